@@ -1,0 +1,70 @@
+// Holds the direction of imports between packages and between core's folders. Biome finds circles.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { parseSync } from 'oxc-parser';
+
+const everything = ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#boot', '#record'];
+const entriesAllowedIn = {
+  lspace: [],
+  core: ['fastr/lspace'],
+  record: ['fastr/lspace'],
+  plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
+  testing: everything,
+  cli: everything,
+};
+
+// A folder may import from the rows below its own.
+const coreLayers = [
+  ['app'],
+  ['server'],
+  ['dispatch'],
+  ['controller'],
+  ['action'],
+  ['handler'],
+  ['views', 'channels', 'tasks', 'routing'],
+  ['http'],
+  ['support'],
+];
+
+const layerOf = (folder) => coreLayers.findIndex((layer) => layer.includes(folder));
+
+function faultOf(file, specifier) {
+  const [, name, , folder] = file.split('/');
+  if (!specifier.startsWith('.')) {
+    const isOurs = /^(fastr(\/|$)|#)/.test(specifier);
+    return isOurs && !entriesAllowedIn[name].includes(specifier) && `${name} may not import ${specifier}`;
+  }
+  const [, targetName, , targetFolder] = posix.join(posix.dirname(file), specifier).split('/');
+  if (targetName !== name) return `import ${specifier} by its public name`;
+  if (name !== 'core' || folder === targetFolder || folder.endsWith('.ts')) return false;
+  if (layerOf(folder) < 0) return `${folder}/ has no place among core's layers`;
+  return layerOf(targetFolder) <= layerOf(folder) && `${folder}/ may not import from ${targetFolder}`;
+}
+
+function specifiersOf(file) {
+  const source = readFileSync(file, 'utf8');
+  const { staticImports, staticExports, dynamicImports } = parseSync(file, source).module;
+  return [
+    ...staticImports.map((entry) => entry.moduleRequest.value),
+    ...staticExports.flatMap(({ entries }) => entries.flatMap((entry) => entry.moduleRequest?.value ?? [])),
+    ...dynamicImports.map(({ moduleRequest: { start, end } }) => source.slice(start + 1, end - 1)),
+  ];
+}
+
+const faults = readdirSync('packages')
+  .filter((name) => name !== 'bench')
+  .flatMap((name) =>
+    readdirSync(`packages/${name}/src`, { recursive: true }).map(
+      (file) => `packages/${name}/src/${file.replaceAll('\\', '/')}`,
+    ),
+  )
+  .filter((file) => file.endsWith('.ts'))
+  .flatMap((file) =>
+    specifiersOf(file)
+      .map((specifier) => faultOf(file, specifier))
+      .filter(Boolean)
+      .map((fault) => `${file}: ${fault}`),
+  );
+
+console.log(faults.length > 0 ? faults.join('\n') : 'Imports point one way.');
+process.exitCode = faults.length > 0 ? 1 : 0;
