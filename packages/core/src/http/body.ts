@@ -1,0 +1,100 @@
+import type { IncomingMessage } from 'node:http';
+import type * as Zlib from 'node:zlib';
+import { HttpError } from '../support/errors.ts';
+import { lazy } from '../support/lazy.ts';
+import type { Limits } from '../support/limits.ts';
+import { describe } from '../support/wording.ts';
+import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
+import type { Exchange } from './exchange.ts';
+import { parseJson } from './json.ts';
+import { readMultipart } from './multipart.ts';
+import { parseParams } from './params.ts';
+import { receive, tooLarge } from './receive.ts';
+
+const FORM = 'application/x-www-form-urlencoded';
+const MULTIPART = 'multipart/form-data';
+
+const zlib = lazy<typeof Zlib>('node:zlib');
+
+export function isForm(req: IncomingMessage): boolean {
+  const type = mediaTypeOf(req);
+  return type === FORM || type === MULTIPART;
+}
+
+export function isMultipart(req: IncomingMessage): boolean {
+  return mediaTypeOf(req) === MULTIPART;
+}
+
+/**
+ * Reads and parses the body into `request.body`. Gives a function that checks it against other limits, for a
+ * form whose `_method` turns out to lead to a stricter route.
+ */
+export async function readBody(exchange: Exchange): Promise<(limits: Limits) => void> {
+  const { req, request } = exchange;
+  const type = mediaTypeOf(req);
+  const encoding = req.headers['content-encoding']?.trim().toLowerCase() || 'identity';
+  if (type === MULTIPART) {
+    if (encoding !== 'identity') throw new HttpError(415, 'Send a multipart body with no Content-Encoding.');
+    return readMultipart(exchange);
+  }
+
+  const chunks: Buffer[] = [];
+  const size = await receive(exchange, 'body', (chunk) => chunks.push(chunk));
+  const sent = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
+  const bytes = encoding === 'identity' || size === 0 ? sent : await unpack(sent, encoding, exchange.limits);
+  const parseWithin = (limits: Limits): void => {
+    if (bytes.length > limits.body) throw tooLarge(limits, 'body');
+    request.body = bytes.length === 0 ? undefined : parse(bytes, type, charsetOf(req), limits);
+  };
+  request.rawBody = bytes;
+  parseWithin(exchange.limits);
+  return parseWithin;
+}
+
+function parse(bytes: Buffer, type: string, charset: string, limits: Limits): unknown {
+  if (type === 'application/json' || type === 'text/json' || type.endsWith('+json')) {
+    return parseJson(decodeText(bytes, charset), limits);
+  }
+  if (type === FORM) {
+    const isUnicode = isUtf8Name(charset) || charset.startsWith('utf-16');
+    // A form that was saved in a file ends in a line break; one that belongs to a value is escaped.
+    const text = decodeText(bytes, charset).replace(/\r?\n$/, '');
+    return parseParams(text, limits, isUnicode ? undefined : unescapeIn(charset));
+  }
+  const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);
+  return isText ? decodeText(bytes, charset) : bytes;
+}
+
+function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffer> {
+  const { brotliDecompress, unzip, inflateRaw } = zlib();
+  // Some clients send `deflate` without its zlib header.
+  const isBareDeflate = encoding === 'deflate' && (packed.readUInt8(0) & 0x0f) !== 8;
+  const isZip = /^(gzip|x-gzip|deflate)$/.test(encoding);
+  if (!isZip && encoding !== 'br') {
+    throw new HttpError(415, `The encoding ${describe(encoding)} is not supported. Use gzip, deflate or br.`);
+  }
+  return new Promise((resolve, reject) => {
+    const inflate = isBareDeflate ? inflateRaw : isZip ? unzip : (brotliDecompress as typeof unzip);
+    inflate(
+      packed,
+      { maxOutputLength: limits.body },
+      (error: NodeJS.ErrnoException | null, bytes: Buffer) => {
+        if (!error) resolve(bytes);
+        else if (error.code === 'ERR_BUFFER_TOO_LARGE') reject(tooLarge(limits, 'body'));
+        else reject(new HttpError(400, `The body is not valid ${encoding}: ${error.message}.`));
+      },
+    );
+  });
+}
+
+function mediaTypeOf({ headers }: IncomingMessage): string {
+  const header = headers['content-type'] ?? '';
+  const end = header.indexOf(';');
+  return (end < 0 ? header : header.slice(0, end)).trim().toLowerCase();
+}
+
+function charsetOf({ headers }: IncomingMessage): string {
+  return (
+    /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(headers['content-type'] ?? '')?.[1]?.toLowerCase() ?? 'utf-8'
+  );
+}

@@ -1,0 +1,31 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type * as MimeTypes from 'mime-types';
+import type Negotiator from 'negotiator';
+import { lazy } from '../support/lazy.ts';
+
+export const TEXT = 'text/plain; charset=utf-8';
+export const HTML = 'text/html; charset=utf-8';
+export const JSON_TYPE = 'application/json; charset=utf-8';
+
+const SHORT_NAMES = new Map([
+  ['html', 'text/html'],
+  ['json', 'application/json'],
+  ['text', 'text/plain'],
+]);
+
+const mimeTypes = lazy<typeof MimeTypes>('mime-types');
+const negotiator = lazy<typeof Negotiator>('negotiator');
+
+/** The Content-Type for an extension such as `.css`, if it is a known one. */
+export function contentTypeOf(extension: string): string | undefined {
+  return mimeTypes().contentType(extension) || undefined;
+}
+
+/** The one of `offers`, extensions or whole types, that the client likes best. */
+export function preferredOf<T extends string>(headers: IncomingHttpHeaders, offers: T[]): T | undefined {
+  const types = offers.map(
+    (offer) => SHORT_NAMES.get(offer) ?? (offer.includes('/') ? offer : mimeTypes().lookup(offer) || offer),
+  );
+  const best = new (negotiator())({ headers }).mediaType(types);
+  return best === undefined ? undefined : offers[types.indexOf(best)];
+}

@@ -1,0 +1,33 @@
+import type { IncomingMessage } from 'node:http';
+import type proxyAddr from 'proxy-addr';
+import { lazy } from '../support/lazy.ts';
+import { badValue } from '../support/options.ts';
+
+const addresses = lazy<typeof proxyAddr>('proxy-addr');
+
+/** The proxies whose `X-Forwarded-*` headers count. */
+export class Proxies {
+  readonly #trusts: ((address: string, hop: number) => boolean) | undefined;
+
+  constructor(trusted: readonly string[]) {
+    try {
+      this.#trusts = trusted.length > 0 ? addresses().compile([...trusted]) : undefined;
+    } catch {
+      throw badValue('trustProxy', trusted, "addresses or ranges, such as ['loopback', '10.0.0.0/8']");
+    }
+  }
+
+  /** The nearest address that is not a trusted proxy. */
+  clientOf(req: IncomingMessage): string {
+    const address = this.#trusts ? addresses()(req, this.#trusts) : req.socket.remoteAddress;
+    return (address ?? '').replace(/^::ffff:(?=\d+\.)/, '');
+  }
+
+  /** What the outermost trusted proxy put in a header. Entries before that one are the client's own. */
+  forwarded(req: IncomingMessage, name: 'x-forwarded-proto' | 'x-forwarded-host'): string | undefined {
+    const header = req.headers[name];
+    if (typeof header !== 'string' || !this.#trusts?.(req.socket.remoteAddress ?? '', 0)) return undefined;
+    const hops = Math.max(1, addresses().all(req, this.#trusts).length - 1);
+    return header.split(',').slice(-hops)[0]?.trim().toLowerCase() || undefined;
+  }
+}

@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { Limits } from '../support/limits.ts';
+import { preferredOf } from './media-types.ts';
+import { type Params, parseParams } from './params.ts';
+import type { Proxies } from './proxies.ts';
+import { tidyUrl } from './url.ts';
+
+/** A request, as controllers, actions and plugins see it. */
+export interface HttpRequest {
+  /** In upper case, after `_method`. A plugin may change it. */
+  method: string;
+  /** Still percent-encoded. A plugin may change it. */
+  path: string;
+  /** The path and the query: `/posts?page=2`. */
+  readonly url: string;
+  readonly query: Params;
+  /** Parsed JSON, a form's params, text as a string, or other types as bytes. */
+  readonly body: unknown;
+  /** The bytes of a body that is not multipart, for checking a signature. */
+  readonly rawBody: Buffer | undefined;
+  readonly headers: IncomingHttpHeaders;
+  readonly ip: string;
+  readonly protocol: 'http' | 'https';
+  /** With the port, if the client gave one. */
+  readonly host: string;
+  readonly id: string;
+  /** Aborted when the client leaves early or the request fails. */
+  readonly signal: AbortSignal;
+  readonly raw: { readonly req: IncomingMessage; readonly res: ServerResponse };
+  /** The offer that the client likes best, or undefined: `accepts('html', 'json')`. */
+  accepts<T extends string>(...offers: T[]): T | undefined;
+}
+
+interface Source {
+  readonly req: IncomingMessage;
+  readonly res: ServerResponse;
+  readonly limits: Limits;
+  readonly signal: AbortSignal;
+}
+
+/** Each part is made when it is first read, since most requests need few of them. */
+export class LazyRequest implements HttpRequest {
+  method: string;
+  path: string;
+  body: unknown;
+  rawBody: Buffer | undefined;
+  readonly id: string = randomUUID();
+  readonly #source: Source;
+  readonly #proxies: Proxies;
+  readonly #search: string;
+  #query: Params | undefined;
+
+  constructor(source: Source, proxies: Proxies) {
+    const url = tidyUrl(source.req.url as string);
+    const mark = url.indexOf('?');
+    this.method = source.req.method as string;
+    this.path = mark < 0 ? url : url.slice(0, mark);
+    this.#search = mark < 0 ? '' : url.slice(mark);
+    this.#source = source;
+    this.#proxies = proxies;
+  }
+
+  get url(): string {
+    return this.path + this.#search;
+  }
+
+  get query(): Params {
+    this.#query ??= this.#search === '' ? {} : parseParams(this.#search.slice(1), this.#source.limits);
+    return this.#query;
+  }
+
+  get headers(): IncomingHttpHeaders {
+    return this.#source.req.headers;
+  }
+
+  get ip(): string {
+    return this.#proxies.clientOf(this.#source.req);
+  }
+
+  get protocol(): 'http' | 'https' {
+    const { req } = this.#source;
+    const forwarded = this.#proxies.forwarded(req, 'x-forwarded-proto');
+    const isSecure = forwarded ? forwarded === 'https' || forwarded === 'wss' : 'encrypted' in req.socket;
+    return isSecure ? 'https' : 'http';
+  }
+
+  get host(): string {
+    const { req } = this.#source;
+    return this.#proxies.forwarded(req, 'x-forwarded-host') ?? req.headers.host?.toLowerCase() ?? '';
+  }
+
+  get signal(): AbortSignal {
+    return this.#source.signal;
+  }
+
+  get raw(): HttpRequest['raw'] {
+    return { req: this.#source.req, res: this.#source.res };
+  }
+
+  accepts<T extends string>(...offers: T[]): T | undefined {
+    return preferredOf(this.headers, offers);
+  }
+
+  toJSON(): Record<string, string> {
+    return { id: this.id, method: this.method, url: this.url };
+  }
+}

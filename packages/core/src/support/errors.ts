@@ -1,0 +1,42 @@
+import { STATUS_CODES } from 'node:http';
+
+/** A mistake in an app. Its message is the cause and then the fix; docs/errors.md lists the codes. */
+export class FastrError extends Error {
+  override name = 'FastrError';
+  readonly code: `FASTR_${string}`;
+
+  constructor(code: `FASTR_${string}`, problem: string, fix: string, options?: ErrorOptions) {
+    super(`${problem} ${fix}`, options);
+    this.code = code;
+  }
+}
+
+/**
+ * An error whose status and message are meant for the client.
+ *
+ * @example
+ * throw new HttpError(404, 'No such post');
+ */
+export class HttpError extends Error {
+  override name = 'HttpError';
+  readonly status: number;
+  readonly expose = true;
+
+  constructor(status: number, message: string = STATUS_CODES[status] ?? 'Error', options?: ErrorOptions) {
+    super(message, options);
+    if (!isErrorStatus(status)) {
+      throw new RangeError(`HttpError takes a status from 400 to 599 first, not ${String(status)}.`);
+    }
+    this.status = status;
+  }
+}
+
+/** The status of an error that may be shown to the client, whichever library made it. */
+export function exposedStatus(error: unknown): number | undefined {
+  const { status, expose } = (error ?? {}) as Partial<HttpError>;
+  return expose === true && isErrorStatus(status) ? status : undefined;
+}
+
+function isErrorStatus(status: unknown): status is number {
+  return Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
+}

@@ -1,0 +1,69 @@
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { badValue } from './options.ts';
+
+// Format 1 is "v1." and then, in base64url: 16 bytes of salt, a 12-byte nonce, the JSON encrypted with
+// AES-256-GCM, and its 16-byte tag. Users store these, so a new format needs a new prefix.
+const PREFIX = 'v1.';
+const SALT_END = 16;
+const NONCE_END = SALT_END + 12;
+const TAG_BYTES = 16;
+
+/** Encrypts and authenticates JSON values. The first secret seals, and every secret opens. */
+export class Sealer {
+  readonly #masterKeys: Buffer[];
+
+  constructor(secrets: readonly string[]) {
+    this.#masterKeys = secrets.map((secret) =>
+      Buffer.from(hkdfSync('sha256', secret, '', 'fastr seal v1', 32)),
+    );
+  }
+
+  seal(value: unknown, purpose: string): string {
+    checkPurpose(purpose);
+    const json = JSON.stringify(value);
+    if (json === undefined) throw badValue('A sealed value', value, 'something that JSON can hold');
+    const head = randomBytes(NONCE_END);
+    const key = keyFor(this.#masterKeys[0] as Buffer, head, purpose);
+    const cipher = createCipheriv('aes-256-gcm', key, head.subarray(SALT_END));
+    const sealed = Buffer.concat([head, cipher.update(json, 'utf8'), cipher.final(), cipher.getAuthTag()]);
+    return PREFIX + sealed.toString('base64url');
+  }
+
+  unseal(text: unknown, purpose: string): unknown {
+    checkPurpose(purpose);
+    if (typeof text !== 'string' || !text.startsWith(PREFIX)) return undefined;
+    const sealed = Buffer.from(text.slice(PREFIX.length), 'base64url');
+    // Node's decoder skips stray characters and spare bits, which would give one value many spellings.
+    const isCanonical = PREFIX + sealed.toString('base64url') === text;
+    if (!isCanonical || sealed.length <= NONCE_END + TAG_BYTES) return undefined;
+
+    for (const masterKey of this.#masterKeys) {
+      const json = decrypt(keyFor(masterKey, sealed, purpose), sealed);
+      if (json !== undefined) return JSON.parse(json);
+    }
+    return undefined;
+  }
+}
+
+/** A key for each value lifts GCM's limit on random nonces, and ties the value to its purpose. */
+function keyFor(masterKey: Buffer, sealed: Buffer, purpose: string): Buffer {
+  return createHmac('sha256', masterKey).update(sealed.subarray(0, SALT_END)).update(purpose).digest();
+}
+
+function decrypt(key: Buffer, sealed: Buffer): string | undefined {
+  const nonce = sealed.subarray(SALT_END, NONCE_END);
+  const decipher = createDecipheriv('aes-256-gcm', key, nonce, { authTagLength: TAG_BYTES });
+  decipher.setAuthTag(sealed.subarray(-TAG_BYTES));
+  const unverified = decipher.update(sealed.subarray(NONCE_END, -TAG_BYTES));
+  try {
+    return Buffer.concat([unverified, decipher.final()]).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+function checkPurpose(purpose: unknown): void {
+  if (typeof purpose !== 'string' || purpose === '') {
+    throw badValue("A sealed value's purpose", purpose, "a name such as 'password-reset'");
+  }
+}
