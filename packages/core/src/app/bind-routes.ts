@@ -1,0 +1,99 @@
+import type { Context } from '../handler/context.ts';
+import type { Endpoint } from '../handler/host.ts';
+import type { ActionTarget, Declaration, RouteOptions } from '../routing/route.ts';
+import type { RouteSpec } from '../routing/router.ts';
+import { type Limits, resolveLimits, resolveTimeouts, type Timeouts } from '../support/limits.ts';
+import { inFile } from '../support/places.ts';
+import type { Controllers } from './controllers.ts';
+import { classEndpoint, healthEndpoint, mountEndpoint } from './endpoints.ts';
+import { expand } from './expansion.ts';
+import type { Config } from './types.ts';
+
+interface Bound {
+  readonly pattern: string;
+  readonly methods: readonly string[] | undefined;
+  readonly target: Endpoint<Context>;
+  readonly options: RouteOptions;
+  readonly claims: boolean;
+  readonly isExpanded: boolean;
+}
+
+/** Looks up what each declared route leads to, and expands `:controller` and `:action`. */
+export async function bindRoutes(
+  declarations: readonly Declaration[],
+  controllers: Controllers,
+  config: Config,
+): Promise<RouteSpec<Endpoint<Context>>[]> {
+  const bound: Bound[] = [];
+  for (const declaration of declarations) {
+    bound.push(...(await inFile(config.root, declaration.site, () => bind(declaration, controllers))));
+  }
+  if (config.healthPath) {
+    const pattern = config.healthPath;
+    bound.push({
+      pattern,
+      methods: ['GET'],
+      target: healthEndpoint,
+      options: {},
+      claims: false,
+      isExpanded: false,
+    });
+  }
+
+  const shared: { limits: Limits; timeouts: Timeouts } = {
+    limits: resolveLimits(config.limits),
+    timeouts: resolveTimeouts(config.timeouts),
+  };
+  const hasAny = (settings: object | undefined): boolean => Object.keys(settings ?? {}).length > 0;
+  return withoutClaimed(bound).map(({ pattern, methods, target, options }) => ({
+    pattern,
+    methods,
+    target,
+    where: options.where ?? {},
+    limits: hasAny(options.limits) ? resolveLimits({ ...config.limits, ...options.limits }) : shared.limits,
+    timeouts: hasAny(options.timeouts)
+      ? resolveTimeouts({ ...config.timeouts, ...options.timeouts })
+      : shared.timeouts,
+    crossOrigin: options.crossOrigin ?? false,
+    isPrefix: target.isRaw ?? false,
+  }));
+}
+
+async function bind(declaration: Declaration, controllers: Controllers): Promise<Bound[]> {
+  const { target } = declaration;
+  const to = (endpoint: Endpoint<Context>): Bound[] => [
+    { ...declaration, target: endpoint, isExpanded: false },
+  ];
+  if ('fetch' in target) return to(mountEndpoint(target.fetch));
+  if ('handler' in target) return to(classEndpoint(target.handler));
+  if (!isWhole(target)) {
+    const routes = await expand(declaration, target, controllers);
+    return routes.map(({ pattern, methods, controller, action }) => ({
+      ...declaration,
+      pattern,
+      methods,
+      target: controllers.endpoint(controller, action),
+      isExpanded: true,
+    }));
+  }
+  const controller = controllers.get(target.folder + target.controller);
+  if (target.optional && controllers.findAction(controller, target.action) === undefined) return [];
+  return to(controllers.endpoint(controller, target.action));
+}
+
+function isWhole(target: ActionTarget): target is ActionTarget & { controller: string; action: string } {
+  return target.controller !== undefined && target.action !== undefined;
+}
+
+/** An action that a route sets terms for is not also reached by an expansion that would ignore them. */
+function withoutClaimed(routes: Bound[]): Bound[] {
+  const claimedBy = (isExpanded: boolean): Set<object> =>
+    new Set(
+      routes.filter((route) => route.claims && route.isExpanded === isExpanded).map(({ target }) => target),
+    );
+  const [byName, byExpansion] = [claimedBy(false), claimedBy(true)];
+  return routes.filter(({ target, methods, claims, isExpanded }) => {
+    const isClaimed = isExpanded && (byName.has(target) || (!claims && byExpansion.has(target)));
+    return !isClaimed && methods?.length !== 0;
+  });
+}

@@ -1,0 +1,129 @@
+import { randomBytes } from 'node:crypto';
+import { formatCookie } from '../http/cookies.ts';
+import type { HttpRequest } from '../http/request.ts';
+import { FastrError } from '../support/errors.ts';
+import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
+import { isLogLevel, LOG_LEVELS, type LogLevel } from '../support/log-output.ts';
+import { badValue, checkOptions, isObject } from '../support/options.ts';
+import { toMilliseconds } from '../support/units.ts';
+import { suggest } from '../support/wording.ts';
+import type { Config } from './types.ts';
+
+type Settings = (config: Config) => unknown;
+
+const isList = (value: unknown, isItem: (item: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.every(isItem);
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isOrigin = (value: unknown): boolean =>
+  typeof value === 'function' ||
+  (typeof value === 'string' && /^[a-z][a-z\d+.-]*:\/\/[^/\sA-Z*]+$/.test(value));
+
+/** For each setting, its test and what to use instead of a value that fails it. */
+const RULES: Record<keyof Config, [test: (value: unknown) => boolean, expected: string]> = {
+  root: [isString, 'the root that createApp was given'],
+  env: [isString, "a name such as 'production'"],
+  secret: [(value) => value === undefined || isString(value), 'a string'],
+  logLevel: [isLogLevel, `one of ${LOG_LEVELS.join(', ')} (LOG_LEVEL sets it too)`],
+  cacheTemplates: [(value) => typeof value === 'boolean', 'true or false'],
+  plugins: [Array.isArray, 'a list of plugins'],
+  helpers: [isObject, 'an object of functions'],
+  engines: [
+    (value) =>
+      isObject(value) &&
+      isList(Object.values(value), (engine) => typeof Object(engine).compile === 'function'),
+    '{ extension: { compile(source, file) } }',
+  ],
+  trustProxy: [(value) => isList(value, isString), "a list of addresses or ranges, such as ['loopback']"],
+  trustedOrigins: [
+    (value) => isList(value, isOrigin),
+    "a list such as ['https://app.example.com'], with no paths",
+  ],
+  allowedHosts: [(value) => isList(value, isString), "a list such as ['myapp.test']"],
+  session: [isObject, 'an object'],
+  strayErrors: [(value) => value === 'contain' || value === 'exit', "'contain' or 'exit'"],
+  healthPath: [
+    (value) => value === false || /^\/[^:*?#]*$/.test(String(value)),
+    "a path such as '/up', or false",
+  ],
+  limits: [isObject, 'an object'],
+  timeouts: [isObject, 'an object'],
+};
+
+const DEFAULT_SESSION = { name: 'fastr_session', maxAge: '30d', sameSite: 'lax', domain: undefined } as const;
+
+/**
+ * Declares an app's settings, as the default export of `app/config/settings.ts`.
+ *
+ * @example
+ * export default settings((config) => {
+ *   config.limits.body = '5mb';
+ * });
+ */
+export function settings(configure: Settings): Settings {
+  return configure;
+}
+
+export function defaultConfig(root: string, env: string): Config {
+  return {
+    root,
+    env,
+    secret: process.env.FASTR_SECRET,
+    logLevel: (process.env.LOG_LEVEL?.toLowerCase() || 'info') as LogLevel,
+    cacheTemplates: env !== 'development',
+    plugins: [],
+    helpers: {},
+    engines: {},
+    trustProxy: [],
+    trustedOrigins: [],
+    allowedHosts: [],
+    session: { ...DEFAULT_SESSION },
+    strayErrors: 'contain',
+    healthPath: '/up',
+    limits: { ...DEFAULT_LIMITS },
+    timeouts: { ...DEFAULT_TIMEOUTS },
+  };
+}
+
+/** Refuses unknown settings and bad values, and puts back the defaults of a group that was replaced in part. */
+export function checkConfig(config: Config): void {
+  for (const [name, value] of Object.entries(config)) {
+    if (!Object.hasOwn(RULES, name)) {
+      throw new FastrError(
+        'FASTR_UNKNOWN_SETTING',
+        `There is no setting ${name}.`,
+        suggest(name, Object.keys(RULES)),
+      );
+    }
+    const [test, expected] = RULES[name as keyof Config];
+    if (!test(value)) throw badValue(`config.${name}`, value, expected);
+  }
+  resolveLimits(config.limits);
+  resolveTimeouts(config.timeouts);
+  checkOptions('config.session', config.session, Object.keys(DEFAULT_SESSION));
+  config.limits = { ...DEFAULT_LIMITS, ...config.limits };
+  config.timeouts = { ...DEFAULT_TIMEOUTS, ...config.timeouts };
+  config.session = { ...DEFAULT_SESSION, ...config.session };
+
+  const { name, ...options } = config.session;
+  toMilliseconds(options.maxAge, 'config.session.maxAge');
+  try {
+    formatCookie(name, '', options, { protocol: 'http' } as HttpRequest);
+  } catch (error) {
+    throw badValue('config.session', config.session, `what a cookie allows (${(error as Error).message})`);
+  }
+}
+
+/** Outside production, an app with no secret gets one that lasts as long as the process. */
+export function secretsOf({ secret = '', env }: Config): string[] {
+  const secrets = secret
+    .split(',')
+    .map((one) => one.trim())
+    .filter(Boolean);
+  if (secrets.length > 0) return secrets;
+  if (env === 'development' || env === 'test') return [randomBytes(32).toString('hex')];
+  throw new FastrError(
+    'FASTR_NO_SECRET',
+    `FASTR_SECRET is not set, and ${env} needs it to encrypt sessions.`,
+    'Set it in the environment or in .env, to the output of: openssl rand -hex 32',
+  );
+}

@@ -1,0 +1,9 @@
+// What the command line and `fastr/testing` need of core. Apps cannot import this entry, so it is no promise.
+export { findSource, importSource, registerTypeScript } from './app/app-files.ts';
+export { Boot } from './app/boot.ts';
+export { loadDotenv } from './app/dotenv.ts';
+export { currentExchange } from './http/exchange.ts';
+export { FastrError } from './support/errors.ts';
+export { isFile, listFiles, readText } from './support/files.ts';
+export { appPlacesOf } from './support/places.ts';
+export { camelCase, snakeCase, suggest } from './support/wording.ts';

@@ -1,0 +1,52 @@
+import type { Context } from '../handler/context.ts';
+import type { Chunk } from '../http/reply.ts';
+import { ReplyStream } from '../http/reply-stream.ts';
+import { badValue } from '../support/options.ts';
+
+/** The body of a reply whose headers have left, as `deferResponse` hands it to its callback. */
+export interface DeferredResponse {
+  /** Leaves at once. Await it to go at the client's pace. */
+  sendData(data: Chunk): Promise<void>;
+  /** Calls `callback` once, however the reply ended. */
+  closed(callback: () => unknown): void;
+  succeed(): void;
+  /** Logs `error` and cuts the connection, so that the client cannot take what it got for the whole. */
+  fail(error?: unknown): void;
+}
+
+/** A body that calls `produce` when the headers have left. */
+export function deferredBody(
+  context: Context,
+  produce: (response: DeferredResponse) => unknown,
+): ReplyStream {
+  if (typeof produce !== 'function')
+    throw badValue("deferResponse's last argument", produce, '(response) => { … }');
+  const onClosed: (() => unknown)[] = [];
+
+  const stream = new ReplyStream({
+    start: () => void context.callback(produce)(response),
+    closed(dropped) {
+      if (dropped) context.log.warn('Dropped a client that was too far behind.');
+      for (const callback of onClosed.splice(0)) void context.callback(callback)();
+    },
+  });
+
+  const response: DeferredResponse = {
+    sendData(data) {
+      if (typeof data !== 'string' && !(data instanceof Uint8Array)) {
+        throw badValue('What sendData takes', data, 'a string or bytes');
+      }
+      return stream.send(data);
+    },
+    closed(callback) {
+      if (stream.destroyed) void context.callback(callback)();
+      else onClosed.push(callback);
+    },
+    succeed: () => stream.finish(),
+    fail(error = new Error('The deferred reply failed.')) {
+      if (stream.isOpen) stream.cut();
+      context.fail(error);
+    },
+  };
+  return stream;
+}

@@ -1,0 +1,132 @@
+import { span } from 'fastr/lspace';
+import { checkReservedNames, HANDLER_MEMBERS, resolveCallback } from '../handler/callbacks.ts';
+import type { Context } from '../handler/context.ts';
+import { instantiate } from '../handler/handler.ts';
+import type { Endpoint } from '../handler/host.ts';
+import { isReply, type OpenReply, openReply } from '../http/reply.ts';
+import { FastrError } from '../support/errors.ts';
+import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
+import { describe } from '../support/wording.ts';
+import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
+import { checkSkips, filtersOf, nameOfFilter, rescuesOf } from './filters.ts';
+
+export type ControllerClass = new () => Controller;
+
+interface Step {
+  /** As an error names it. */
+  readonly name: string;
+  readonly call: (controller: Controller, ...args: unknown[]) => unknown;
+}
+
+// A list, not the prototype's names, so that a member added later cannot stop an app that has an action so named.
+const RESERVED = [
+  ...HANDLER_MEMBERS,
+  ...'flash resetSession setCookie deleteCookie render redirect sendFile filterContinue'.split(' '),
+  ...'renderAsync asyncResp deferResponse render_async async_resp defer_response'.split(' '),
+];
+
+const isRenderAsync = (filter: unknown): boolean => filter === 'renderAsync' || filter === 'render_async';
+
+/** Finds the mistakes in a controller, whether or not a route leads to it. */
+export function checkController(Class: ControllerClass, isBase: boolean): void {
+  checkReservedNames(Class, Controller, RESERVED);
+  checkSkips(Class);
+  // A base class may name filters that only its subclasses define.
+  if (!isBase) new ControllerEndpoint(Class, Class.name, undefined);
+}
+
+/** One action with its filters, worked out at boot. It makes no promise unless one of them does. */
+export class ControllerEndpoint implements Endpoint<Context> {
+  readonly name: string;
+  readonly #Class: ControllerClass;
+  readonly #action: (this: Controller) => unknown;
+  readonly #before: Step[];
+  readonly #after: Step[];
+  readonly #rescues: (Step & { ErrorClass: abstract new () => object })[];
+  readonly #answersLate: boolean;
+
+  constructor(Class: ControllerClass, controllerName: string, action: string | undefined) {
+    this.name = `${controllerName}#${action}`;
+    const step = (owner: string, filter: Parameters<typeof nameOfFilter>[0]): Step => ({
+      name: `The ${owner} ${nameOfFilter(filter)} of ${this.name}`,
+      call: resolveCallback(Class, Controller, owner, filter),
+    });
+    const after = filtersOf(Class, 'afterFilter', action);
+    this.#Class = Class;
+    this.#action = Class.prototype[action ?? 'constructor'];
+    this.#before = filtersOf(Class, 'beforeFilter', action).map((filter) => step('beforeFilter', filter));
+    this.#after = after
+      .filter((filter) => !isRenderAsync(filter))
+      .map((filter) => step('afterFilter', filter));
+    this.#rescues = rescuesOf(Class).map(({ ErrorClass, handler }) => ({
+      ErrorClass,
+      ...step('rescueFrom', handler),
+    }));
+    this.#answersLate = after.some(isRenderAsync);
+  }
+
+  run(context: Context): Maybe<OpenReply> {
+    const controller = instantiate(this.#Class, context);
+    const answer = (): Maybe<OpenReply> =>
+      then(this.#runFrom(0, controller, context), (reply) => this.#filterFrom(0, controller, context, reply));
+    return span('action', { name: this.name }, () =>
+      this.#rescues.length === 0
+        ? answer()
+        : attempt(answer, (error) => this.#rescue(controller, context, error)),
+    );
+  }
+
+  #runFrom(index: number, controller: Controller, context: Context): Maybe<OpenReply> {
+    // After a timeout the client has been told that the request failed, so the action must not start.
+    if (context.stage !== 'working') throw context.signal.reason;
+    const filter = this.#before[index];
+    if (!filter) return this.#act(controller, context);
+    return then(filter.call(controller), (result) => {
+      const madeReply = takeMadeReply(controller);
+      if (isReply(result)) return adopt(result, filter.name, context);
+      if (result !== undefined && result !== CONTINUE) {
+        const fix = 'Return nothing to go on, or a reply to halt.';
+        throw new FastrError('FASTR_BAD_FILTER', `${filter.name} returned ${describe(result)}.`, fix);
+      }
+      if (madeReply) {
+        const fix = 'Write return before this.redirect(…) or this.render(…).';
+        throw new FastrError('FASTR_BAD_FILTER', `${filter.name} made a reply and did not return it.`, fix);
+      }
+      return this.#runFrom(index + 1, controller, context);
+    });
+  }
+
+  #act(controller: Controller, context: Context): Maybe<OpenReply> {
+    const finish = (result: unknown): Maybe<OpenReply> =>
+      result === undefined && this.#answersLate
+        ? controller.renderAsync().then((late) => adopt(late, this.name, context))
+        : adopt(result, this.name, context);
+    const result = this.#action.call(controller);
+    return isPromise(result) ? Promise.resolve(result).then(finish) : finish(result);
+  }
+
+  #filterFrom(index: number, controller: Controller, context: Context, reply: OpenReply): Maybe<OpenReply> {
+    const filter = this.#after[index];
+    if (!filter) return reply;
+    context.headers.follow(reply);
+    return then(filter.call(controller, reply), (result = reply) => {
+      const keptHeaders = Array.isArray(result) && result[1] === reply[1];
+      const next = keptHeaders
+        ? openReply(result, filter.name, context)
+        : adopt(result, filter.name, context);
+      return this.#filterFrom(index + 1, controller, context, next);
+    });
+  }
+
+  #rescue(controller: Controller, context: Context, error: unknown): Maybe<OpenReply> {
+    const rescue = this.#rescues.find(({ ErrorClass }) => error instanceof ErrorClass);
+    if (!rescue || context.stage !== 'working') throw error;
+    return then(rescue.call(controller, error), (result) => adopt(result, rescue.name, context));
+  }
+}
+
+function adopt(value: unknown, source: string, context: Context): OpenReply {
+  const reply = openReply(value, source, context);
+  context.pending?.addTo(reply);
+  return reply;
+}

@@ -1,0 +1,58 @@
+import type { Context } from '../handler/context.ts';
+import { ViewScope } from '../handler/view-scope.ts';
+import { HTML, JSON_TYPE, TEXT } from '../http/media-types.ts';
+import { addHeaders, type Reply, type ReplyHeaders } from '../http/reply.ts';
+import { FastrError } from '../support/errors.ts';
+import { badValue, checkOptions } from '../support/options.ts';
+import { describe, suggest } from '../support/wording.ts';
+
+export interface RenderOptions {
+  status?: number;
+  headers?: Readonly<ReplyHeaders>;
+}
+
+export interface TemplateOptions extends RenderOptions {
+  /** Seen by the view and its layout by name, and as `vars`. */
+  vars?: object;
+  /** Default: `layouts/application`, where there is one. */
+  layout?: string | false;
+}
+
+const KINDS = ['text', 'html', 'json', 'template', 'partial'];
+
+export function renderData(context: Context, kind: unknown, value: unknown, options?: RenderOptions): Reply {
+  if (options !== undefined) checkOptions('render', options, ['status', 'headers']);
+  if (kind === 'json') {
+    if (value instanceof Promise) throw badValue("What render('json') takes", value, 'await before it');
+    return replyOf(context, JSON_TYPE, JSON.stringify(value) ?? 'null', options);
+  }
+  if (kind !== 'text' && kind !== 'html') {
+    const fix = suggest(
+      String(kind),
+      KINDS,
+      `Start with one of ${KINDS.join(', ')}: render('template', name).`,
+    );
+    throw new FastrError('FASTR_BAD_VALUE', `render cannot render ${describe(kind)}.`, fix);
+  }
+  if (typeof value !== 'string' && typeof value !== 'number') {
+    throw badValue(`What render('${kind}') takes`, value, "a string, or render('json', value)");
+  }
+  return replyOf(context, kind === 'text' ? TEXT : HTML, String(value), options);
+}
+
+export function renderTemplate(
+  context: Context,
+  fields: object,
+  name: string,
+  options?: TemplateOptions,
+): Reply {
+  if (options !== undefined) checkOptions('render', options, ['vars', 'layout', 'status', 'headers']);
+  const view = context.host.site.views.get(name);
+  const page = new ViewScope(context, fields).page(view, options?.vars, options?.layout);
+  return replyOf(context, view.contentType, page, options);
+}
+
+function replyOf(context: Context, type: string, body: string, options: RenderOptions | undefined): Reply {
+  const headers = { 'content-type': context.pending?.values['content-type'] ?? type };
+  return [options?.status ?? 200, options?.headers ? addHeaders(headers, options.headers) : headers, body];
+}

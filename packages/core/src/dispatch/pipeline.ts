@@ -1,0 +1,43 @@
+import { isReply, type OpenReply, openReply } from '../http/reply.ts';
+import { isPromise, type Maybe, then } from '../support/maybe.ts';
+import { checkHost } from './guards.ts';
+import { applyRequestChange } from './hooks.ts';
+import { findRoute, type Routable, readRequest } from './routing.ts';
+
+/**
+ * The way down: beforeDispatch → public/ → route → cross-origin check → body → the endpoint, with its filters
+ * → session and cookies. `Dispatch` takes the reply from there. No step makes a promise unless it has to wait.
+ */
+export function answer(context: Routable): Maybe<OpenReply> {
+  checkHost(context);
+  return fromPlugin(context, 0);
+}
+
+function fromPlugin(context: Routable, index: number): Maybe<OpenReply> {
+  const hook = context.host.beforeDispatch[index];
+  if (!hook) return fromPublic(context);
+  return then(timed(context, hook.call(context.request)), (result) => {
+    if (isReply(result)) return openReply(result, hook.name, context);
+    applyRequestChange(context, hook.name, result);
+    return fromPlugin(context, index + 1);
+  });
+}
+
+function fromPublic(context: Routable): Maybe<OpenReply> {
+  const { request, host } = context;
+  const file = request.method === 'GET' || request.method === 'HEAD' ? host.files.serve(request) : undefined;
+  if (file === undefined) return fromRoute(context);
+  return then(file, (reply) => (reply ? openReply(reply, 'public/', context) : fromRoute(context)));
+}
+
+function fromRoute(context: Routable): Maybe<OpenReply> {
+  const found = findRoute(context);
+  return then(readRequest(context, found), ({ route }) =>
+    then(timed(context, route.target.run(context)), (reply) => context.addCookies(reply)),
+  );
+}
+
+function timed<T>(context: Routable, result: T): T {
+  if (isPromise(result) && !context.isClockHeld) context.startClock();
+  return result;
+}

@@ -1,0 +1,13 @@
+export { createApp } from './app/boot.ts';
+export { settings } from './app/config.ts';
+export type { App, Config, Plugin } from './app/types.ts';
+export { Controller } from './controller/controller.ts';
+export type { DeferredResponse } from './controller/deferred-response.ts';
+export type { Session } from './handler/session.ts';
+export { ValidationError } from './handler/validate.ts';
+export type { OpenReply, Reply } from './http/reply.ts';
+export type { HttpRequest } from './http/request.ts';
+export { Upload } from './http/upload.ts';
+export { draw } from './routing/draw.ts';
+export { HttpError } from './support/errors.ts';
+export { log } from './support/log.ts';

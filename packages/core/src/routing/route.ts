@@ -1,0 +1,38 @@
+import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
+
+export interface RouteOptions {
+  /** What the whole decoded value of a variable must match. */
+  where?: Record<string, RegExp>;
+  limits?: Partial<LimitSettings>;
+  timeouts?: Partial<Pick<TimeoutSettings, 'action' | 'body' | 'longPoll'>>;
+  /** Lets pages of any origin post to it. */
+  crossOrigin?: boolean;
+}
+
+export type HandlerClass = abstract new () => object;
+export type FetchHandler = (request: Request) => Response | Promise<Response>;
+
+/** A controller's action. A part that is left out comes from `:controller` or `:action` in the pattern. */
+export interface ActionTarget {
+  /** The namespace's folder: empty, or with a closing slash. */
+  readonly folder: string;
+  readonly controller: string | undefined;
+  readonly action: string | undefined;
+  /** One of a resource's seven, which the controller need not have. */
+  readonly optional?: boolean;
+}
+
+export type Target = ActionTarget | { readonly handler: HandlerClass } | { readonly fetch: FetchHandler };
+
+/** A route as the app wrote it, before its target has been looked up. */
+export interface Declaration {
+  readonly pattern: string;
+  /** In upper case. Undefined is every method, and none at all only claims the action. */
+  readonly methods: readonly string[] | undefined;
+  readonly target: Target;
+  readonly options: RouteOptions;
+  /** Whether it keeps its action out of `/:controller/:action`, which would be a way round its terms. */
+  readonly claims: boolean;
+  /** Made where the route was declared, so that a mistake can name that line. */
+  readonly site: Error;
+}

@@ -1,0 +1,129 @@
+import { extname, join, posix, relative, sep } from 'node:path';
+import { span } from 'fastr/lspace';
+import { contentTypeOf, HTML } from '../http/media-types.ts';
+import { exposedStatus, FastrError } from '../support/errors.ts';
+import { listFiles, readText } from '../support/files.ts';
+import { asLoading } from '../support/lazy.ts';
+import { placeError } from '../support/places.ts';
+import { describe, suggest } from '../support/wording.ts';
+import { ejsEngine } from './ejs.ts';
+import type { Engine, Locals, Template, ViewFolder } from './engine.ts';
+import { pugEngine } from './pug.ts';
+
+export interface View {
+  /** Its file, from `app/views`. */
+  readonly name: string;
+  readonly contentType: string;
+  template: Template | undefined;
+}
+
+/** The files of `app/views`. A name is looked up in a list of them, so none can lead out of the folder. */
+export class Views implements ViewFolder {
+  readonly path: string;
+  readonly #root: string;
+  readonly #engines: ReadonlyMap<string, Engine>;
+  readonly #cached: boolean;
+  #index: Map<string, View> | undefined;
+
+  constructor(root: string, engines: Readonly<Record<string, Engine>>, cached: boolean) {
+    this.path = join(root, 'app', 'views');
+    this.#root = root;
+    this.#cached = cached;
+    const all = Object.entries({ ejs: ejsEngine(this), pug: pugEngine(this), ...engines });
+    this.#engines = new Map(all.map(([extension, engine]) => [extension.replace(/^\.?/, '.'), engine]));
+  }
+
+  /** Every view, once. */
+  get all(): View[] {
+    return [...new Set(this.#list().values())];
+  }
+
+  find(name: string): View | undefined {
+    return this.#list().get(name);
+  }
+
+  get(name: string): View {
+    const view = this.find(name);
+    if (view) return view;
+    const fix = suggest(String(name), this.#list().keys(), 'Make that file, or render another.');
+    throw new FastrError('FASTR_NO_VIEW', `There is no view ${describe(name)} in app/views.`, fix);
+  }
+
+  compile(view: View): Template {
+    view.template ??= asLoading(() => {
+      const file = join(this.path, view.name);
+      try {
+        return (this.#engines.get(extname(file)) as Engine).compile(readText(file), file);
+      } catch (error) {
+        throw this.blame(error, file, undefined);
+      }
+    });
+    return view.template;
+  }
+
+  render(view: View, locals: Locals): string {
+    const template = view.template ?? this.compile(view);
+    try {
+      return span('view', { name: view.name }, () => template(locals));
+    } catch (error) {
+      throw this.blame(error, join(this.path, view.name), undefined);
+    }
+  }
+
+  include(file: string, name: string, locals: Locals): string {
+    const folder = posix.dirname(relative(this.path, file).replaceAll(sep, '/'));
+    const beside = name.startsWith('/') ? undefined : this.find(posix.join(folder, name));
+    return this.render(beside ?? this.get(name.replace(/^\//, '')), locals);
+  }
+
+  blame(error: unknown, file: string, line: number | undefined): unknown {
+    // The message of an exposed error goes to the client, who should not learn of files.
+    if (!(error instanceof Error) || exposedStatus(error)) return error;
+    const isNew = placeError(error, relative(this.#root, file) + (line ? `:${line}` : ''));
+    if (isNew && line) {
+      const frame = `\n    at view (${file}:${line}:1)`;
+      // In place of the compiled template's own frame, which has no file.
+      const stack = error.stack?.replace(/\n {4}at .*(?:eval at|views[\\/](?:ejs|pug)\.).*/, () => frame);
+      Reflect.set(error, 'stack', stack === error.stack ? `${stack}${frame}` : stack);
+    }
+    return error;
+  }
+
+  #list(): Map<string, View> {
+    if (this.#index) return this.#index;
+    const index = new Map<string, View>();
+    const views = listFiles(this.path)
+      .filter((name) => this.#engines.has(extname(name)))
+      .map((name): View => ({ name, contentType: contentTypeFor(name), template: undefined }));
+    // A short name goes to the HTML view where there are several, and an exact name always wins.
+    for (const view of views.toSorted(
+      (a, b) => Number(a.contentType === HTML) - Number(b.contentType === HTML),
+    )) {
+      const short = withoutExtension(view.name);
+      for (const name of [withoutExtension(short), short, view.name]) {
+        index.set(name.replace(/(^|\/)_([^/]*)$/, '$1$2'), view).set(name, view);
+      }
+    }
+    for (const view of views.filter(({ name }) => !/(^|\/)_[^/]*$/.test(name))) {
+      index.set(view.name, view).set(withoutExtension(view.name), view);
+    }
+    this.#index = index;
+    // With no cache, it still lasts for one render, so that a partial in a loop is compiled once.
+    if (!this.#cached) {
+      queueMicrotask(() => {
+        this.#index = undefined;
+      });
+    }
+    return index;
+  }
+}
+
+/** `feed.xml.ejs` is XML. */
+function contentTypeFor(name: string): string {
+  const inner = extname(withoutExtension(name));
+  return (inner !== '' && inner !== '.html' && contentTypeOf(inner)) || HTML;
+}
+
+function withoutExtension(name: string): string {
+  return name.slice(0, name.length - extname(name).length);
+}
