@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { Boot } from '#boot';
+import { findAppRoot } from '../app-root.ts';
+
+export function addRoutes(program: Command): void {
+  program
+    .command('routes')
+    .description('list every route')
+    .option('--json', 'as JSON')
+    .action(async ({ json }: { json?: boolean }) => {
+      const boot = await Boot.configure({ root: findAppRoot() }, 'development');
+      await boot.build();
+      const { routes } = boot.app;
+      const text = json
+        ? JSON.stringify(routes, null, 2)
+        : tableOf(routes.map(({ methods, path, to }) => [methods.join('|'), path, to]));
+      // The app's files may have started timers, which would keep the process alive.
+      process.stdout.write(`${text}\n`, () => process.exit());
+    });
+}
+
+function tableOf(rows: string[][]): string {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths = [widthOf(0), widthOf(1), 0];
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).join('\n');
+}
