@@ -4,6 +4,7 @@ import { type OpenReply, openReply } from '../http/reply.ts';
 import { cutReply, writeReply } from '../http/writer.ts';
 import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
 import type { AppHost } from './app-host.ts';
+import { noteRequest } from './blocked-loop.ts';
 import { errorReply } from './error-reply.ts';
 import { answer } from './pipeline.ts';
 import { logError, loggablePath, logRequest } from './request-log.ts';
@@ -16,6 +17,7 @@ export class Dispatch extends Context {
   readonly #attributes: Record<string, unknown> = { method: this.request.method, path: this.request.path };
 
   start(): void {
+    noteRequest?.(this);
     if (this.host.logTarget.wants('info')) this.#startedAt = performance.now();
     const run = (): Maybe<void> =>
       attempt(
