@@ -10,3 +10,4 @@ export { FastrError } from './support/errors.ts';
 export { isFile, listFiles, readText } from './support/files.ts';
 export { appPlacesOf } from './support/places.ts';
 export { camelCase, snakeCase, suggest } from './support/wording.ts';
+export { restartTaskThreads } from './tasks/pool.ts';

@@ -13,3 +13,4 @@ export { Upload } from './http/upload.ts';
 export { draw } from './routing/draw.ts';
 export { HttpError } from './support/errors.ts';
 export { log } from './support/log.ts';
+export { task } from './tasks/task.ts';

@@ -2,6 +2,7 @@ import type { Context } from '../handler/context.ts';
 import type { Chunk } from '../http/reply.ts';
 import { ReplyStream } from '../http/reply-stream.ts';
 import { badValue } from '../support/options.ts';
+import { checkTask, type Task } from '../tasks/task.ts';
 
 /** The body of a reply whose headers have left, as `deferResponse` hands it to its callback. */
 export interface DeferredResponse {
@@ -9,6 +10,8 @@ export interface DeferredResponse {
   sendData(data: Chunk): Promise<void>;
   /** Calls `callback` once, however the reply ended. */
   closed(callback: () => unknown): void;
+  /** Runs a task on a thread and hands its result to `callback`. The task is cancelled if the client leaves. */
+  task<A, R>(task: Task<A, R>, argument: A, callback: (result: R) => unknown): void;
   succeed(): void;
   /** Logs `error` and cuts the connection, so that the client cannot take what it got for the whole. */
   fail(error?: unknown): void;
@@ -41,6 +44,12 @@ export function deferredBody(
     closed(callback) {
       if (stream.destroyed) void context.callback(callback)();
       else onClosed.push(callback);
+    },
+    task(task, argument, callback) {
+      checkTask(task);
+      if (typeof callback !== 'function')
+        throw badValue("response.task's last argument", callback, '(result) => { … }');
+      task(argument, { signal: context.signal }).then(context.callback(callback), response.fail);
     },
     succeed: () => stream.finish(),
     fail(error = new Error('The deferred reply failed.')) {

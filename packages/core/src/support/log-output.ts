@@ -24,11 +24,13 @@ export function isLogLevel(value: unknown): value is LogLevel {
 
 /** Writes lines to standard output: readable ones, or pino's JSON. */
 export class LogOutput {
+  readonly level: LogLevel;
   readonly readable: boolean;
   readonly #wanted: readonly LogLevel[];
   #json: Logger | undefined;
 
   constructor(level: LogLevel, readable: boolean) {
+    this.level = level;
     this.readable = readable;
     this.#wanted = LOG_LEVELS.slice(LOG_LEVELS.indexOf(level), -1);
   }

@@ -8,7 +8,7 @@ type LogMethod = (...parts: unknown[]) => void;
 
 export type Log = Readonly<Record<Level, LogMethod>>;
 
-export type LogTarget = Pick<LogOutput, 'wants' | 'write' | 'readable'>;
+export type LogTarget = LogOutput;
 
 let sharedTarget: LogTarget | undefined;
 
