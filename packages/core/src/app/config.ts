@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { FastrError } from '../support/errors.ts';
@@ -40,6 +41,10 @@ const RULES: Record<keyof Config, [test: (value: unknown) => boolean, expected: 
   ],
   allowedHosts: [(value) => isList(value, isString), "a list such as ['myapp.test']"],
   session: [isObject, 'an object'],
+  channels: [
+    (value) => ['publish', 'listen', 'history'].every((name) => typeof Object(value)[name] === 'function'),
+    'an object with publish, listen and history, or the redis() plugin',
+  ],
   strayErrors: [(value) => value === 'contain' || value === 'exit', "'contain' or 'exit'"],
   healthPath: [
     (value) => value === false || /^\/[^:*?#]*$/.test(String(value)),
@@ -77,6 +82,7 @@ export function defaultConfig(root: string, env: string): Config {
     trustedOrigins: [],
     allowedHosts: [],
     session: { ...DEFAULT_SESSION },
+    channels: new MemoryHub(),
     strayErrors: 'contain',
     healthPath: '/up',
     limits: { ...DEFAULT_LIMITS },

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { LSpace } from 'fastr/lspace';
+import { shareChannels } from '../channels/broadcast.ts';
+import { Feed } from '../channels/feed.ts';
 import type { AppHost } from '../dispatch/app-host.ts';
 import { Proxies } from '../http/proxies.ts';
 import { StaticFiles } from '../http/static-files.ts';
@@ -21,7 +23,7 @@ interface Parts {
 /** Works out, once, all that requests need of the settings and the plugins. It has no routes yet. */
 export function createHost({ app, config, plugins, logTarget, sealer }: Parts): AppHost {
   const files = new StaticFiles(join(config.root, 'public'));
-  return {
+  const host: AppHost = {
     root: config.root,
     space: LSpace.current,
     isDevelopment: config.env === 'development',
@@ -34,6 +36,7 @@ export function createHost({ app, config, plugins, logTarget, sealer }: Parts): 
     logTarget,
     sealer,
     files,
+    channels: new Feed(config.channels),
     site: createSite(config, files, []),
     open: new Set(),
     draining: false,
@@ -46,4 +49,6 @@ export function createHost({ app, config, plugins, logTarget, sealer }: Parts): 
       return call ? [{ name: `afterDispatch of the plugin ${name}`, call }] : [];
     }),
   };
+  shareChannels(host);
+  return host;
 }

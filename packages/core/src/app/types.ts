@@ -1,5 +1,6 @@
 import type { Server } from 'node:http';
 import type { Server as HttpsServer } from 'node:https';
+import type { ChannelBackend } from '../channels/backend.ts';
 import type { SessionSettings } from '../handler/session.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { OpenReply, Reply } from '../http/reply.ts';
@@ -34,6 +35,8 @@ export interface Config {
   /** Hosts that development answers for, besides localhost and IP addresses. */
   allowedHosts: string[];
   session: SessionSettings;
+  /** Where broadcasts go. In memory by default; the `redis()` plugin replaces it. */
+  channels: ChannelBackend;
   /** Whether an uncaught error under a request fails only that request, or ends the process. */
   strayErrors: 'contain' | 'exit';
   /** Answers 200, or 503 while the server drains. `false` turns it off. */

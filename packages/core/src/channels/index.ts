@@ -1,1 +1,2 @@
-export {};
+export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './backend.ts';
+export { broadcast } from './broadcast.ts';

@@ -1,1 +1,1 @@
-export {};
+export { MemoryHub } from './memory-hub.ts';

@@ -1,3 +1,4 @@
+import type { Feed } from '../channels/feed.ts';
 import type { ExchangeHost } from '../http/exchange.ts';
 import type { OpenReply } from '../http/reply.ts';
 import type { StaticFiles } from '../http/static-files.ts';
@@ -34,5 +35,6 @@ export interface Host<Context> extends ExchangeHost {
   readonly sealer: Sealer;
   readonly session: SessionSettings;
   readonly files: StaticFiles;
+  readonly channels: Feed;
   site: Site<Context>;
 }
