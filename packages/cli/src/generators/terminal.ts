@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { styleText } from 'node:util';
+
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+
+export type Style = 'bold' | 'dim' | 'green' | 'yellow' | 'cyan';
+
+export function paint(style: Style, text: string): string {
+  return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
+}
+
+/** Says what is going on while `work` runs: with a spinner and a clock on a terminal, else in one line. */
+export async function withProgress<T>(label: string, work: () => Promise<T>): Promise<T> {
+  if (!process.stdout.isTTY || process.env.TERM === 'dumb') {
+    console.log(`${label}…`);
+    return work();
+  }
+  const began = Date.now();
+  const show = (mark: string): boolean =>
+    process.stdout.write(
+      `\r${mark} ${label} ${paint('dim', `${Math.round((Date.now() - began) / 1000)} s`)}`,
+    );
+  let frame = 0;
+  const timer = setInterval(() => show(paint('cyan', SPINNER.charAt(frame++ % SPINNER.length))), 80);
+  let mark = paint('yellow', '✗');
+  try {
+    const result = await work();
+    mark = paint('green', '✓');
+    return result;
+  } finally {
+    clearInterval(timer);
+    show(mark);
+    process.stdout.write('\n');
+  }
+}
+
+/** How this user runs Fastr in an app. Never with npx, which would ask a registry for it if it were missing. */
+export function fastrCommand(): string {
+  const isGlobal = (process.env.PATH ?? '')
+    .split(delimiter)
+    .some((folder) => !folder.includes('node_modules') && existsSync(join(folder, 'fastr')));
+  return isGlobal ? 'fastr' : 'npm run fastr --';
+}
+
+export function shellWord(text: string): string {
+  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
