@@ -1,19 +1,36 @@
 import { type Boot, currentExchange } from '#boot';
 
+// Under `npm start`, one Ctrl-C arrives twice: from the terminal, and passed on by npm.
+const ECHO_MS = 200;
+
 /** Makes the process drain on a signal, and decides what an error that nothing caught brings down. */
 export function guardProcess(boot: Boot): void {
-  let exitCode: number | undefined;
-  const stop = (code: number): void => {
-    exitCode = Math.max(exitCode ?? 0, code);
-    void boot.close().then(() => process.exit(exitCode));
+  const stop = (): void => void boot.close().then(() => process.exit());
+  onStopSignals(stop, () => boot.hurry());
+  containStrayErrors(boot, stop);
+}
+
+/** The first SIGTERM or SIGINT calls `stop`, and any later one `hurry`. */
+export function onStopSignals(stop: () => void, hurry: () => void): void {
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    if (firstAt === undefined) {
+      firstAt = performance.now();
+      stop();
+    } else if (performance.now() - firstAt > ECHO_MS) hurry();
   };
-  const onSignal = (): void => (exitCode === undefined ? stop(0) : boot.servers.hurry());
+  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+}
+
+/** An uncaught error fails the request that it came from. Any other sets the exit code and calls `stop`. */
+export function containStrayErrors(boot: Boot, stop: () => void): void {
   const onStray = (error: unknown): void => {
     const exchange = currentExchange();
     if (exchange) exchange.fail(error);
     else boot.app.log.error('An error outside any request is stopping the server', error);
-    if (!exchange || boot.config.strayErrors === 'exit') stop(1);
+    if (exchange && boot.config.strayErrors !== 'exit') return;
+    process.exitCode = 1;
+    stop();
   };
-  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
   process.on('uncaughtException', onStray).on('unhandledRejection', onStray);
 }

@@ -13,6 +13,7 @@ import { checkConfig, defaultConfig, secretsOf } from './config.ts';
 import { loadDotenv } from './dotenv.ts';
 import { createHost } from './host.ts';
 import { configurePlugins, type LoadedPlugin } from './plugins.ts';
+import { Shutdown } from './shutdown.ts';
 import { createSite, loadRoutes } from './site.ts';
 import type { App, Config, RouteInfo } from './types.ts';
 
@@ -22,8 +23,6 @@ export interface AppOptions {
 }
 
 const SHORTEST_SECRET = 32;
-// Clients of a production server may be sending on a kept-alive connection at the moment it drains.
-const IDLE_GRACE_MS = 1000;
 
 /**
  * Boots an app, without listening.
@@ -47,8 +46,7 @@ export class Boot {
   readonly plugins: readonly LoadedPlugin[];
   readonly host: AppHost;
   readonly servers: Servers;
-  /** The plugins to shut down, last first. */
-  readonly #started: LoadedPlugin[] = [];
+  readonly #shutdown = new Shutdown();
   #closing: Promise<void> | undefined;
 
   /** Reads `.env`, `init.ts` and the settings, and configures the plugins. `defaultEnv` stands in for NODE_ENV. */
@@ -121,7 +119,7 @@ export class Boot {
     try {
       for (const loaded of this.plugins) {
         await inFile(this.config.root, loaded.file, () => loaded.plugin.afterBoot?.(this.app));
-        this.#started.unshift(loaded);
+        this.#shutdown.plugins.push(loaded);
       }
     } catch (error) {
       await this.close();
@@ -129,23 +127,16 @@ export class Boot {
     }
   }
 
-  close(): Promise<void> {
-    this.#closing ??= this.#close();
+  /** Drains, and shuts the plugins down. Where another process has taken over, the health path stays 200. */
+  close({ isReplaced = false } = {}): Promise<void> {
+    this.host.draining ||= !isReplaced;
+    this.#shutdown.deadline.within(this.host.timeouts.shutdown);
+    this.#closing ??= this.#shutdown.run(this.app, this.servers);
     return this.#closing;
   }
 
-  async #close(): Promise<void> {
-    const { app, config } = this;
-    const isLocal = config.env === 'development' || config.env === 'test';
-    const cutOff = await this.servers.drain(isLocal ? 0 : IDLE_GRACE_MS);
-    if (cutOff.length > 0)
-      app.log.warn(`Shutdown cut off ${cutOff.length} open request(s)`, { requests: cutOff });
-    for (const { plugin, name } of this.#started.splice(0)) {
-      try {
-        await plugin.beforeShutdown?.(app);
-      } catch (error) {
-        app.log.error(`beforeShutdown of the plugin ${name} failed`, error);
-      }
-    }
+  /** Brings the deadline of `close` forward to now. */
+  hurry(): void {
+    this.#shutdown.deadline.within(0);
   }
 }

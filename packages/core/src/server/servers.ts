@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { type AddressInfo, Server as NetServer } from 'node:net';
 import { LSpace } from 'fastr/lspace';
 import type { AppHost } from '../dispatch/app-host.ts';
 import { Dispatch } from '../dispatch/dispatch.ts';
 import { loggablePath } from '../dispatch/request-log.ts';
 import { FastrError } from '../support/errors.ts';
+import { checkOptions } from '../support/options.ts';
+import { Connections } from './connections.ts';
+import type { Deadline } from './deadline.ts';
 import { handleUpgrades } from './upgrades.ts';
 
 export interface ListenOptions {
@@ -16,24 +18,26 @@ export interface ListenOptions {
   host?: string;
 }
 
-const DRAIN_POLL_MS = 10;
 // Node's own limit on a whole request would cut a healthy upload, and 0 would turn off the one on headers too.
 const NO_REQUEST_TIMEOUT = 2 ** 31 - 1;
+// Node's 511 would make the clients of a restart, who all come back at once, wait to try again.
+const BACKLOG = 4096;
+const CLEAN_UP_MS = 250;
 
 /** The servers that an app answers on. */
 export class Servers {
   readonly #host: AppHost;
   readonly #own: Server[] = [];
-  /** Those of its own servers. An attached server's connections are its owner's to close. */
-  readonly #sockets = new Set<Socket>();
-  #deadline = Infinity;
-  #isClosed = false;
+  readonly #connections: Connections;
+  #state: 'serving' | 'draining' | 'closed' = 'serving';
 
   constructor(host: AppHost) {
     this.#host = host;
+    this.#connections = new Connections(host.timeouts.keepAlive);
   }
 
   attach(server: Server): void {
+    if (this.#state !== 'serving') throw closedError();
     const { headers, keepAlive } = this.#host.timeouts;
     Object.assign(server, {
       requestTimeout: NO_REQUEST_TIMEOUT,
@@ -41,25 +45,23 @@ export class Servers {
       keepAliveTimeout: keepAlive,
       connectionsCheckingInterval: Math.ceil(Math.min(1000, headers / 4)),
     });
-    const handle = (req: IncomingMessage, res: ServerResponse): void => {
-      if (this.#isClosed) res.writeHead(503, { connection: 'close' }).end();
-      else new Dispatch(req, res, this.#host).start();
-    };
-    server.on('request', handle).on('checkContinue', handle);
-    handleUpgrades(server, handle);
+    server.on('request', this.#handle).on('checkContinue', this.#handle);
+    handleUpgrades(server, this.#handle);
   }
 
-  async listen({ port = 3000, host = '127.0.0.1' }: ListenOptions = {}): Promise<{ url: string }> {
-    const server = createServer();
+  async listen(options: ListenOptions = {}): Promise<{ url: string }> {
+    checkOptions('app.listen', options, ['port', 'host']);
+    const { port = 3000, host = '127.0.0.1' } = options;
+    const server = createServer().on('connection', (socket) => this.#connections.add(socket));
     this.attach(server);
-    server.on('connection', (socket) => {
-      if (!this.#sockets.has(socket))
-        this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket)));
-    });
     try {
-      await LSpace.clean(() => once(server.listen(port, host), 'listening'));
+      await LSpace.clean(() => once(server.listen({ port, host, backlog: BACKLOG }), 'listening'));
     } catch (error) {
       throw listenError(error as NodeJS.ErrnoException, host, port);
+    }
+    if (this.#state !== 'serving') {
+      server.close();
+      throw closedError();
     }
     this.#own.push(server);
     const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
@@ -68,51 +70,52 @@ export class Servers {
 
   /**
    * Stops accepting, and resolves when all requests have ended, to the names of those that were cut off.
-   * Idle connections stay open for `graceMs`, since a request may be on its way down one.
+   * An idle connection stays open for `graceMs`, since a request may be on its way down it.
    */
-  async drain(graceMs: number): Promise<string[]> {
-    const { open, timeouts } = this.#host;
-    const start = performance.now();
-    this.#host.draining = true;
-    this.#deadline = Math.min(this.#deadline, start + timeouts.shutdown);
+  async drain(deadline: Deadline, graceMs: number): Promise<string[]> {
+    const { open } = this.#host;
+    this.#state = 'draining';
     // HTTP's own close() resets idle connections at once, and counts one that is still flushing as idle.
     for (const server of this.#own) NetServer.prototype.close.call(server);
+    for (const { res } of open) res.shouldKeepAlive = false;
 
-    while ((open.size > 0 || this.#sockets.size > 0) && performance.now() < this.#deadline) {
+    await deadline.waitFor(() => {
       for (const exchange of open) {
         const { stop } = exchange;
         exchange.stop = undefined;
         stop?.();
       }
-      if (performance.now() - start >= graceMs) this.#closeIdle();
-      await sleep(DRAIN_POLL_MS);
-    }
-    return this.#cutOff();
-  }
+      this.#connections.closeQuiet(new Set(Array.from(open, ({ req }) => req.socket)), graceMs);
+      return open.size === 0 && this.#connections.size === 0;
+    });
 
-  /** Brings the deadline of a drain forward to now. */
-  hurry(): void {
-    this.#deadline = 0;
-  }
-
-  #closeIdle(): void {
-    const busy = new Set(Array.from(this.#host.open, ({ req }) => req.socket));
-    for (const socket of this.#sockets) {
-      if (!busy.has(socket) && !socket.writableEnded) socket.destroySoon();
-    }
-  }
-
-  async #cutOff(): Promise<string[]> {
-    const left = [...this.#host.open] as Dispatch[];
-    this.#isClosed = true;
-    for (const socket of [...this.#sockets, ...left.map(({ req }) => req.socket)]) socket.destroy();
+    const left = [...open] as Dispatch[];
+    this.#state = 'closed';
+    this.#connections.destroyAll();
+    for (const { req } of left) req.socket.destroy();
     // Stops the timer with which Node checks its timeouts.
     for (const server of this.#own.splice(0)) server.close();
-    // Their `closed` and `onFinish` callbacks should start before the plugins shut down.
-    if (left.length > 0) await sleep(DRAIN_POLL_MS);
+    // Their `closed` and `onFinish` callbacks should run before the plugins shut down.
+    await deadline.waitFor(() => open.size === 0, CLEAN_UP_MS);
     for (const exchange of left) exchange.stopClock();
     return left.map((exchange) => `${exchange.request.method} ${loggablePath(exchange)}`);
   }
+
+  readonly #handle = (req: IncomingMessage, res: ServerResponse): void => {
+    if (this.#state !== 'serving') res.shouldKeepAlive = false;
+    if (this.#state === 'closed') {
+      res.writeHead(503).end();
+      return;
+    }
+    const dispatch = new Dispatch(req, res, this.#host);
+    dispatch.start();
+    // A reply that is written but too large to have left is still something for a drain to wait for.
+    if (res.socket?.writableLength) dispatch.watch();
+  };
+}
+
+function closedError(): FastrError {
+  return new FastrError('FASTR_CLOSED', 'This app has been closed.', 'Make another with createApp.');
 }
 
 function listenError(cause: NodeJS.ErrnoException, host: string, port: number): FastrError {
