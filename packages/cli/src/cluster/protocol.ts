@@ -1,0 +1,25 @@
+import type { AddressFlags } from '../address.ts';
+
+/** A reload may start workers of a newer Fastr. Raise this when they could not work under an older supervisor. */
+export const PROTOCOL = 1;
+
+/** What a worker is started with, as JSON in its one argument. */
+export interface Orders extends AddressFlags {
+  protocol: number;
+  migrate: boolean;
+}
+
+/** What a worker says of itself once it accepts requests. */
+export interface Readiness {
+  url: string;
+  address: Required<AddressFlags>;
+  shutdownMs: number;
+}
+
+export type Report =
+  | { fastr: 'migrating' | 'migrated' | 'leaving' }
+  | ({ fastr: 'ready' } & Readiness)
+  | { fastr: 'failed'; explanation: string };
+
+/** `retire` is `stop` for a worker whose successor is serving. */
+export type Instruction = { fastr: 'stop' | 'retire' | 'hurry' };

@@ -1,0 +1,89 @@
+import cluster, { type Worker } from 'node:cluster';
+import { log } from 'fastr';
+import type { Instruction, Orders, Readiness, Report } from './protocol.ts';
+import { currentRelease } from './release.ts';
+
+const BOOT_LIMIT_MS = 60_000;
+// A worker keeps its own deadline. This much later, its event loop must be stuck.
+const KILL_MARGIN_MS = 5000;
+
+/** One worker, as the supervisor sees it. */
+export class WorkerProcess {
+  readonly process: Worker['process'];
+  /** Resolves once it accepts requests, or to why it never will. */
+  readonly booted: Promise<Readiness | string>;
+  /** Resolves when it no longer accepts requests, to the reason. */
+  readonly left: Promise<string>;
+  /** Resolves when it has gone, to whether it ended well. */
+  readonly exited: Promise<boolean>;
+  #readiness: Readiness | undefined;
+  #isStopping = false;
+  #killTimer: NodeJS.Timeout | undefined;
+
+  constructor(orders: Orders) {
+    cluster.setupPrimary({ ...currentRelease(), args: [JSON.stringify(orders)] });
+    const worker = cluster.fork();
+    this.process = worker.process;
+    const ended = new Promise<string>((resolve) => {
+      // Unlike `exit`, this comes after its last message, and also when it could not be started.
+      this.process.once('close', (code, signal) => {
+        clearTimeout(this.#killTimer);
+        resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`);
+      });
+    });
+    worker.on('error', (error) => this.process.pid ?? log.error('Could not start a worker', error));
+
+    this.exited = ended.then(() => this.process.exitCode === 0 || (this.#isStopping && !this.#readiness));
+    this.left = new Promise((resolve) => {
+      this.#on('leaving', () => resolve('is draining'));
+      void ended.then(resolve);
+    });
+    this.booted = new Promise((resolve) => {
+      this.#on('ready', (readiness) => {
+        clearTimeout(this.#killTimer);
+        this.#readiness = readiness;
+        resolve(readiness);
+      });
+      this.#on('failed', ({ explanation }) => resolve(explanation));
+      void ended.then((how) => resolve(`A worker ${how} while it booted.`));
+    });
+
+    const limitBoot = (): void => this.#killAfter(BOOT_LIMIT_MS, 'boot');
+    limitBoot();
+    this.#on('migrating', () => clearTimeout(this.#killTimer));
+    this.#on('migrated', limitBoot);
+  }
+
+  /** Has it drain and exit. One that is still booting has nothing to drain. */
+  stop(how: 'stop' | 'retire'): void {
+    if (!this.#readiness) this.process.kill('SIGTERM');
+    this.#instruct(how);
+    if (!this.#isStopping) this.#killAfter((this.#readiness?.shutdownMs ?? 0) + KILL_MARGIN_MS, 'stop');
+    this.#isStopping = true;
+  }
+
+  hurry(): void {
+    this.#instruct('hurry');
+    this.#killAfter(KILL_MARGIN_MS, 'stop');
+  }
+
+  #instruct(fastr: Instruction['fastr']): void {
+    // It may have gone already, which `exited` reports.
+    this.process.send?.({ fastr }, () => {});
+  }
+
+  #on<Kind extends Report['fastr']>(kind: Kind, listener: (report: Report & { fastr: Kind }) => void): void {
+    this.process.on(
+      'message',
+      (report: Report & { fastr: Kind }) => report?.fastr === kind && listener(report),
+    );
+  }
+
+  #killAfter(ms: number, job: string): void {
+    clearTimeout(this.#killTimer);
+    this.#killTimer = setTimeout(() => {
+      if (this.process.kill('SIGKILL'))
+        log.error(`Killed worker ${this.process.pid}, which did not ${job} in ${ms} ms`);
+    }, ms);
+  }
+}

@@ -1,0 +1,71 @@
+// The entry of each worker process.
+import cluster from 'node:cluster';
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { Boot, FastrError } from '#boot';
+import { findAppRoot } from '../app-root.ts';
+import { explain } from '../failure.ts';
+import { containStrayErrors } from '../process-guards.ts';
+import { addressOf, listen } from '../serve.ts';
+import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
+
+function report(message: Report): Promise<unknown> {
+  return new Promise((resolve) => process.send?.(message, resolve));
+}
+
+async function work(orders: Orders): Promise<void> {
+  if (orders.protocol !== PROTOCOL) {
+    const problem = 'This version of Fastr cannot work under the one that is running.';
+    throw new FastrError('FASTR_NEEDS_RESTART', problem, 'Restart the server instead of reloading it.');
+  }
+  const boot = await Boot.configure({ root: findAppRoot() });
+  const { port: asked, host } = addressOf(orders);
+  await boot.build();
+  await report({ fastr: 'migrating' });
+  await report({ fastr: 'migrated' });
+  await boot.start();
+  const port = asked || (await freePort());
+  const url = await listen(boot, { port, host });
+  obey(boot);
+  const shutdownMs = boot.host.timeouts.shutdown;
+  await report({ fastr: 'ready', url, address: { port: String(port), host }, shutdownMs });
+}
+
+function obey(boot: Boot): void {
+  const stop = async (isReplaced: boolean): Promise<void> => {
+    await boot.close({ isReplaced });
+    // A round trip, so that a connection that was on its way here is handed back to the supervisor.
+    process.once('disconnect', () => process.exit());
+    cluster.worker?.disconnect();
+    // That also waits for any other server that the app has left open.
+    setTimeout(() => process.exit(), 1000);
+  };
+  const leave = (): void => {
+    void report({ fastr: 'leaving' });
+    void stop(true);
+  };
+  process.on('message', (instruction: Instruction) => {
+    if (instruction.fastr === 'hurry') boot.hurry();
+    if (instruction.fastr === 'stop' || instruction.fastr === 'retire')
+      void stop(instruction.fastr === 'retire');
+  });
+  // A terminal or a service manager signals every process, and then the supervisor should hear of it first.
+  const onSignal = (): void => void setTimeout(leave, 100);
+  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+  containStrayErrors(boot, leave);
+}
+
+/** Left to the cluster, port 0 would become another port whenever no worker was listening. */
+async function freePort(): Promise<number> {
+  const probe = createServer().listen({ port: 0, host: '127.0.0.1', exclusive: true });
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+process.on('SIGHUP', () => {});
+await work(JSON.parse(process.argv[2] as string)).catch(async (error: unknown) => {
+  await report({ fastr: 'failed', explanation: explain(error) });
+  process.exit(1);
+});
