@@ -1,3 +1,4 @@
+import type { ChannelHistory, ChannelMessage, ChannelPosition } from 'fastr';
 import type { AddressFlags } from '../address.ts';
 
 /** A reload may start workers of a newer Fastr. Raise this when they could not work under an older supervisor. */
@@ -23,3 +24,14 @@ export type Report =
 
 /** `retire` is `stop` for a worker whose successor is serving. */
 export type Instruction = { fastr: 'stop' | 'retire' | 'hurry' };
+
+/** A worker's call to the supervisor's hub. */
+export type HubCall =
+  | { fastr: 'listen' }
+  | { fastr: 'publish'; id: number; channel: string; payload: string }
+  | { fastr: 'history'; id: number; channels: readonly string[]; after: ChannelPosition };
+
+export type HubItem = ChannelPosition | ChannelMessage | { id: number; result: ChannelHistory | void };
+
+/** Updates and the results of calls, in the order in which they happened. */
+export type HubBatch = { fastr: 'hub'; items: HubItem[] };

@@ -1,5 +1,7 @@
 import { log } from 'fastr';
+import { MemoryHub } from '#boot';
 import type { AddressFlags } from '../address.ts';
+import { relayHub } from './hub-relay.ts';
 import { PROTOCOL, type Readiness } from './protocol.ts';
 import { WorkerProcess } from './worker-process.ts';
 
@@ -20,6 +22,8 @@ export class Supervisor {
   readonly #slots: Slot[];
   /** With those that are booting or draining. */
   readonly #living = new Set<WorkerProcess>();
+  /** Kept here, channels and their history outlive every worker. */
+  readonly #hub = new MemoryHub();
   readonly #migrates: boolean;
   #address: AddressFlags;
   /** Reloads and replacements take turns. */
@@ -86,6 +90,7 @@ export class Supervisor {
     if (this.#isStopping) return 'The server is stopping.';
     const worker = new WorkerProcess({ protocol: PROTOCOL, ...this.#address, migrate });
     this.#living.add(worker);
+    relayHub(this.#hub, worker.process);
     void worker.exited.then(() => this.#living.delete(worker));
     const outcome = await worker.booted;
     if (typeof outcome === 'string') return outcome;

@@ -2,12 +2,13 @@
 import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { Boot, FastrError } from '#boot';
+import { Boot, FastrError, MemoryHub } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { containStrayErrors } from '../process-guards.ts';
 import { addressOf, listen } from '../serve.ts';
 import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
+import { RemoteHub } from './remote-hub.ts';
 
 function report(message: Report): Promise<unknown> {
   return new Promise((resolve) => process.send?.(message, resolve));
@@ -20,6 +21,10 @@ async function work(orders: Orders): Promise<void> {
   }
   const boot = await Boot.configure({ root: findAppRoot() });
   const { port: asked, host } = addressOf(orders);
+  if (boot.config.channels instanceof MemoryHub) {
+    boot.config.channels = await RemoteHub.connect();
+    boot.host.channels.connect(boot.config.channels);
+  }
   await boot.build();
   await report({ fastr: 'migrating' });
   await report({ fastr: 'migrated' });
