@@ -10,8 +10,10 @@ interface Ejs {
   ) => { source: string; currentLine: number; generateSource(): void };
 }
 
-/** A template compiled for one set of locals. It gives undefined when it is called with another. */
-type Variant = (locals: Locals) => string | undefined;
+const OTHER_LOCALS = Symbol('other locals');
+
+/** A template compiled for one set of locals, which declines any other. Its code may `return` with nothing. */
+type Variant = (locals: Locals) => string | undefined | typeof OTHER_LOCALS;
 
 const TEXT_LINE = /^ {4}; __append\("(?:[^"\\]|\\.)*"\)$/gm;
 const LINE_MARK = /^ {4}; __line = (\d+)$/;
@@ -29,21 +31,62 @@ export function ejsEngine(folder: ViewFolder): Engine {
   return {
     compile(source, file) {
       const code = translate(source, file, folder);
-      const mentioned = new Set(code.replace(TEXT_LINE, '').match(NAME));
-      const names = [...mentioned].filter((name) => !OWN_NAMES.has(name) && isVariableName(name));
+      const script = code.replace(TEXT_LINE, '');
+      if (needsWith(script)) {
+        const run = link(`locals = { __proto__: null, ...locals }; with (locals)`, code, file, folder);
+        return (locals) => String(run(locals) ?? '');
+      }
+      const names = [...new Set(script.match(NAME))].filter(
+        (name) => !OWN_NAMES.has(name) && isVariableName(name),
+      );
       const variants: Variant[] = [];
 
       return (locals) => {
         for (const variant of variants) {
           const output = variant(locals);
-          if (output !== undefined) return output;
+          if (output !== OTHER_LOCALS) return output ?? '';
         }
-        const variant = compileVariant(code, names, locals, file, folder);
-        if (variants.unshift(variant) > MOST_VARIANTS) variants.pop();
-        return variant(locals) as string;
+        if (variants.unshift(link(preludeFor(names, locals), code, file, folder)) > MOST_VARIANTS)
+          variants.pop();
+        return ((variants[0] as Variant)(locals) as string | undefined) ?? '';
       };
     },
   };
+}
+
+/** Whether the code could tell a plain variable from a member of `locals`: by changing one and reading the other. */
+function needsWith(script: string): boolean {
+  if (/\blocals\b(?!\??\.\w)|\b(?:eval|delete)\b/.test(script)) return true;
+  return [...script.matchAll(/\blocals\??\.(\w+)/g)].some(([, name]) =>
+    new RegExp(
+      `(?:\\+\\+|--)\\s*(?:locals\\.)?${name}\\b|\\b${name}\\s*(?:[-+*/%&|^?]{0,2}=(?![=>])|\\+\\+|--)`,
+    ).test(script),
+  );
+}
+
+function preludeFor(names: string[], sample: Locals): string {
+  const differences = names.map((name) => `('${name}' in locals) !== ${name in sample}`);
+  const variables = names.filter((name) => name in sample).map((name) => `var ${name} = locals.${name};`);
+  return `if (${differences.join(' || ') || 'false'}) return __otherLocals; ${variables.join(' ')}`;
+}
+
+function link(prelude: string, code: string, file: string, folder: ViewFolder): Variant {
+  const make = new Function(
+    'escapeFn, __include, __blame, __otherLocals',
+    `return function (locals) {
+      var __line = 1, __output = '', __given = locals;
+      function __append(s) { if (s !== undefined && s !== null) __output += s; }
+      function include(name, data) { return __include(name, data ? { ...__given, ...data } : __given); }
+      ${prelude} try {\n${code}} catch (error) { throw __blame(error, __line); }
+      return __output;
+    };`,
+  );
+  return make(
+    escapeHtml,
+    (name: string, locals: Locals) => folder.include(file, name, locals),
+    (error: unknown, line: number) => folder.blame(error, file, line),
+    OTHER_LOCALS,
+  );
 }
 
 function translate(source: string, file: string, folder: ViewFolder): string {
@@ -77,38 +120,6 @@ function viewLineOf(code: string, codeLine: number): number {
     else if (!text.startsWith('    ; ')) line++;
   }
   return line;
-}
-
-function compileVariant(
-  code: string,
-  names: string[],
-  sample: Locals,
-  file: string,
-  folder: ViewFolder,
-): Variant {
-  const present = names.filter((name) => name in sample);
-  const differences = names.map((name) => `('${name}' in locals) !== ${name in sample}`);
-  const make = new Function(
-    'escapeFn, __include, __blame',
-    `return function (locals) {
-      if (${differences.join(' || ') || 'false'}) return;
-      ${present.map((name) => `var ${name} = locals.${name};`).join(' ')}
-      var __line = 1, __output = '';
-      function __append(s) { if (s !== undefined && s !== null) __output += s; }
-      function include(name, data) { return __include(name, data ? { ...locals, ...data } : locals); }
-      try {\n${code}} catch (error) { throw __blame(error, __line); }
-      return __output;
-    };`,
-  );
-  const run = make(
-    escapeHtml,
-    (name: string, locals: Locals) => folder.include(file, name, locals),
-    (error: unknown, line: number) => folder.blame(error, file, line),
-  ) as Variant;
-  // A template may `return` early, with nothing, which must not read as "not my locals".
-  if (!/\breturn\b/.test(code.replace(TEXT_LINE, ''))) return run;
-  const fits = (locals: Locals): boolean => names.every((name) => name in locals === present.includes(name));
-  return (locals) => (fits(locals) ? String(run(locals) ?? '') : undefined);
 }
 
 function isVariableName(name: string): boolean {
