@@ -57,7 +57,12 @@ export async function serveApp(files, packages) {
 
 /** The error that stops an app's boot. */
 export async function bootError(files, packages) {
+  // Vitest's own stack traces do not know the app's source maps.
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = undefined;
   const outcome = await createApp({ root: makeApp(files, packages) }).catch((error) => error);
+  void outcome.stack;
+  Error.prepareStackTrace = prepareStackTrace;
   if (outcome instanceof Error) return outcome;
   await outcome.close();
   throw new Error('The app booted.');
