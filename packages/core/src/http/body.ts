@@ -7,6 +7,7 @@ import { describe } from '../support/wording.ts';
 import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
 import type { Exchange } from './exchange.ts';
 import { parseJson } from './json.ts';
+import { mediaTypeOf } from './media-types.ts';
 import { readMultipart } from './multipart.ts';
 import { parseParams } from './params.ts';
 import { receive, tooLarge } from './receive.ts';
@@ -17,12 +18,12 @@ const MULTIPART = 'multipart/form-data';
 const zlib = lazy<typeof Zlib>('node:zlib');
 
 export function isForm(req: IncomingMessage): boolean {
-  const type = mediaTypeOf(req);
+  const type = mediaTypeOf(req.headers['content-type']);
   return type === FORM || type === MULTIPART;
 }
 
 export function isMultipart(req: IncomingMessage): boolean {
-  return mediaTypeOf(req) === MULTIPART;
+  return mediaTypeOf(req.headers['content-type']) === MULTIPART;
 }
 
 /**
@@ -31,7 +32,7 @@ export function isMultipart(req: IncomingMessage): boolean {
  */
 export async function readBody(exchange: Exchange): Promise<(limits: Limits) => void> {
   const { req, request } = exchange;
-  const type = mediaTypeOf(req);
+  const type = mediaTypeOf(req.headers['content-type']);
   const encoding = req.headers['content-encoding']?.trim().toLowerCase() || 'identity';
   if (type === MULTIPART) {
     if (encoding !== 'identity') throw new HttpError(415, 'Send a multipart body with no Content-Encoding.');
@@ -85,12 +86,6 @@ function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffe
       },
     );
   });
-}
-
-function mediaTypeOf({ headers }: IncomingMessage): string {
-  const header = headers['content-type'] ?? '';
-  const end = header.indexOf(';');
-  return (end < 0 ? header : header.slice(0, end)).trim().toLowerCase();
 }
 
 function charsetOf({ headers }: IncomingMessage): string {
