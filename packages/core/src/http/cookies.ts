@@ -46,7 +46,8 @@ export function formatCookie(
   const header = stringifySetCookie({
     ...options,
     name,
-    value: String(value),
+    // Through a Buffer, since the encoder throws on half a surrogate pair, which JSON can carry.
+    value: Buffer.from(String(value)).toString(),
     path,
     httpOnly,
     sameSite,

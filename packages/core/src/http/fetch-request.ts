@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import { HttpError } from '../support/errors.ts';
 import { isMultipart } from './body.ts';
 import type { Exchange } from './exchange.ts';
@@ -20,28 +19,37 @@ export function toFetchRequest(exchange: Exchange, onData: () => void): Request 
     for (const item of [value ?? []].flat()) headers.append(name, item);
   }
   const takesBody = hasBody(req) && request.method !== 'GET' && request.method !== 'HEAD';
-  const body = takesBody ? (Readable.toWeb(bodyOf(exchange, onData)) as ReadableStream) : undefined;
+  const body = takesBody ? bodyOf(exchange, onData) : undefined;
   return new Request(url, { method: request.method, headers, body, duplex: 'half', signal: request.signal });
 }
 
-function bodyOf(exchange: Exchange, onData: () => void): Readable {
+/** Not `Readable.toWeb`, which on Node 20 counts its buffer in chunks and so holds a whole upload. */
+function bodyOf(exchange: Exchange, onData: () => void): ReadableStream<Uint8Array> {
   const { req, limits } = exchange;
   const limit = isMultipart(req) ? 'upload' : 'body';
   if (Number(req.headers['content-length']) > limits[limit]) throw tooLarge(limits, limit);
 
-  const body = new Readable({ read: () => req.resume() });
-  const take = (chunk: Buffer): void => {
-    onData();
-    if (exchange.stage !== 'ended' && !body.destroyed && !body.push(chunk)) req.pause();
+  let isWanted = true;
+  const start = (body: ReadableStreamDefaultController<Uint8Array>): void => {
+    const take = (chunk: Buffer): void => {
+      onData();
+      if (!isWanted) return;
+      body.enqueue(chunk);
+      if ((body.desiredSize ?? 0) < 0 && exchange.stage !== 'ended') req.pause();
+    };
+    receive(exchange, limit, take).then(
+      () => isWanted && body.close(),
+      (error: unknown) => {
+        // First, or the handler would answer a refused body with an error of its own.
+        if (exchange.stage === 'working') exchange.fail(error);
+        body.error(error);
+      },
+    );
+    exchange.onEnd(() => req.resume());
   };
-  receive(exchange, limit, take).then(
-    () => body.push(null),
-    (error: Error) => {
-      // First, or the handler would answer a refused body with an error of its own.
-      if (exchange.stage === 'working') exchange.fail(error);
-      body.destroy(error);
-    },
-  );
-  exchange.onEnd(() => req.resume());
-  return body;
+  const cancel = (): void => {
+    isWanted = false;
+    req.resume();
+  };
+  return new ReadableStream({ start, cancel, pull: () => void req.resume() });
 }

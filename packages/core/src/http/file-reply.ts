@@ -1,14 +1,16 @@
 import { createReadStream, type Stats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
-import { extname, resolve } from 'node:path';
+import { extname, relative, resolve } from 'node:path';
 import { isInside } from '../support/files.ts';
-import { contentTypeOf, TEXT } from './media-types.ts';
+import { BYTES_TYPE, contentTypeOf, TEXT } from './media-types.ts';
 import type { Reply, ReplyHeaders } from './reply.ts';
 import type { HttpRequest } from './request.ts';
 
 export interface FoundFile {
   /** With every link followed. */
   readonly path: string;
+  /** The same, from the root. */
+  readonly realName: string;
   readonly stats: Stats;
   readonly type: string;
   readonly etag: string;
@@ -29,15 +31,20 @@ export async function findFile(root: string, name: string): Promise<FoundFile | 
     if (!stats.isFile()) return stats.isDirectory() ? 'folder' : undefined;
     return {
       path,
+      realName: relative(realRoot, path),
       stats,
-      type: contentTypeOf(extname(name)) ?? 'application/octet-stream',
+      type: contentTypeOf(extname(name)) ?? BYTES_TYPE,
       etag: `"${stats.size.toString(36)}-${Math.round(stats.mtimeMs * 1000).toString(36)}"`,
       lastModified: stats.mtime.toUTCString(),
     };
   } catch (error) {
-    if (MISSING.includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw error;
+    return unlessMissing(error);
   }
+}
+
+/** Rethrows any error but those which say that a file is not there. */
+export function unlessMissing(error: unknown): undefined {
+  if (!MISSING.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
 }
 
 /** Answers with all of a file, a range of it, or the news that the client's copy is good. */

@@ -20,7 +20,10 @@ export class Proxies {
   /** The nearest address that is not a trusted proxy. */
   clientOf(req: IncomingMessage): string {
     const address = this.#trusts ? addresses()(req, this.#trusts) : req.socket.remoteAddress;
-    return (address ?? '').replace(/^::ffff:(?=\d+\.)/, '');
+    // Some load balancers add the client's port.
+    return (address ?? '')
+      .replace(/^([\d.]+):\d+$|^\[(.+)\](?::\d+)?$/, '$1$2')
+      .replace(/^::ffff:(?=\d+\.)/, '');
   }
 
   /** What the outermost trusted proxy put in a header. Entries before that one are the client's own. */

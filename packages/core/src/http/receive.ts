@@ -36,7 +36,8 @@ export function receive(
     }
     if (req.destroyed) throw new ClientLeft();
     // Only now, so that a client that asked first is spared sending what would be refused.
-    if (req.headers.expect !== undefined && !exchange.res.headersSent) exchange.res.writeContinue();
+    if (req.headers.expect !== undefined && req.httpVersion === '1.1' && !exchange.res.headersSent)
+      exchange.res.writeContinue();
 
     let size = 0;
     let sizeAtLastCheck = 0;

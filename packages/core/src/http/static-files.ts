@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { readFile, realpath } from 'node:fs/promises';
-import { join, relative, sep } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { join, sep } from 'node:path';
 import { FastrError } from '../support/errors.ts';
 import { isFile, listFiles } from '../support/files.ts';
 import { type Maybe, then } from '../support/maybe.ts';
 import { describe, suggest } from '../support/wording.ts';
-import { type FoundFile, fileReply, findFile } from './file-reply.ts';
+import { type FoundFile, fileReply, findFile, unlessMissing } from './file-reply.ts';
 import type { Reply } from './reply.ts';
 import type { HttpRequest } from './request.ts';
 import { segmentsOf } from './url.ts';
@@ -14,6 +14,9 @@ import { segmentsOf } from './url.ts';
 // What is known of the disk is believed for this long.
 const FRESH_MS = 500;
 const LARGEST_KEPT_FILE = 512 * 1024;
+// Bundles are often larger than that, and compress() can pack only a kept file once and for all.
+const LARGEST_KEPT_CODE = 8 * 1024 ** 2;
+const CODE = /^text\/(javascript|css)|^application\/wasm/;
 const CACHE_BYTES = 32 * 1024 ** 2;
 // Counted for each entry besides its bytes, so that empty files cannot fill the cache without end.
 const ENTRY_BYTES = 2048;
@@ -91,7 +94,7 @@ export class StaticFiles {
   #mayHave(path: string, now: number): boolean {
     if (now - this.#listedAt >= FRESH_MS) {
       this.#listedAt = now;
-      this.#topNames = new Set(existsSync(this.#folder) ? readdirSync(this.#folder) : []);
+      this.#topNames = new Set(namesIn(this.#folder));
     }
     const end = path.indexOf('/', 1);
     const first = end < 0 ? path.slice(1) : path.slice(1, end);
@@ -104,7 +107,7 @@ export class StaticFiles {
     return loading;
   }
 
-  async #load(path: string): Promise<Entry | undefined> {
+  async #load(path: string, retries = 3): Promise<Entry | undefined> {
     const checkedAt = performance.now();
     const found = await this.#find(segmentsOf(path));
     const previous = this.#cache.get(path)?.file;
@@ -114,10 +117,13 @@ export class StaticFiles {
     const { file } = found;
     if (previous?.path === file.path && versionOf(previous.stats) === versionOf(file.stats)) {
       file.bytes = previous.bytes;
-    } else if (file.stats.size <= LARGEST_KEPT_FILE) {
-      file.bytes = await readFile(file.path);
-      // It is being written at this moment, so its size and ETag are not those of these bytes.
-      if (file.bytes.length !== file.stats.size) return this.#load(path);
+    } else if (file.stats.size <= (CODE.test(file.type) ? LARGEST_KEPT_CODE : LARGEST_KEPT_FILE)) {
+      file.bytes = await readFile(file.path).catch(unlessMissing);
+      // It is being written or removed at this moment, so its size and ETag are not those of these bytes.
+      if (file.bytes?.length !== file.stats.size) {
+        file.bytes = undefined;
+        return retries > 0 ? this.#load(path, retries - 1) : { ...found, checkedAt };
+      }
     }
     const entry = { ...found, checkedAt };
     this.#cache.set(path, entry);
@@ -139,8 +145,7 @@ export class StaticFiles {
         return segments.at(-1) === 'index.html' ? undefined : this.#find([...segments, 'index.html']);
       if (!file) continue;
       // A link inside public/ may lead to a dotfile there.
-      const realName = relative(await realpath(this.#folder), file.path);
-      return isPublic(realName.split(sep)) ? { file, name } : undefined;
+      return isPublic(file.realName.split(sep)) ? { file, name } : undefined;
     }
     return undefined;
   }
@@ -149,6 +154,15 @@ export class StaticFiles {
     const entry = this.#cache.get(path);
     if (entry) this.#cachedBytes -= costOf(entry);
     this.#cache.delete(path);
+  }
+}
+
+/** A build may remove the folder at any moment, and that must not fail a request for a route. */
+function namesIn(folder: string): string[] {
+  try {
+    return existsSync(folder) ? readdirSync(folder) : [];
+  } catch (error) {
+    return unlessMissing(error) ?? [];
   }
 }
 

@@ -56,7 +56,10 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
   else res.end(body);
 
-  if (!req.complete && hasBody(req)) dropUnreadBody(exchange);
+  if (req.complete || !hasBody(req)) return;
+  // A mounted handler may go on reading while it streams its answer.
+  if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
+  else res.once('finish', () => dropUnreadBody(exchange));
 }
 
 function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
