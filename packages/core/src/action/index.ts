@@ -1,1 +1,1 @@
-export {};
+export { Action } from './action.ts';

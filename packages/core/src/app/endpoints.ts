@@ -1,3 +1,4 @@
+import { actionEndpoint } from '../action/endpoint.ts';
 import type { Context } from '../handler/context.ts';
 import type { Endpoint } from '../handler/host.ts';
 import { toFetchRequest } from '../http/fetch-request.ts';
@@ -29,5 +30,7 @@ export function mountEndpoint(fetch: FetchHandler): Endpoint<Context> {
 }
 
 export function classEndpoint(Class: HandlerClass): Endpoint<Context> {
+  const endpoint = actionEndpoint(Class);
+  if (endpoint) return endpoint;
   throw badValue("A route's target", Class, "'controller#action' or an Action class");
 }

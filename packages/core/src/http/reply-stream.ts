@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LSpace } from 'fastr/lspace';
+import { Backlog } from './backlog.ts';
+import { forgetBatches, inBatches } from './batches.ts';
 import type { Chunk } from './reply.ts';
 
-const BEHIND_BYTES = 1024 ** 2;
-const BEHIND_MS = 10_000;
-const HOPELESS_BYTES = 64 * 1024 ** 2;
 const SENT = Promise.resolve();
 
 export interface Producer {
@@ -14,14 +14,21 @@ export interface Producer {
   closed(dropped: boolean): void;
 }
 
-/** The body of every reply that the app pushes to: deferred replies and actions on all transports. */
+/**
+ * The body of every reply that the app pushes to: deferred replies and actions on all transports. What is sent in
+ * one turn of the event loop leaves in one write, since a write costs far more than its bytes do.
+ */
 export class ReplyStream extends Readable {
+  static #due: ReplyStream[] = [];
+
   readonly #producer: Producer;
   #started = false;
   #open = true;
   #dropped = false;
+  #batch: Uint8Array[] | undefined;
+  #batchBytes = 0;
   #caughtUp: { promise: Promise<void>; resolve(): void } | undefined;
-  #behindTimer: NodeJS.Timeout | undefined;
+  #backlog: Backlog | undefined;
 
   constructor(producer: Producer) {
     super();
@@ -33,17 +40,90 @@ export class ReplyStream extends Readable {
     return this.#open;
   }
 
-  /** Sends now. The promise, which never rejects, resolves when the client is ready for more. */
+  /** Sends in this turn. The promise, which never rejects, resolves when the client is ready for more. */
   send(chunk: Chunk): Promise<void> {
     // A loop that awaits a closed stream must still let the event loop turn.
-    if (!this.#open) return nextTurn();
-    if (chunk.length === 0 || this.push(chunk)) return SENT;
+    if (!this.#open || chunk.length === 0) return nextTurn();
+    const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+    this.#batchBytes += bytes.length;
+    if (this.#batch) this.#batch.push(bytes);
+    else {
+      this.#batch = [bytes];
+      if (ReplyStream.#due.push(this) === 1) LSpace.clean(() => setImmediate(ReplyStream.#flushAll));
+    }
 
-    if (this.readableLength > HOPELESS_BYTES) this.#drop();
-    else if (this.readableLength > BEHIND_BYTES)
-      this.#behindTimer ??= setTimeout(() => this.#drop(), BEHIND_MS);
-    if (!this.#open) return nextTurn();
+    const waiting = this.#batchBytes + this.readableLength;
+    if (waiting < this.readableHighWaterMark) return SENT;
+    this.#backlog ??= new Backlog(() => this.dropClient());
+    this.#backlog.measure(waiting);
+    return this.#open ? this.#whenCaughtUp() : nextTurn();
+  }
 
+  /** Ends the reply well, once the client has all that was sent. */
+  finish(): void {
+    if (!this.#open) return;
+    this.#open = false;
+    this.#flush();
+    this.push(null);
+    this.#release();
+  }
+
+  /** Hands on what was sent and then breaks off, so that the client sees a failure. */
+  cut(): void {
+    this.#open = false;
+    this.#flush();
+    while (this.readableLength > 0 && this.read() !== null);
+    this.destroy();
+  }
+
+  /** Disconnects a client that is too slow. */
+  dropClient(): void {
+    this.#dropped = true;
+    this.destroy();
+  }
+
+  override read(size?: number): Buffer | null {
+    const chunk = super.read(size);
+    if (!this.destroyed) this.#backlog?.measure(this.#batchBytes + this.readableLength);
+    return chunk;
+  }
+
+  override _read(): void {
+    if (!this.#batch) this.#release();
+    if (this.#started) return;
+    this.#started = true;
+    // What is pushed from inside _read is held back, and the first chunk should leave at once.
+    process.nextTick(() => this.destroyed || this.#producer.start());
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.#open = false;
+    this.#batch = undefined;
+    this.#backlog?.measure(0);
+    this.#release();
+    this.#producer.closed(this.#dropped);
+    done(error);
+  }
+
+  static #flushAll(): void {
+    const due = ReplyStream.#due;
+    ReplyStream.#due = [];
+    for (const stream of due) stream.#flush();
+    forgetBatches();
+  }
+
+  #flush(): void {
+    const batch = this.#batch;
+    if (!batch) return;
+    this.#batch = undefined;
+    this.#batchBytes = 0;
+    let hasRoom = true;
+    for (const chunk of inBatches(batch)) hasRoom = this.push(chunk);
+    if (!this.destroyed) this.#backlog?.measure(this.readableLength);
+    if (hasRoom) this.#release();
+  }
+
+  #whenCaughtUp(): Promise<void> {
     if (!this.#caughtUp) {
       let resolve = (): void => {};
       const promise = new Promise<void>((settle) => {
@@ -54,52 +134,8 @@ export class ReplyStream extends Readable {
     return this.#caughtUp.promise;
   }
 
-  /** Ends the reply well, once the client has all that was sent. */
-  finish(): void {
-    if (!this.#open) return;
-    this.#open = false;
-    this.push(null);
-  }
-
-  /** Hands on what was sent and then breaks off, so that the client sees a failure. */
-  cut(): void {
-    this.#open = false;
-    while (this.readableLength > 0 && this.read() !== null);
-    this.destroy();
-  }
-
-  override read(size?: number): Buffer | null {
-    const chunk = super.read(size);
-    if (this.#behindTimer && this.readableLength <= BEHIND_BYTES) {
-      clearTimeout(this.#behindTimer);
-      this.#behindTimer = undefined;
-    }
-    return chunk;
-  }
-
-  override _read(): void {
-    this.#release();
-    if (this.#started) return;
-    this.#started = true;
-    // What is pushed from inside _read is held back, and the first chunk should leave at once.
-    process.nextTick(() => this.destroyed || this.#producer.start());
-  }
-
-  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.#open = false;
-    clearTimeout(this.#behindTimer);
-    this.#release();
-    this.#producer.closed(this.#dropped);
-    done(error);
-  }
-
   #release(): void {
     this.#caughtUp?.resolve();
     this.#caughtUp = undefined;
-  }
-
-  #drop(): void {
-    this.#dropped = true;
-    this.destroy();
   }
 }

@@ -1,0 +1,106 @@
+import { span } from 'fastr/lspace';
+import { checkReservedNames, HANDLER_MEMBERS } from '../handler/callbacks.ts';
+import type { Context } from '../handler/context.ts';
+import { instantiate } from '../handler/handler.ts';
+import type { Endpoint } from '../handler/host.ts';
+import { ClientLeft } from '../http/exchange.ts';
+import { isReply, type OpenReply, openReply, type Reply } from '../http/reply.ts';
+import { FastrError } from '../support/errors.ts';
+import { isObject } from '../support/options.ts';
+import { describe } from '../support/wording.ts';
+import { Action, runOf } from './action.ts';
+import { type Plan, planOf } from './plan.ts';
+import type { Run } from './run.ts';
+import { transportNamed } from './transports/index.ts';
+import type { Head } from './transports/transport.ts';
+
+type ActionClass = (new () => Action) & { transport: unknown };
+
+// A list, not the prototype's names, so that a member added later cannot stop an app that has a method so named.
+const RESERVED = [...HANDLER_MEMBERS, ...'transport finished render view subscribe halt finish'.split(' ')];
+
+// One for each class, however many routes lead to it, since they share its pool.
+const endpoints = new WeakMap<object, ActionEndpoint>();
+
+/** The endpoint for `Class`, or undefined if that is no Action. */
+export function actionEndpoint(Class: abstract new () => object): Endpoint<Context> | undefined {
+  if (!(Class.prototype instanceof Action)) return undefined;
+  const endpoint = endpoints.get(Class) ?? new ActionEndpoint(Class as ActionClass);
+  endpoints.set(Class, endpoint);
+  return endpoint;
+}
+
+/** Takes a request as far as its headers: `beforeStart`, `respondWith`, and then the transport. */
+class ActionEndpoint implements Endpoint<Context> {
+  readonly name: string;
+  readonly #Class: ActionClass;
+  readonly #plan: Plan;
+
+  constructor(Class: ActionClass) {
+    checkReservedNames(Class, Action, RESERVED);
+    transportNamed(Class.transport, Class.name);
+    this.name = Class.name;
+    this.#Class = Class;
+    this.#plan = planOf(Class, Action);
+  }
+
+  run(context: Context): Promise<OpenReply> {
+    return span('action', { name: this.name }, async () => {
+      const reply = openReply(await this.#answer(context), this.name, context);
+      context.pending?.addTo(reply);
+      return reply;
+    });
+  }
+
+  async #answer(context: Context): Promise<Reply | Response> {
+    const action = instantiate(this.#Class, context);
+    const run = runOf(action);
+    run.follow(this.#plan);
+    try {
+      return (await this.#refusal(run, context)) ?? (await this.#open(action, run, context));
+    } catch (error) {
+      run.abandon();
+      throw error;
+    }
+  }
+
+  async #refusal(run: Run, context: Context): Promise<Reply | Response | undefined> {
+    for (const step of this.#plan.beforeStart) {
+      const result = await run.call(step);
+      // After a timeout the client has been told that the request failed, so the action must not go on.
+      if (context.stage !== 'working') throw context.signal.reason;
+      if (context.req.socket.destroyed) throw new ClientLeft();
+      if (isReply(result)) run.halt(result);
+      if (run.halted) return run.halted;
+      if (result !== undefined) {
+        const problem = `A beforeStart callback of ${this.name} returned ${describe(result)}.`;
+        throw new FastrError(
+          'FASTR_BAD_FILTER',
+          problem,
+          'Return nothing to go on, or this.halt(…) to stop.',
+        );
+      }
+    }
+    return undefined;
+  }
+
+  async #open(action: Action, run: Run, context: Context): Promise<Reply | Response> {
+    const { respondWith } = this.#plan;
+    const head = respondWith ? await run.call(respondWith) : [200, {}];
+    if (context.stage !== 'working') throw context.signal.reason;
+    if (run.halted) return run.halted;
+    if (!isHead(head)) {
+      const problem = `${this.name}#respondWith returned ${describe(head)}.`;
+      throw new FastrError(
+        'FASTR_BAD_REPLY',
+        problem,
+        'Return [status, headers]; a body goes to render or halt.',
+      );
+    }
+    return run.open(transportNamed(action.transport, this.name), head);
+  }
+}
+
+function isHead(value: unknown): value is Head {
+  return Array.isArray(value) && value.length === 2 && typeof value[0] === 'number' && isObject(value[1]);
+}

@@ -1,0 +1,49 @@
+import { Lane } from './lane.ts';
+import type { Step } from './plan.ts';
+
+// Below this the socket is still read, so that pongs and a close are seen while a callback is at work.
+const PAUSE_BYTES = 64 * 1024;
+const LAST_MESSAGES_MS = 5000;
+
+interface Reader {
+  readonly transport: { setPaused?(isPaused: boolean): void } | undefined;
+  attempt(step: Step, args: unknown[], isWanted: () => boolean): Promise<void>;
+}
+
+/** A WebSocket's incoming messages, on their way to `onData`. A sender that outruns it is paused. */
+export class Inbox {
+  readonly #reader: Reader;
+  readonly #steps: readonly Step[];
+  readonly #lane: Lane;
+  #isOpen = true;
+
+  constructor(reader: Reader, steps: readonly Step[], starting: Promise<void> | undefined) {
+    this.#reader = reader;
+    this.#steps = steps;
+    this.#lane = new Lane((bytes) => reader.transport?.setPaused?.(bytes > PAUSE_BYTES));
+    if (starting) this.#lane.add(0, () => starting);
+  }
+
+  add(data: string | Buffer): void {
+    this.#lane.add(data.length, async () => {
+      for (const step of this.#steps) await this.#reader.attempt(step, [data], () => this.#isOpen);
+    });
+  }
+
+  /** The server has ended the action, so it wants no more messages. */
+  close(): void {
+    this.#isOpen = false;
+    this.#lane.clear();
+  }
+
+  /** What a client sent before it left is still delivered, unless a callback hangs. */
+  async emptied(): Promise<void> {
+    const { busy } = this.#lane;
+    if (!busy || !this.#isOpen) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, LAST_MESSAGES_MS);
+      void busy.then(() => resolve(clearTimeout(timer)));
+    });
+    this.close();
+  }
+}

@@ -1,0 +1,67 @@
+import { oneLine, Packet } from '../../channels/packet.ts';
+import type { Context } from '../../handler/context.ts';
+import { addHeaders, type Reply, type ReplyHeaders } from '../../http/reply.ts';
+import type { Producer } from '../../http/reply-stream.ts';
+import type { Maybe } from '../../support/maybe.ts';
+import { checkOptions } from '../../support/options.ts';
+import { type Duration, toMilliseconds } from '../../support/units.ts';
+
+export type TransportName = 'chunked' | 'sse' | 'longPolling' | 'websocket';
+
+/** What `respondWith` returns. */
+export type Head = readonly [status: number, headers: Readonly<ReplyHeaders>];
+
+/** Fields of a server-sent event. A long poll takes `id`; the other transports have no place for any. */
+export interface SendOptions {
+  event?: string | undefined;
+  id?: string | number | undefined;
+  /** How long a browser waits before it reconnects. */
+  retry?: Duration | undefined;
+}
+
+/** The action, as its transport sees it. */
+export interface Owner extends Producer {
+  readonly context: Context;
+  /** Undefined unless it has subscribed. */
+  readonly cursor: string | undefined;
+  receive(data: string | Buffer): void;
+}
+
+/** How an action's messages reach its client. */
+export interface Transport {
+  readonly keepAliveDelay: number | false;
+  /** Gives the reply, and calls the owner's `start` when the action may begin. */
+  open(head: Head): Maybe<Reply | Response>;
+  send(packet: Packet): Promise<void>;
+  /** A handler is about to get the message with this cursor. */
+  beginMessage?(cursor: string): void;
+  /** The client has had all messages up to this cursor. */
+  passCursor(cursor: string): void;
+  reset(cursor: string): void;
+  keepAlive(): void;
+  setPaused?(isPaused: boolean): void;
+  halt(reply: Reply | Response): void;
+  /** `stopped`: the server is shutting down. */
+  end(how: 'finished' | 'stopped'): void;
+  /** What is sent from here on is the last word of an action that has failed. */
+  beginFailing?(error: unknown): void;
+  fail(error: unknown): void;
+  /** Disconnects a client that is too slow. */
+  drop(): void;
+}
+
+export type TransportClass = new (owner: Owner) => Transport;
+
+export function packetOf(data: unknown, options: SendOptions | undefined): Packet {
+  if (options !== undefined) checkOptions('render', options, ['event', 'id', 'retry']);
+  const { event, id, retry } = options ?? {};
+  const packet = Packet.of('render', data, event);
+  if (id !== undefined) packet.id = oneLine("An event's id", typeof id === 'number' ? `${id}` : id);
+  if (retry !== undefined) packet.retry = toMilliseconds(retry, "render's retry");
+  return packet;
+}
+
+/** Those of `respondWith` win over `this.headers`, and both over the transport's own. */
+export function headersOf({ pending }: Context, defaults: ReplyHeaders, given: Head[1]): ReplyHeaders {
+  return addHeaders({ ...defaults, ...pending?.values }, given);
+}

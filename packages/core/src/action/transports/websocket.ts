@@ -1,0 +1,127 @@
+import type { Readable } from 'node:stream';
+import type * as Ws from 'ws';
+import type { Packet } from '../../channels/packet.ts';
+import { checkHandshake } from '../../http/handshake.ts';
+import type { Reply } from '../../http/reply.ts';
+import { lazy } from '../../support/lazy.ts';
+import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
+import type { Head } from './transport.ts';
+
+const CLOSE_CODES = { finished: 1000, stopped: 1001, failed: 1011 };
+const CLOSE_MS = 5000;
+// `ws` writes these itself, and a 101 has no body for the rest to describe.
+const NOT_FOR_HANDSHAKES = /^(connection|upgrade|transfer-encoding|content-(type|length)|sec-websocket-.*)$/;
+
+const ws = lazy<typeof Ws>('ws');
+
+/** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
+export class WebSocketTransport extends Streamed {
+  #peer: Ws.WebSocket | undefined;
+  #closeCode: number | undefined;
+  #awaitsPong = false;
+
+  get keepAliveDelay(): number {
+    return KEEP_ALIVE_MS;
+  }
+
+  open([status, headers]: Head): Reply {
+    const { context } = this.owner;
+    if (status >= 300) {
+      this.stream.destroy();
+      return [status, headers, ''];
+    }
+    checkHandshake(context.req);
+    context.switchProtocols = (final, body) => this.#upgrade(final, body);
+    return [101, headers, this.stream];
+  }
+
+  send(packet: Packet): Promise<void> {
+    packet.encoded.frame ??= frameOf(packet.body);
+    return this.stream.send(packet.encoded.frame);
+  }
+
+  keepAlive(): void {
+    const peer = this.#peer as Ws.WebSocket;
+    // A paused socket's pong has not been read yet.
+    if (this.#awaitsPong && !peer.isPaused) peer.terminate();
+    else peer.ping();
+    this.#awaitsPong = true;
+  }
+
+  setPaused(isPaused: boolean): void {
+    const peer = this.#peer as Ws.WebSocket;
+    if (isPaused === peer.isPaused) return;
+    this.#awaitsPong = false;
+    if (isPaused) peer.pause();
+    else peer.resume();
+  }
+
+  override end(how: keyof typeof CLOSE_CODES): void {
+    this.#closeCode = CLOSE_CODES[how];
+    // The client's own close frame must be read.
+    if (this.#peer) this.setPaused(false);
+    this.stream.finish();
+  }
+
+  override fail(): void {
+    this.end('failed');
+  }
+
+  #upgrade(headers: Readonly<Record<string, unknown>>, body: Readable): void {
+    const { req, limits } = this.owner.context;
+    const chosen = headers['sec-websocket-protocol'];
+    const options = {
+      noServer: true,
+      clientTracking: false,
+      // To `ws`, 0 is no limit.
+      maxPayload: Math.max(limits.message, 1),
+      closeTimeout: CLOSE_MS,
+      handleProtocols: chosen === undefined ? undefined : () => String(chosen),
+    };
+    new (ws().WebSocketServer)(options)
+      .on('headers', (lines) => lines.push(...linesOf(headers)))
+      .handleUpgrade(req, req.socket, Buffer.alloc(0), (peer) => this.#serve(peer, body));
+  }
+
+  #serve(peer: Ws.WebSocket, body: Readable): void {
+    const { socket } = this.owner.context.req;
+    this.#peer = peer;
+    peer.on('message', (data: Buffer, isBinary) => this.owner.receive(isBinary ? data : data.toString()));
+    peer.on('pong', () => {
+      this.#awaitsPong = false;
+    });
+    // A broken or oversized frame, to which `ws` has answered with the right close code.
+    peer.on('error', (error) => {
+      this.owner.context.log.debug(`Closed a WebSocket: ${error.message}`);
+      this.owner.closed(false);
+    });
+
+    body.on('data', (frames: Buffer) => {
+      if (peer.readyState === peer.OPEN && !socket.write(frames)) body.pause();
+    });
+    socket.on('drain', () => body.resume());
+    body.on('close', () => (body.readableEnded ? peer.close(this.#closeCode) : peer.terminate()));
+    // Now, since messages that came with the handshake are read before the stream is.
+    this.owner.start();
+  }
+}
+
+function linesOf(headers: Readonly<Record<string, unknown>>): string[] {
+  return Object.entries(headers)
+    .filter(([name, value]) => value !== undefined && !NOT_FOR_HANDSHAKES.test(name))
+    .flatMap(([name, value]) => [value].flat().map((one) => `${name}: ${one}`));
+}
+
+/** A whole, unmasked message, as RFC 6455 lays it out in section 5.2. */
+function frameOf(body: string | Buffer): Buffer {
+  const length = Buffer.byteLength(body);
+  const start = length < 126 ? 2 : length < 65_536 ? 4 : 10;
+  const frame = Buffer.allocUnsafe(start + length);
+  frame[0] = typeof body === 'string' ? 0x81 : 0x82;
+  frame[1] = start === 2 ? length : start === 4 ? 126 : 127;
+  if (start === 4) frame.writeUInt16BE(length, 2);
+  if (start === 10) frame.writeBigUInt64BE(BigInt(length), 2);
+  if (typeof body === 'string') frame.write(body, start);
+  else body.copy(frame, start);
+  return frame;
+}

@@ -1,0 +1,34 @@
+// More goes in parts, so that what the socket cannot take yet stays in the stream, where it is counted.
+const BATCH_BYTES = 64 * 1024;
+
+let last: { chunks: readonly Uint8Array[]; batches: Uint8Array[] } | undefined;
+
+/** Joins small chunks. A burst of broadcasts gives each subscriber the very same ones, which are joined once. */
+export function inBatches(chunks: readonly Uint8Array[]): readonly Uint8Array[] {
+  if (chunks.length === 1) return chunks;
+  const before = last?.chunks;
+  if (last && before?.length === chunks.length && chunks.every((chunk, index) => chunk === before[index])) {
+    return last.batches;
+  }
+  last = { chunks, batches: join(chunks) };
+  return last.batches;
+}
+
+/** Lets go of the last burst, whose bytes may be many, and may change once they have left. */
+export function forgetBatches(): void {
+  last = undefined;
+}
+
+function join(chunks: readonly Uint8Array[]): Uint8Array[] {
+  const groups: Uint8Array[][] = [];
+  let bytes = Infinity;
+  for (const chunk of chunks) {
+    bytes += chunk.length;
+    if (bytes <= BATCH_BYTES) groups.at(-1)?.push(chunk);
+    else {
+      groups.push([chunk]);
+      bytes = chunk.length;
+    }
+  }
+  return groups.map((group) => (group.length === 1 ? (group[0] as Uint8Array) : Buffer.concat(group)));
+}

@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { WebSocket } from 'ws';
+import { atEnd } from './app.js';
+
+/** An SSE client that keeps its events and its cursor as a browser does. `ended` says whether the end was clean. */
+export async function openEvents(url, headers = {}) {
+  const request = get(url, { headers, agent: false });
+  const [response] = await once(request, 'response');
+  const client = {
+    status: response.statusCode,
+    headers: response.headers,
+    response,
+    events: [],
+    text: '',
+    lastId: headers['last-event-id'],
+    data: () => client.events.map(({ data }) => data),
+    close: () => request.destroy(),
+    ended: new Promise((resolve) => response.on('close', () => resolve(response.complete))),
+  };
+  let rest = '';
+  request.on('error', () => {});
+  response.on('error', () => {});
+  response.setEncoding('utf8').on('data', (text) => {
+    client.text += text;
+    const blocks = (rest + text).split('\n\n');
+    rest = blocks.pop();
+    for (const block of blocks) {
+      const fields = block.split(/\r\n?|\n/).map((line) => /^([^:]*):? ?(.*)$/s.exec(line));
+      const all = (name) => fields.filter((field) => field[1] === name).map((field) => field[2]);
+      client.lastId = all('id').at(-1) ?? client.lastId;
+      if (all('data').length === 0) continue;
+      client.events.push({ event: all('event').at(-1), data: all('data').join('\n'), id: client.lastId });
+    }
+  });
+  atEnd(client.close);
+  return client;
+}
+
+/** A WebSocket client. A refused handshake rejects with an error that has its `status`. */
+export async function openWebSocket(url, options = {}) {
+  const socket = new WebSocket(url.replace('http', 'ws'), options.protocols, options);
+  const messages = [];
+  const client = { socket, messages, closed: new Promise((resolve) => socket.on('close', resolve)) };
+  socket.on('message', (data, isBinary) => messages.push(isBinary ? data : data.toString()));
+  socket.on('upgrade', ({ headers }) => Object.assign(client, { headers }));
+  await new Promise((resolve, reject) => {
+    socket.on('open', resolve).on('error', reject);
+    socket.on('unexpected-response', (_, { statusCode: status }) => {
+      reject(Object.assign(new Error(`Refused with ${status}`), { status }));
+      socket.terminate();
+    });
+  });
+  atEnd(() => socket.terminate());
+  return client;
+}
+
+/** Files for an app that serves each class at `/NAME`. Their code can note things in `globalThis.seen`. */
+export function actions(classes, top = '') {
+  const lines = Object.entries(classes).map(
+    ([name, body]) => `route.for('/${name}', { to: class ${name}Action extends Action {\n${body}\n} });`,
+  );
+  return {
+    'app/config/routes.ts': `import { setTimeout as sleep } from 'node:timers/promises';
+      import { Action, broadcast, draw, HttpError } from 'fastr';
+      import { LSpace } from 'fastr/lspace'; ${top}
+      export default draw((route) => {\n${lines.join('\n')}\n});\n`,
+  };
+}
+
+export async function until(condition, ms = 20_000) {
+  const deadline = Date.now() + ms;
+  while (!(await condition())) {
+    if (Date.now() > deadline) throw new Error(`Still false after ${ms} ms: ${condition}`);
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+}
