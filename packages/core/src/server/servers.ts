@@ -64,8 +64,7 @@ export class Servers {
       throw closedError();
     }
     this.#own.push(server);
-    const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-    return { url: `http://${shown}:${(server.address() as AddressInfo).port}` };
+    return { url: urlOf(host, (server.address() as AddressInfo).port) };
   }
 
   /**
@@ -118,7 +117,12 @@ function closedError(): FastrError {
   return new FastrError('FASTR_CLOSED', 'This app has been closed.', 'Make another with createApp.');
 }
 
-function listenError(cause: NodeJS.ErrnoException, host: string, port: number): FastrError {
+export function urlOf(host: string, port: number): string {
+  if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+export function listenError(cause: NodeJS.ErrnoException, host: string, port: number): FastrError {
   if (cause.code === 'EADDRINUSE') {
     const fix = 'Stop what is using it, or choose another with -p.';
     return new FastrError('FASTR_PORT_TAKEN', `Port ${port} is already in use.`, fix, { cause });
