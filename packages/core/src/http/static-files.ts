@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { FastrError } from '../support/errors.ts';
-import { isFile, listFiles } from '../support/files.ts';
+import { isFile } from '../support/files.ts';
 import { type Maybe, then } from '../support/maybe.ts';
 import { describe, suggest } from '../support/wording.ts';
 import { type FoundFile, fileReply, findFile, unlessMissing } from './file-reply.ts';
@@ -59,10 +59,17 @@ export class StaticFiles {
     const name = String(given).replace(/^\//, '');
     const digest = this.#digestOf(name);
     if (digest === undefined) {
+      // Only its own folder: a walk of all public/ would hold up every request, and may go round a link.
+      const folder = name.slice(0, name.lastIndexOf('/') + 1);
+      const neighbours = namesIn(join(this.#folder, folder)).map((other) => folder + other);
       throw new FastrError(
         'FASTR_NO_ASSET',
         `asset() found no file ${describe(name)} in public/.`,
-        suggest(name, listFiles(this.#folder), 'Put the file there.'),
+        suggest(
+          name,
+          neighbours.filter((other) => isPublic(other.split('/'))),
+          'Put the file there.',
+        ),
       );
     }
     return `/${name.split('/').map(encodeURIComponent).join('/')}?v=${digest}`;

@@ -46,7 +46,7 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
     headers['content-length'] = `${Buffer.byteLength(body)}`;
   }
   if ('transfer-encoding' in headers) delete headers['transfer-encoding'];
-  if (exchange.host.draining || status === 408) headers.connection = 'close';
+  if (status === 408) headers.connection = 'close';
   if ('set-cookie' in headers && res.hasHeader('set-cookie')) {
     headers['set-cookie'] = [res.getHeader('set-cookie'), headers['set-cookie']].flat().map(String);
   }
