@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
+import { broadcast, log } from 'fastr';
+import { badArgument } from '../bad-argument.ts';
+
+const LONGEST_NAME = 1000;
+const MERGE_MS = 50;
+const RETRY_MS = 1000;
+
+export function channelOf(name: unknown): string {
+  if (typeof name === 'string' && name !== '' && name.length <= LONGEST_NAME) return `fastr:live:${name}`;
+  const problem = `The name of a live page cannot be ${inspect(name, { depth: 0, maxStringLength: 80 })}.`;
+  throw badArgument(problem, `Use up to ${LONGEST_NAME} characters, such as 'posts' or 'post:7'.`);
+}
+
+/** Broadcasts the first refresh of a burst at once, and one more for all that follow it closely. */
+export class Refresher {
+  readonly #bursts = new Map<string, { isDue: boolean }>();
+
+  refresh(channel: string): void {
+    const burst = this.#bursts.get(channel);
+    if (burst) burst.isDue = true;
+    else void this.#announce(channel);
+  }
+
+  /** Sends what is still due, without waiting for its burst to end. */
+  async flush(): Promise<void> {
+    const due = [...this.#bursts].filter(([, { isDue }]) => isDue);
+    for (const [, burst] of due) burst.isDue = false;
+    await Promise.allSettled(due.map(([channel]) => broadcast(channel, '')));
+  }
+
+  async #announce(channel: string): Promise<void> {
+    const burst = { isDue: true };
+    let hasFailed = false;
+    this.#bursts.set(channel, burst);
+    while (burst.isDue) {
+      burst.isDue = false;
+      try {
+        await broadcast(channel, '');
+        await sleep(MERGE_MS);
+      } catch (error) {
+        const { code, message } = error as Error & { code?: string };
+        if (!hasFailed) log.warn(`Could not refresh live pages. ${message}`);
+        hasFailed = true;
+        burst.isDue = code === 'FASTR_BROADCAST_FAILED';
+        await sleep(RETRY_MS, undefined, { ref: false });
+      }
+    }
+    this.#bursts.delete(channel);
+  }
+}

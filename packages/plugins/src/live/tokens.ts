@@ -1,0 +1,47 @@
+import type { App, ChannelPosition } from 'fastr';
+
+/** Where the channels stood when a page was rendered. Null while their backend has not been reached. */
+export type Stamp = ChannelPosition | null;
+
+/** Format 1 of what a page holds, sealed. Pages stay open across releases, so a new format needs a new number. */
+export interface Watch {
+  readonly v: 1;
+  readonly channel: string;
+  readonly stamp: Stamp;
+}
+
+const PURPOSE = 'fastr live';
+
+/** Seals what a page watches, and later says whether that has changed since the page was rendered. */
+export class Tokens {
+  now: Stamp = null;
+  #app!: App;
+  #stop: (() => void) | undefined;
+
+  open(app: App): void {
+    this.#app = app;
+    this.#stop = app.config.channels.listen(({ epoch, sequence }) => {
+      this.now = { epoch, sequence };
+    });
+  }
+
+  close(): void {
+    this.#stop?.();
+  }
+
+  seal(channel: string, stamp: Stamp): string {
+    return this.#app.seal({ v: 1, channel, stamp } satisfies Watch, PURPOSE);
+  }
+
+  unseal(token: unknown): Watch | undefined {
+    const watch = this.#app.unseal(token, PURPOSE) as Watch | undefined;
+    return watch?.v === 1 ? watch : undefined;
+  }
+
+  /** In doubt it says yes, since a needless refresh does no harm. */
+  async hasChanged({ channel, stamp }: Watch): Promise<boolean> {
+    if (stamp?.epoch === this.now?.epoch && stamp?.sequence === this.now?.sequence) return false;
+    const history = stamp && (await this.#app.config.channels.history([channel], stamp).catch(() => null));
+    return history?.messages?.length !== 0;
+  }
+}

@@ -1,0 +1,51 @@
+import { Action } from 'fastr';
+import type { Tokens } from './tokens.ts';
+
+const MOST_NAMES = 1000;
+
+/**
+ * The socket of one open page: a WebSocket, since those do not count towards a browser's six connections to a host.
+ * The page sends its tokens, separated by spaces, whenever it has been rendered. It gets `refresh` and `ping`.
+ */
+export function watchAction(tokens: Tokens): new () => Action {
+  return class LiveAction extends Action {
+    static {
+      this.transport = 'websocket';
+      this.onData('watch');
+      this.onReset('refresh');
+      // A page cannot see the protocol's own pings, and must notice a connection that has silently died.
+      this.periodicTimer((action) => action.render('ping'), { every: '25s' });
+    }
+
+    readonly #watched = new Map<string, () => void>();
+    #hasDoubted = false;
+
+    async watch(data: string | Buffer): Promise<void> {
+      const given = data.toString().split(' ', MOST_NAMES).filter(Boolean);
+      const watches = given.flatMap((token) => tokens.unseal(token) ?? []);
+      const channels = new Set(watches.map(({ channel }) => channel));
+      for (const [channel, stop] of this.#watched) {
+        if (channels.has(channel)) continue;
+        this.#watched.delete(channel);
+        stop();
+      }
+
+      const added = watches.filter(({ channel }) => !this.#watched.has(channel) && channels.delete(channel));
+      for (const { channel } of added)
+        this.#watched.set(
+          channel,
+          this.subscribe(channel, () => this.refresh()),
+        );
+      const changes = await Promise.all(added.map((watch) => tokens.hasChanged(watch)));
+
+      // After a change of secret the page needs new tokens. Only once, or a mismatch of secrets would never end.
+      const isInDoubt = watches.length < given.length && !this.#hasDoubted;
+      this.#hasDoubted ||= isInDoubt;
+      if (isInDoubt || changes.includes(true)) await this.refresh();
+    }
+
+    refresh(): Promise<void> {
+      return this.render('refresh');
+    }
+  };
+}
