@@ -75,3 +75,10 @@ export async function until(condition, ms = 20_000) {
     await new Promise((resolve) => setTimeout(resolve, 5));
   }
 }
+
+/** An SSE client that has its first cursor, and so has subscribed. */
+export async function listen(url, cursor) {
+  const client = await openEvents(url, cursor === undefined ? {} : { 'last-event-id': cursor });
+  await until(() => client.lastId !== undefined);
+  return client;
+}

@@ -39,11 +39,6 @@ export class Feed {
     return this.#backend;
   }
 
-  /** How many channels have a reader. */
-  get size(): number {
-    return this.#readers.size;
-  }
-
   /** Moves to another backend, as a worker does to its supervisor's. */
   connect(backend: ChannelBackend): void {
     this.#stop();

@@ -39,6 +39,8 @@ export class Subscriber implements FeedReader {
 
   add(channel: string): void {
     if (this.#channels.includes(channel)) return;
+    // With no channel it was not among the feed's readers, and may have slept through a new epoch.
+    if (this.#channels.length === 0 && !this.#arrived) this.#position = this.#feed.position;
     this.#channels = this.#channels.concat(channel);
     if (!this.#isStarted) return;
     this.#feed.add(channel, this);
