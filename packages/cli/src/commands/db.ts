@@ -1,3 +1,99 @@
-import type { Command } from 'commander';
+import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { Boot, FastrError, findSource, importSource } from '#boot';
+import type { Migrator } from '#record';
+import { findAppRoot } from '../app-root.ts';
+import { migratorOf, pendingMigrations } from '../migrations.ts';
 
-export function addDb(_program: Command): void {}
+export function addDb(program: Command): void {
+  const db = program.command('db').description('migrate, roll back or seed the database of NODE_ENV');
+  db.command('migrate')
+    .description('apply the pending migrations')
+    .action(() => withDatabase(migrate, { creates: true }));
+  db.command('rollback')
+    .description('revert the newest migration')
+    .option('--steps <count>', 'how many to revert', parseSteps, 1)
+    .action(({ steps }: { steps: number }) => withDatabase((migrator) => rollBack(migrator, steps)));
+  db.command('status')
+    .description('list the migrations and their states')
+    .action(() => withDatabase(printStatus));
+  db.command('seed')
+    .description('run db/seed.ts')
+    .action(() => withDatabase((_, boot) => seed(boot)));
+  db.command('resolve')
+    .description('record what became of a migration that failed on MySQL')
+    .addArgument(new Argument('<outcome>', 'what you did by hand').choices(['applied', 'reverted']))
+    .action((outcome: 'applied' | 'reverted') => withDatabase((migrator) => resolve(migrator, outcome)));
+}
+
+async function withDatabase(
+  work: (migrator: Migrator, boot: Boot) => Promise<void>,
+  { creates = false } = {},
+): Promise<void> {
+  const boot = await Boot.configure({ root: findAppRoot() }, 'development');
+  const { createIfMissing, databaseOf } = await import('#record');
+  const database = databaseOf(boot.config);
+  if (!database) {
+    const fix = 'Add config.plugins.push(database({ url })) to app/config/settings.ts.';
+    throw new FastrError('FASTR_NO_CONNECTION', 'This app has no database.', fix);
+  }
+  // In production a missing database more likely means a mistake in its URL.
+  const created = creates && boot.config.env !== 'production' && (await createIfMissing(database));
+  if (created) console.log(`Created the database ${created}`);
+  try {
+    await work((await migratorOf(boot)) as Migrator, boot);
+  } finally {
+    await boot.close();
+    await database.close();
+  }
+  // The app's files may have started timers, which would keep the process alive.
+  process.stdout.write('', () => process.exit());
+}
+
+async function migrate(migrator: Migrator): Promise<void> {
+  const applied = await migrator.migrate((name) => console.log(`Applied ${name}`));
+  if (applied.length === 0) console.log('No migration is pending.');
+}
+
+async function rollBack(migrator: Migrator, steps: number): Promise<void> {
+  for (let step = 0; step < steps; step++) {
+    const name = await migrator.rollBack();
+    console.log(name ? `Reverted ${name}` : 'No migration is left to revert.');
+    if (!name) return;
+  }
+}
+
+async function printStatus(migrator: Migrator): Promise<void> {
+  const lines = (await migrator.status()).map(({ state, name }) => `${state.padEnd(7)}  ${name}`);
+  console.log(lines.join('\n') || 'There are no migrations.');
+}
+
+async function resolve(migrator: Migrator, outcome: 'applied' | 'reverted'): Promise<void> {
+  const name = await migrator.resolve(outcome);
+  console.log(name ? `Recorded ${name} as ${outcome}` : 'No migration has failed.');
+}
+
+async function seed(boot: Boot): Promise<void> {
+  const { root } = boot.config;
+  const file = findSource(root, 'db/seed');
+  if (!file)
+    throw new FastrError('FASTR_NO_SEED', 'There is no db/seed.ts.', 'Write one that creates records.');
+  const [pending] = await pendingMigrations(boot);
+  if (pending) {
+    throw new FastrError(
+      'FASTR_PENDING_MIGRATIONS',
+      `The migration ${pending} is pending.`,
+      'Run: fastr db migrate',
+    );
+  }
+  // A model's hooks may use what other plugins set up, such as channels.
+  await boot.start();
+  const { transaction } = await import('fastr/record');
+  const { default: main } = await importSource(root, file);
+  if (typeof main === 'function') await transaction(() => main());
+  console.log(`Ran ${file}`);
+}
+
+function parseSteps(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of 1 or more.');
+}

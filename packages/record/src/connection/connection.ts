@@ -1,0 +1,116 @@
+import { LSpace, span } from 'fastr/lspace';
+import { Address } from '../databases/address.ts';
+import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
+import { badArgument, checkOptions, wholeNumber } from '../support/arguments.ts';
+import { Pool } from './pool.ts';
+
+export interface ConnectOptions {
+  /** `sqlite:FILE`, `postgres://…` or `mysql://…`. */
+  url: string | undefined;
+  /** The most connections to a server that this process opens. Default: 10. */
+  pool?: number;
+  /** `false` keeps no prepared statements on the server, for a pooler that cannot follow them. */
+  prepare?: boolean;
+}
+
+/** A database, as `connect` gives it. */
+export interface Connection {
+  /** Lets running queries finish first. */
+  close(): Promise<void>;
+}
+
+/** Where a statement goes: to the pool, or to the open transaction. */
+export interface Runner {
+  readonly connection: PooledConnection;
+  /** Tables whose columns are being read. Each runner has its own, since one must never wait for another. */
+  readonly reading: Map<string, Promise<ColumnInfo[]>>;
+  send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result>;
+}
+
+/** Runs one of the app's statements, as a span. */
+export function run(
+  runner: Runner,
+  sql: string,
+  values: readonly unknown[],
+  isRead = false,
+): Promise<Result> {
+  return span('sql', { sql }, () => runner.send(sql, values, isRead));
+}
+
+export class PooledConnection implements Connection, Runner {
+  readonly connection = this;
+  readonly reading = new Map<string, Promise<ColumnInfo[]>>();
+  readonly database: Database;
+  readonly writers: Pool;
+  /** The key of this connection's open transaction in the request scope. */
+  readonly transactionKey = Symbol('transaction');
+  /** What is known of each model's table. */
+  tables = new WeakMap<object, unknown>();
+  readonly #readers: Pool;
+
+  constructor(database: Database, size: number, first: Link) {
+    const { open, oneWriter } = database;
+    this.database = database;
+    this.writers = new Pool(open, oneWriter ? 1 : size, first);
+    this.#readers = oneWriter?.hasReaders ? new Pool(open, 1) : this.writers;
+  }
+
+  async send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
+    const pool = isRead ? this.#readers : this.writers;
+    let link: Link | undefined;
+    try {
+      link = pool.takeIdle() ?? (await pool.take());
+      return await link.run(sql, values);
+    } catch (error) {
+      throw this.failed(error as Error);
+    } finally {
+      if (link) pool.release(link);
+    }
+  }
+
+  /** Gives a statement's error the app's stack instead of the socket's. */
+  failed(error: Error): Error {
+    // The database's own refusal may mean that another process has migrated it.
+    if (!('expose' in error)) this.forgetTables();
+    Error.captureStackTrace(error, this.failed);
+    return error;
+  }
+
+  forgetTables(): void {
+    this.tables = new WeakMap();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#readers.close(), this.writers.close()]);
+  }
+}
+
+/**
+ * Connects to a database. An app leaves this to the `database()` plugin.
+ *
+ * @example
+ * Model.setConnection(await connect({ url: 'sqlite:db/reports.sqlite3' }));
+ */
+export async function connect(options: ConnectOptions): Promise<Connection> {
+  // Shown as a string, a URL's password would reach the message.
+  checkOptions('connect', typeof options === 'string' ? 'a URL, not { url }' : options, [
+    'url',
+    'pool',
+    'prepare',
+  ]);
+  const { url, pool = 10, prepare = true } = options;
+  const size = wholeNumber('The option pool', pool, 1);
+  if (typeof prepare !== 'boolean') throw badArgument('The option prepare', prepare, 'true or false');
+  const address = new Address(url);
+  const database = await address.load(prepare);
+  const first = await LSpace.clean(database.open).catch((error: unknown) => {
+    throw address.refusal(error);
+  });
+  return new PooledConnection(database, size, first);
+}
+
+export function pooled(connection: unknown): PooledConnection {
+  if (connection instanceof PooledConnection) return connection;
+  const given = connection instanceof Promise ? 'a promise' : typeof connection;
+  throw badArgument('The connection', given, 'the result of await connect({ url })');
+}

@@ -1,0 +1,64 @@
+import { span } from 'fastr/lspace';
+import type { Link } from '../databases/database.ts';
+import { ignore } from '../support/errors.ts';
+import type { PooledConnection } from './connection.ts';
+
+/** The link that a transaction shares with those nested in it. It is taken, and BEGIN sent, at first use. */
+export class Lease {
+  readonly #connection: PooledConnection;
+  /** A link that its owner will release. */
+  readonly #borrowed: Link | undefined;
+  #link: Link | undefined;
+  #begun: Promise<Link> | undefined;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(connection: PooledConnection, borrowed?: Link) {
+    this.#connection = connection;
+    this.#borrowed = borrowed;
+  }
+
+  /** Runs `work` once all that was asked before has ended. */
+  use<T>(work: (link: Link) => Promise<T>): Promise<T> {
+    this.#begun ??= this.#begin();
+    const outcome = Promise.all([this.#begun, this.#last]).then(([link]) => work(link));
+    this.#last = outcome.catch(ignore);
+    return outcome;
+  }
+
+  control(sql: string): Promise<void> {
+    return this.use((link) => control(link, sql));
+  }
+
+  async commit(): Promise<void> {
+    if (this.#begun) await this.control('commit');
+    this.#release();
+  }
+
+  async rollBack(): Promise<void> {
+    if (!this.#begun) return;
+    await this.use((link) =>
+      control(link, 'rollback').catch((error: Error) => {
+        // SQLite rolls back by itself after some errors. Otherwise the session's state is unknown.
+        if (!error.message.includes('no transaction is active')) link.isBroken = true;
+      }),
+    ).catch(ignore);
+    this.#release();
+  }
+
+  async #begin(): Promise<Link> {
+    const { writers, database } = this.#connection;
+    this.#link = this.#borrowed ?? (await writers.take());
+    // A deferred transaction of SQLite fails, with no way to wait, when it comes to write after another has.
+    await control(this.#link, database.oneWriter ? 'begin immediate' : 'begin');
+    return this.#link;
+  }
+
+  #release(): void {
+    if (this.#link && !this.#borrowed) this.#connection.writers.release(this.#link);
+    this.#link = undefined;
+  }
+}
+
+function control(link: Link, sql: string): Promise<void> {
+  return span('sql', { sql }, () => link.script(sql));
+}

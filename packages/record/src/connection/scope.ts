@@ -1,0 +1,49 @@
+import { LSpace } from 'fastr/lspace';
+import { ignore, RecordError } from '../support/errors.ts';
+import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
+
+const CHOSEN = Symbol('connection');
+
+let fallback: PooledConnection | undefined;
+
+export function setDefaultConnection(connection: PooledConnection): void {
+  fallback = connection;
+}
+
+/** The one that `withConnection` chose, or else a model's `own`, or else the default. */
+export function currentConnection(own?: PooledConnection): PooledConnection {
+  const connection = LSpace.get<PooledConnection>(CHOSEN) ?? own ?? fallback;
+  if (connection) return connection;
+  throw new RecordError(
+    'FASTR_NO_CONNECTION',
+    'No database is connected.',
+    'Add database({ url }) to config.plugins. In a task or a script, call Model.setConnection(await connect({ url })).',
+  );
+}
+
+export function currentRunner(connection: PooledConnection = currentConnection()): Runner {
+  return LSpace.get<Runner>(connection.transactionKey) ?? connection;
+}
+
+/**
+ * Sends every query in `work` to `connection`.
+ *
+ * @example
+ * const total = await withConnection(replica, () => User.count());
+ */
+export async function withConnection<T>(connection: Connection, work: () => T): Promise<Awaited<T>> {
+  return await within(CHOSEN, pooled(connection), work);
+}
+
+/** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */
+export async function within<T>(key: symbol, value: unknown, work: () => T): Promise<Awaited<T>> {
+  let outcome: Promise<Awaited<T>> | undefined;
+  await LSpace.with({ [key]: value }, () => {
+    // Awaited in here, since a query runs in the space that awaits it.
+    outcome = (async (): Promise<Awaited<T>> => await work())();
+    return outcome.then(ignore, ignore);
+  });
+  if (outcome) return await outcome;
+  const fix = 'Have every around filter call next() and return its result.';
+  throw new RecordError('FASTR_FILTER_SKIPPED', 'An around filter skipped a database callback.', fix);
+}

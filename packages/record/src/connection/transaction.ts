@@ -1,0 +1,163 @@
+import type { ColumnInfo, Link, Result } from '../databases/database.ts';
+import { badArgument } from '../support/arguments.ts';
+import { RecordError } from '../support/errors.ts';
+import type { PooledConnection, Runner } from './connection.ts';
+import { Lease } from './lease.ts';
+import { currentRunner, within } from './scope.ts';
+import { Turns } from './turns.ts';
+
+/** What is to happen once a write's fate is known. */
+export interface Outcome {
+  committed?(): unknown;
+  rolledBack(): void;
+}
+
+/**
+ * Commits all that `work` writes, or, if it throws, none of it. Every query in it joins the transaction, and
+ * a nested one is a savepoint.
+ *
+ * @example
+ * await transaction(async () => {
+ *   await from.update({ cents: from.cents - 500 });
+ *   await to.update({ cents: to.cents + 500 });
+ * });
+ */
+export async function transaction<T>(work: () => T): Promise<Awaited<T>> {
+  if (typeof work !== 'function') throw badArgument('The work of a transaction', work, 'a function');
+  return await transactionOn(currentRunner(), work);
+}
+
+export function transactionOn<T>(runner: Runner, work: () => T, link?: Link): Promise<Awaited<T>> {
+  if (runner instanceof Transaction) return runner.nest(work);
+  return new Transaction(runner.connection, new Lease(runner.connection, link)).runOutermost(work);
+}
+
+export class Transaction implements Runner {
+  readonly connection: PooledConnection;
+  readonly reading = new Map<string, Promise<ColumnInfo[]>>();
+  readonly outcomes: Outcome[] = [];
+  readonly #lease: Lease;
+  readonly #parent: Transaction | undefined;
+  readonly #depth: number;
+  readonly #turns = new Turns();
+  /** While it is ending, what was asked before still runs. */
+  #state: 'open' | 'ending' | 'over' = 'open';
+  /** PostgreSQL aborts a transaction at a failed statement, and MySQL at some. Here all three always do. */
+  #failure: Error | undefined;
+
+  constructor(connection: PooledConnection, lease: Lease, parent?: Transaction) {
+    this.connection = connection;
+    this.#lease = lease;
+    this.#parent = parent;
+    this.#depth = parent ? parent.#depth + 1 : 0;
+  }
+
+  send(sql: string, values: readonly unknown[]): Promise<Result> {
+    return this.use((link) => link.run(sql, values));
+  }
+
+  use<T>(work: (link: Link) => Promise<T>): Promise<T> {
+    return this.#inTurn(false, () => this.#watch(this.#lease.use(work)));
+  }
+
+  async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
+    const result = await this.#run(
+      work,
+      () => this.#lease.commit(),
+      () => this.#lease.rollBack(),
+    );
+    const errors: unknown[] = [];
+    for (const outcome of this.outcomes.splice(0)) {
+      try {
+        await outcome.committed?.();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+    return result;
+  }
+
+  nest<T>(work: () => T): Promise<Awaited<T>> {
+    const savepoint = `savepoint fastr_${this.#depth + 1}`;
+    const control = async (sql: string): Promise<void> => {
+      this.#checkUsable();
+      await this.#watch(this.#lease.control(sql));
+    };
+    return this.#inTurn(true, async (): Promise<Awaited<T>> => {
+      await control(savepoint);
+      const nested = new Transaction(this.connection, this.#lease, this);
+      const release = async (): Promise<void> => {
+        await control(`release ${savepoint}`);
+        this.#checkUsable();
+        for (const outcome of nested.outcomes.splice(0)) this.outcomes.push(outcome);
+      };
+      // If this fails, `control` has doomed the transaction around it, and the first error says more.
+      const rollBack = (): Promise<void> =>
+        control(`rollback to ${savepoint}; release ${savepoint}`).catch(() => undefined);
+      return await nested.#run(work, release, rollBack);
+    });
+  }
+
+  async #run<T>(
+    work: () => T,
+    commit: () => Promise<void>,
+    rollBack: () => Promise<void>,
+  ): Promise<Awaited<T>> {
+    try {
+      const result = await within(this.connection.transactionKey, this, work);
+      this.#state = 'ending';
+      await this.#turns.take(false);
+      this.#turns.pass();
+      this.#checkUsable();
+      this.#state = 'over';
+      await commit();
+      return result;
+    } catch (error) {
+      this.#state = 'over';
+      await rollBack();
+      for (const outcome of this.outcomes.splice(0).reverse()) outcome.rolledBack();
+      throw error;
+    }
+  }
+
+  async #inTurn<T>(runsAppCode: boolean, work: () => Promise<T>): Promise<T> {
+    if (this.#state !== 'open') throw finished();
+    await this.#turns.take(runsAppCode);
+    try {
+      this.#checkUsable();
+      return await work();
+    } finally {
+      this.#turns.pass();
+    }
+  }
+
+  async #watch<T>(statement: Promise<T>): Promise<T> {
+    try {
+      return await statement;
+    } catch (error) {
+      this.#failure ??= error as Error;
+      throw this.connection.failed(error as Error);
+    }
+  }
+
+  #checkUsable(): void {
+    if (this.#state === 'over') throw finished();
+    if (this.#parent) this.#parent.#checkUsable();
+    if (!this.#failure) return;
+    throw new RecordError(
+      'FASTR_TRANSACTION_FAILED',
+      `The transaction is rolled back, since a statement in it failed (${this.#failure.message}).`,
+      'To go on after such an error, put the statement in a nested transaction() and catch that.',
+      { cause: this.#failure },
+    );
+  }
+}
+
+function finished(): RecordError {
+  return new RecordError(
+    'FASTR_TRANSACTION_FINISHED',
+    'This query was started in a transaction that has finished.',
+    'Await it before the transaction ends, or start it afterwards, as afterCommit does.',
+  );
+}

@@ -1,0 +1,80 @@
+import { codeOf, RecordError } from '../support/errors.ts';
+import type { Database, Dialect } from './database.ts';
+
+const DIALECTS = new Map<string, Dialect>([
+  ['sqlite', 'sqlite'],
+  ['sqlite3', 'sqlite'],
+  ['postgres', 'postgres'],
+  ['postgresql', 'postgres'],
+  ['mysql', 'mysql'],
+  ['mysql2', 'mysql'],
+  ['mariadb', 'mysql'],
+]);
+
+const FORMS = 'sqlite:db/app.sqlite3, postgres://user:password@host/name or mysql://user:password@host/name';
+
+/** A database's URL. No message made here holds its password. */
+export class Address {
+  readonly dialect: Dialect;
+  /** SQLite's file, or the database's name on its server. */
+  readonly name: string;
+  readonly #url: URL | undefined;
+
+  constructor(given: unknown) {
+    const text = typeof given === 'string' ? given.trim() : '';
+    const [, scheme = '', rest = ''] = /^(\w+):(?:\/\/)?(.+)$/.exec(text) ?? [];
+    const dialect = DIALECTS.get(scheme.toLowerCase());
+    if (!dialect) {
+      const problem = `The database's URL ${text ? 'is not one that Fastr knows' : 'is missing'}.`;
+      throw new RecordError('FASTR_BAD_DATABASE_URL', problem, `Set DATABASE_URL to ${FORMS}.`);
+    }
+    this.dialect = dialect;
+    this.#url = dialect === 'sqlite' ? undefined : parseUrl(`${dialect}://${rest}`);
+    this.name = this.#url ? decodeURIComponent(this.#url.pathname.slice(1)) : rest;
+  }
+
+  /** The URL of another database on the same server. */
+  beside(name: string): string {
+    const url = new URL(this.#url as URL);
+    url.pathname = `/${encodeURIComponent(name)}`;
+    return url.href;
+  }
+
+  /** Loads this database's driver, and no other. */
+  async load(prepares: boolean): Promise<Database> {
+    if (!this.#url) return (await import('./sqlite.ts')).sqlite(this.name);
+    if (this.dialect === 'postgres')
+      return (await import('./postgres.ts')).postgres(this.#url.href, prepares);
+    return (await import('./mysql.ts')).mysql(this.#url.href, prepares);
+  }
+
+  /** Says why the first connection failed, and what to do. */
+  refusal(error: unknown): RecordError {
+    const code = String(codeOf(error));
+    const reason = ((error as Error).message || code).replace(/\.$/, '');
+    const place = this.#url ? `${this.dialect}://${this.#url.host}/${this.name}` : this.name;
+    const problem = `Could not connect to ${place}: ${reason}.`;
+    if (code === '3D000' || code === 'ER_BAD_DB_ERROR') {
+      const fix = 'Create the database; outside production, fastr db migrate does so.';
+      return new RecordError('FASTR_DATABASE_MISSING', problem, fix);
+    }
+    const fix = this.#url
+      ? 'Check that the server runs, and the host, port, user and password in DATABASE_URL.'
+      : 'Check that it is a SQLite file, in a folder that this user can write to.';
+    return new RecordError('FASTR_CANNOT_CONNECT', problem, fix);
+  }
+}
+
+function parseUrl(text: string): URL {
+  try {
+    const url = new URL(text);
+    for (const part of [url.username, url.password, url.pathname]) decodeURIComponent(part);
+    // A password that holds # or / would end up in the parts that messages show.
+    if (url.hash === '' && !url.pathname.includes('@') && (url.username || !url.search.includes('@')))
+      return url;
+  } catch {
+    // Its error quotes the whole URL.
+  }
+  const fix = `Write ${FORMS}, and percent-encode any of @ / ? # % in the password.`;
+  throw new RecordError('FASTR_BAD_DATABASE_URL', "The database's URL cannot be read.", fix);
+}

@@ -1,0 +1,69 @@
+import { ignore, WAIT_MS } from '../support/errors.ts';
+import { quoteTable } from '../support/names.ts';
+import { typeNamed } from '../values/column-type.ts';
+import { type Database, groupIndexes, importDriver, likePattern } from './database.ts';
+import { DECODED_HERE, PostgresLink } from './postgres-link.ts';
+
+// Statements, not start-up parameters, which poolers refuse.
+const SETUP = `set time zone 'UTC'; set datestyle = 'ISO'; set lock_timeout = ${WAIT_MS}`;
+
+const COLUMNS = `select a.attname,
+    case when t.typtype = 'd' then format_type(t.typbasetype, t.typtypmod) else format_type(t.oid, a.atttypmod) end,
+    a.attnotnull,
+    exists (select from pg_constraint where conrelid = a.attrelid and contype = 'p' and a.attnum = any (conkey)),
+    array (select enumlabel::text from pg_enum where enumtypid = t.oid order by enumsortorder)
+  from pg_attribute a join pg_type t on t.oid = a.atttypid
+  where a.attrelid = to_regclass($1) and a.attnum > 0 and not a.attisdropped order by a.attnum`;
+
+const INDEXES = `select c.relname, a.attname
+  from pg_index i join pg_class c on c.oid = i.indexrelid, unnest(i.indkey) with ordinality k (number, place), pg_attribute a
+  where i.indrelid = to_regclass($1) and a.attrelid = i.indrelid and a.attnum = k.number
+    and not exists (select from pg_constraint where conindid = c.oid and contype <> 'f')
+  order by k.place`;
+
+export async function postgres(url: string, prepares: boolean): Promise<Database> {
+  const pg = await importDriver('pg', () => import('pg'));
+  const types = {
+    getTypeParser: (id: number) => (DECODED_HERE.has(id) ? String : pg.types.getTypeParser(id)),
+  };
+  return {
+    dialect: 'postgres',
+
+    async open() {
+      const client = new pg.Client({
+        connectionString: url,
+        connectionTimeoutMillis: WAIT_MS,
+        keepAlive: true,
+        keepAliveInitialDelayMillis: 30_000,
+        types,
+      });
+      const link = new PostgresLink(client, prepares);
+      try {
+        await client.connect();
+        await client.query(SETUP);
+      } catch (error) {
+        client.end().catch(ignore);
+        throw error;
+      }
+      return link;
+    },
+
+    async columns(send, table) {
+      const { rows } = await send(COLUMNS, [quoteTable(table)]);
+      return (rows as [string, string, boolean, boolean, string[]][]).map(
+        ([name, type, notNull, isKey, choices]) => ({
+          name,
+          type: choices.length > 0 ? { kind: 'string', choices } : typeNamed(type),
+          isNullable: !notNull,
+          isKey,
+        }),
+      );
+    },
+
+    indexes: async (send, table) => groupIndexes((await send(INDEXES, [quoteTable(table)])).rows),
+
+    like: (column, parts, bind) => `${column}::text like ${bind(likePattern(parts))} escape '!'`,
+
+    contains: (column, text, bind) => `strpos(lower(${column}::text collate "C"), ${bind(text)}) > 0`,
+  };
+}

@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { BadValue, foreignKeyViolation, lockTimeout, UniqueViolation, WAIT_MS } from '../support/errors.ts';
+import { attributeName } from '../support/names.ts';
+import { typeNamed } from '../values/column-type.ts';
+import { type Field, type Link, type Result, STATEMENTS } from './database.ts';
+
+// SQLite's lock has no queue, so a process that writes without a break must leave gaps for the others.
+const STREAK_MS = 100;
+const GAP_MS = 3;
+
+interface Prepared {
+  readonly statement: StatementSyncInstance;
+  readonly hasRows: boolean;
+  fields(): Field[];
+}
+
+/** SQLite's own busy timeout would freeze the process, so a locked statement is tried again on a timer. */
+export class SqliteLink implements Link {
+  isBroken = false;
+  waited = 0;
+  readonly #db: DatabaseSyncInstance;
+  readonly #prepared = new Map<string, Prepared>();
+  #streakStart = 0;
+  #lastWrite = -Infinity;
+
+  constructor(db: DatabaseSyncInstance) {
+    this.#db = db;
+  }
+
+  run(sql: string, values: readonly unknown[]): Promise<Result> {
+    return this.#whenFree(sql, () => {
+      const { statement, hasRows, fields } = this.#prepare(sql);
+      const bound = values.map(bindable);
+      if (!hasRows) return { rows: [], count: Number(statement.run(...bound).changes), fields };
+      const rows = statement.all(...bound);
+      return { rows, count: rows.length, fields };
+    });
+  }
+
+  script(sql: string): Promise<void> {
+    return this.#whenFree(sql, () => this.#db.exec(sql));
+  }
+
+  async close(): Promise<void> {
+    if (this.#db.isOpen) this.#db.close();
+  }
+
+  #prepare(sql: string): Prepared {
+    const known = this.#prepared.get(sql);
+    if (known) return known;
+    const statement = this.#db.prepare(sql);
+    statement.setReadBigInts(true);
+    statement.setReturnArrays(true);
+    // Read for each result, since a migration may change what `select *` gives.
+    const fields = (): Field[] =>
+      statement.columns().map(({ name, type }) => ({ name, type: typeNamed(type ?? '') }));
+    const prepared = { statement, fields, hasRows: statement.columns().length > 0 };
+    if (this.#prepared.size >= STATEMENTS.most) this.#prepared.clear();
+    // A pragma may take effect when it is prepared.
+    if (sql.length <= STATEMENTS.longest && !/^\s*pragma/i.test(sql)) this.#prepared.set(sql, prepared);
+    return prepared;
+  }
+
+  async #whenFree<T>(sql: string, work: () => T): Promise<T> {
+    const mayWrite = !sql.startsWith('select');
+    const wasInTransaction = this.#db.isTransaction;
+    const now = performance.now();
+    if (mayWrite && !wasInTransaction) {
+      if (now - this.#lastWrite > GAP_MS) this.#streakStart = now;
+      if (now - this.#streakStart > STREAK_MS) {
+        await sleep(GAP_MS);
+        this.#streakStart = performance.now();
+      }
+    }
+    for (;;) {
+      try {
+        return work();
+      } catch (error) {
+        const isLocked = (error as Error).message.includes('database is locked');
+        if (!isLocked) throw translate(error as Error);
+        if (wasInTransaction || performance.now() - now + this.waited >= WAIT_MS) throw lockTimeout(error);
+      } finally {
+        if (mayWrite) this.#lastWrite = performance.now();
+      }
+      await sleep(1);
+      this.#streakStart = performance.now();
+    }
+  }
+}
+
+/** The driver binds a number beyond 32 bits as a float, and would take an object for named parameters. */
+function bindable(value: unknown): unknown {
+  if (Number.isSafeInteger(value)) return BigInt(value as number);
+  return typeof value === 'object' && value && !(value instanceof Uint8Array) ? JSON.stringify(value) : value;
+}
+
+function translate(cause: Error): Error {
+  const [, constraint, places = ''] = /^([A-Z ]+) constraint failed(?:: (.*))?/.exec(cause.message) ?? [];
+  const columns = places
+    .split(', ')
+    .filter((place) => place.includes('.'))
+    .map((place) => attributeName(place.slice(place.indexOf('.') + 1)));
+  if (constraint === 'UNIQUE') return new UniqueViolation(columns, { cause });
+  if (constraint === 'NOT NULL') return new BadValue(columns.join(), 'must have a value', { cause });
+  return constraint === 'FOREIGN KEY' ? foreignKeyViolation(cause) : cause;
+}

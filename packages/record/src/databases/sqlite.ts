@@ -1,0 +1,61 @@
+import { mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
+import { type ColumnType, typeNamed } from '../values/column-type.ts';
+import { decimalSortKey } from '../values/decimals.ts';
+import { type Database, groupIndexes } from './database.ts';
+import { SqliteLink } from './sqlite-link.ts';
+
+const SETUP = 'pragma journal_mode = wal; pragma synchronous = normal; pragma foreign_keys = on';
+const COLUMNS = 'select name, type, "notnull", pk from pragma_table_xinfo(?) where hidden <> 1';
+const INDEXES = `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c
+  where i.origin = 'c' order by c.seqno`;
+
+export function sqlite(path: string): Database {
+  const isFile = path !== ':memory:';
+  const location = isFile ? resolve(path) : path;
+  return {
+    dialect: 'sqlite',
+    oneWriter: { hasReaders: isFile },
+
+    async open() {
+      if (isFile) mkdirSync(dirname(location), { recursive: true });
+      const db = new DatabaseSync(location, { timeout: 0, enableDoubleQuotedStringLiterals: false });
+      db.function('decimal_key', { deterministic: true }, (value: unknown) => decimalSortKey(value));
+      const link = new SqliteLink(db);
+      await link.script(SETUP).catch((error: unknown) => {
+        db.close();
+        throw error;
+      });
+      return link;
+    },
+
+    async columns(send, table) {
+      const { rows } = await send(COLUMNS, [table]);
+      return rows.map(([name, type, notNull, key]) => ({
+        name: String(name),
+        type: typeOf(String(type)),
+        isNullable: !notNull && !key,
+        isKey: Boolean(key),
+      }));
+    },
+
+    indexes: async (send, table) => groupIndexes((await send(INDEXES, [table])).rows),
+
+    // SQLite's own `like` ignores case.
+    like: (column, parts, bind) => `${column} glob ${bind(parts.map(globPart).join(''))}`,
+
+    contains: (column, text, bind) => `instr(lower(${column}), ${bind(text)}) > 0`,
+  };
+}
+
+/** Every integer of SQLite has 64 bits. Migrations write `int4` for one that the others would hold to 32. */
+function typeOf(declared: string): ColumnType {
+  const type = typeNamed(declared);
+  return type.kind === 'integer' && declared.toLowerCase() !== 'int4' ? { kind: 'integer' } : type;
+}
+
+function globPart(part: string): string {
+  if (part === '%') return '*';
+  return part === '_' ? '?' : part.slice(1).replace(/[*?[]/, '[$&]');
+}

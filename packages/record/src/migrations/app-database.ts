@@ -1,0 +1,111 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Connection, type ConnectOptions, connect, pooled } from '../connection/connection.ts';
+import { Address } from '../databases/address.ts';
+import { codeOf, RecordError } from '../support/errors.ts';
+import { quote } from '../support/names.ts';
+import { type Importer, Migrator } from './migrator.ts';
+
+/** What the `database()` plugin leaves for tools, under a key that needs no export. */
+export interface AppDatabase {
+  options: ConnectOptions;
+  /** Connects the models, once: the plugin's `afterBoot` then finds the connection made. */
+  open(): Promise<Connection>;
+  close(): Promise<void>;
+}
+
+interface AppConfig {
+  readonly root: string;
+  readonly plugins: readonly object[];
+}
+
+const KEY = Symbol.for('fastr.database');
+
+/** Undefined for an app with no `database()`. It works from `Boot.configure` on. */
+export function databaseOf({ plugins }: AppConfig): AppDatabase | undefined {
+  return (plugins as { [KEY]?: AppDatabase }[]).findLast((plugin) => plugin[KEY])?.[KEY];
+}
+
+export async function migratorFor(
+  database: AppDatabase,
+  root: string,
+  importer: Importer,
+): Promise<Migrator> {
+  return new Migrator(pooled(await database.open()), root, importer);
+}
+
+/**
+ * Sends the app to a new, migrated database: a temporary file, or one beside the configured one on its server.
+ * Call it before `boot.start()`, and what it gives, which drops that database, after `boot.close()`.
+ */
+export async function useTestDatabase(config: AppConfig, importer: Importer): Promise<() => Promise<void>> {
+  const database = databaseOf(config);
+  if (!database) return async () => {};
+  await database.close();
+  const scratch = await createScratch(new Address(database.options.url));
+  database.options = { ...database.options, url: scratch.url };
+  const drop = async (): Promise<void> => {
+    await database.close();
+    await scratch.drop();
+  };
+  try {
+    await (await migratorFor(database, config.root, importer)).migrate();
+  } catch (error) {
+    await drop();
+    throw error;
+  }
+  return drop;
+}
+
+/** Creates the configured database if its server does not have it, and then gives its name. */
+export async function createIfMissing(database: AppDatabase): Promise<string | undefined> {
+  try {
+    await database.open();
+    return undefined;
+  } catch (error) {
+    if (codeOf(error) !== 'FASTR_DATABASE_MISSING') throw error;
+    const address = new Address(database.options.url);
+    await onServer(address, `create database ${quote(address.name)}`);
+    return address.name;
+  }
+}
+
+async function createScratch(address: Address): Promise<{ url: string; drop(): unknown }> {
+  if (address.dialect === 'sqlite') {
+    const folder = mkdtempSync(join(tmpdir(), 'fastr-database-'));
+    return {
+      url: `sqlite:${join(folder, 'test.sqlite3')}`,
+      drop: () => rmSync(folder, { recursive: true, force: true }),
+    };
+  }
+  const name = `${address.name.replace(/\W/g, '_').slice(0, 40)}_test_${randomBytes(6).toString('hex')}`;
+  await onServer(address, `create database ${quote(name)}`);
+  const force = address.dialect === 'postgres' ? ' with (force)' : '';
+  return {
+    url: address.beside(name),
+    drop: () => onServer(address, `drop database if exists ${quote(name)}${force}`),
+  };
+}
+
+/** Runs a statement on the server, from outside the configured database, which need not exist. */
+async function onServer(address: Address, sql: string): Promise<void> {
+  const server = pooled(
+    await connect({ url: address.beside(address.dialect === 'postgres' ? 'postgres' : '') }),
+  );
+  const link = await server.writers.take();
+  try {
+    await link.script(sql);
+  } catch (cause) {
+    const problem = `The server refused "${sql}": ${(cause as Error).message}.`;
+    throw new RecordError(
+      'FASTR_CANNOT_CREATE_DATABASE',
+      problem,
+      'Let the user in DATABASE_URL create databases.',
+    );
+  } finally {
+    server.writers.release(link);
+    await server.close();
+  }
+}

@@ -1,0 +1,86 @@
+import type { Runner } from '../connection/connection.ts';
+import { badArgument, checkOptions, describe, oneOfThese } from '../support/arguments.ts';
+import { RecordError } from '../support/errors.ts';
+import { snakeCase } from '../support/names.ts';
+import { type Association, define, definitionOf, type ModelClass } from './definition.ts';
+import { Stateful } from './state.ts';
+import type { Statement } from './statement.ts';
+import { type Column, knownTable, readTable, type Table } from './table.ts';
+
+/** One hop: the rows of `table` whose `to` equals `from` of the table before. */
+export interface Step {
+  readonly from: Column;
+  readonly table: Table;
+  readonly to: Column;
+}
+
+export function associate(association: Association, options: object): void {
+  const { owner, kind, name, target } = association;
+  checkOptions(kind, options, kind === 'belongsTo' ? ['foreignKey'] : ['foreignKey', 'through']);
+  if (typeof target !== 'function' || target.prototype instanceof Stateful) {
+    throw badArgument(`The model of ${owner.name}.${name}`, target, 'a function, such as () => Post');
+  }
+  const associations = new Map(definitionOf(owner).associations).set(name, { ...association, ...options });
+  define(owner, { associations });
+}
+
+export function associationOf(model: ModelClass, name: string): Association {
+  const { associations } = definitionOf(model);
+  const association = associations.get(name);
+  if (association) return association;
+  const fix =
+    associations.size > 0 ? oneOfThese(associations.keys()) : 'Declare it with hasMany, hasOne or belongsTo.';
+  throw new RecordError(
+    'FASTR_UNKNOWN_ASSOCIATION',
+    `${model.name} has no association ${describe(name)}.`,
+    fix,
+  );
+}
+
+/** The hops from `table` to the records of its association. */
+export async function stepsOf(runner: Runner, table: Table, association: Association): Promise<Step[]> {
+  const { kind, name, owner, foreignKey, through } = association;
+  const model = association.target();
+  if (through !== undefined) {
+    const first = await stepsOf(runner, table, associationOf(table.model, through));
+    const middle = (first.at(-1) as Step).table;
+    return [...first, ...(await stepsOf(runner, middle, onwardFrom(middle.model, association)))];
+  }
+  const target = knownTable(runner, model) ?? (await readTable(runner, model));
+  if (kind === 'belongsTo') {
+    return [{ from: table.declared(foreignKey ?? `${name}Id`), table: target, to: target.key }];
+  }
+  return [
+    { from: table.key, table: target, to: target.declared(foreignKey ?? `${snakeCase(owner.name)}_id`) },
+  ];
+}
+
+/** The association of the model in the middle that leads on: the one it declares, or else the usual one. */
+function onwardFrom(middle: ModelClass, { name, target, foreignKey }: Association): Association {
+  const declared = [...definitionOf(middle).associations.values()].filter(
+    (other) => other.target() === target() && (other.through === undefined || other.name !== name),
+  );
+  const named = declared.filter((other) => name.startsWith(other.name));
+  const [found, ...others] = foreignKey ? [] : named.length === 1 ? named : declared;
+  if (others.length > 0) {
+    const problem = `${middle.name} leads to ${target().name} in several ways.`;
+    throw new RecordError('FASTR_UNKNOWN_ASSOCIATION', problem, `Give ${name} the foreignKey to follow.`);
+  }
+  const key = foreignKey ?? `${snakeCase(target().name)}_id`;
+  return found ?? { kind: 'belongsTo', name, owner: middle, target, foreignKey: key };
+}
+
+/** The joined tables of `steps`, with the prefixes for the columns of the first and the last. */
+export function joinSql(
+  statement: Statement,
+  steps: readonly Step[],
+): { sql: string; first: string; last: string } {
+  const aliases = steps.map(() => statement.alias());
+  const parts = steps.map(({ from, table, to }, at) => {
+    const source = `${table.quoted} ${aliases[at]}`;
+    return at === 0
+      ? source
+      : `join ${source} on ${aliases[at]}.${to.quoted} = ${aliases[at - 1]}.${from.quoted}`;
+  });
+  return { sql: parts.join(' '), first: `${aliases[0]}.`, last: `${aliases.at(-1)}.` };
+}

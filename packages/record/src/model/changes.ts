@@ -1,0 +1,60 @@
+import { isDeepStrictEqual } from 'node:util';
+import { badArgument, isPlainObject } from '../support/arguments.ts';
+import { timeStep } from '../values/times.ts';
+import { type Fields, type StoredRow, stateOf } from './state.ts';
+import { storable } from './statement.ts';
+import { type Column, type Table, valueIn } from './table.ts';
+
+/** Encoded values to write. */
+export type Changes = Map<Column, unknown>;
+
+/** `undefined` means that a value was not given. */
+export function givenIn(values: unknown): [string, unknown][] {
+  if (!isPlainObject(values)) throw badArgument('The values', values, "an object, such as { name: 'Ada' }");
+  return Object.entries(values).filter(([, value]) => value !== undefined);
+}
+
+/** Whether a model takes `name` though it is no column: as a setter, or as a field that its class defines. */
+export function isVirtual(record: object, name: string, fields: object): boolean {
+  if (Object.hasOwn(fields, name)) return true;
+  for (
+    let owner = Object.getPrototypeOf(record);
+    owner !== Object.prototype;
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return true;
+  }
+  return false;
+}
+
+/** The record's stored row as `table` orders it, though the table may have been read anew since. */
+export function rowOf(record: object, table: Table): StoredRow | undefined {
+  const { row, layout } = stateOf(record);
+  if (!row || layout === table) return row;
+  const places = new Map(layout?.columns.map(({ attribute }, at) => [attribute, at]));
+  return table.columns.map(({ attribute }) => row[places.get(attribute) ?? -1]);
+}
+
+/** The columns whose value differs from the stored one, also by a change inside a Date or JSON. */
+export function changesOf(record: object, table: Table): Changes {
+  const row = rowOf(record, table);
+  const changes: Changes = new Map();
+  for (const column of table.columns) {
+    const value = Object.hasOwn(record, column.attribute) ? (record as Fields)[column.attribute] : undefined;
+    const stored = row?.[column.index] === undefined ? undefined : valueIn(row, column);
+    if (value === undefined || isDeepStrictEqual(value, stored)) continue;
+    const encoded = storable(column, value);
+    if (encoded === null || !isDeepStrictEqual(column.decode(encoded), stored)) changes.set(column, encoded);
+  }
+  return changes;
+}
+
+/** Sets those of the timestamps that the table has and the app has not set itself. */
+export function stamp(changes: Changes, table: Table, ...attributes: string[]): void {
+  const now = Date.now();
+  for (const attribute of attributes) {
+    const column = table.lookUp(attribute);
+    if (column?.type.kind !== 'datetime' || changes.has(column)) continue;
+    changes.set(column, storable(column, new Date(now - (now % timeStep(column.type.scale)))));
+  }
+}

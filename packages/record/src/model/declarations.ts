@@ -1,0 +1,87 @@
+import { type Connection, pooled } from '../connection/connection.ts';
+import { setDefaultConnection } from '../connection/scope.ts';
+import { tableNameFor } from '../support/names.ts';
+import { associate } from './associations.ts';
+import { type AssociationOptions, define, type Hook, type ModelClass } from './definition.ts';
+import { addHooks } from './hooks.ts';
+import { Stateful } from './state.ts';
+
+// Not `() => ModelClass`: the type checker could not resolve two models that name each other.
+type Target = CallableFunction;
+
+/** What a model's static block can say. */
+export class Declarations extends Stateful {
+  /** With the default, the table's own primary key is used, whatever its name. */
+  static primaryKey = 'id';
+
+  /** What `toJSON` leaves out. */
+  static hidden: readonly string[] = [];
+
+  /** Default: the plural of the class's name, so `BlogPost` has `blog_posts`. */
+  static get tableName(): string {
+    return tableNameFor(this.name);
+  }
+
+  static set tableName(value: string) {
+    Object.defineProperty(this, 'tableName', { value, writable: true, configurable: true });
+  }
+
+  /** On `Model`, sets the connection of every model; on one model, of that and its subclasses. */
+  static setConnection(connection: Connection): void {
+    if (Object.getPrototypeOf(this) === Declarations) setDefaultConnection(pooled(connection));
+    else define(this, { connection: pooled(connection) });
+  }
+
+  /** @example this.belongsTo('author', () => User); // by this table's author_id */
+  static belongsTo(name: string, model: Target, options: Pick<AssociationOptions, 'foreignKey'> = {}): void {
+    associate({ kind: 'belongsTo', name, owner: this, target: model as () => ModelClass }, options);
+  }
+
+  /** @example this.hasOne('profile', () => Profile); // by profiles.user_id */
+  static hasOne(name: string, model: Target, options: AssociationOptions = {}): void {
+    associate({ kind: 'hasOne', name, owner: this, target: model as () => ModelClass }, options);
+  }
+
+  /** @example this.hasMany('tags', () => Tag, { through: 'taggings' }); */
+  static hasMany(name: string, model: Target, options: AssociationOptions = {}): void {
+    associate({ kind: 'hasMany', name, owner: this, target: model as () => ModelClass }, options);
+  }
+
+  /** Runs before a create or an update. Like every hook, it takes methods' names or functions; a throw stops the write. */
+  static beforeSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'beforeSave', hooks);
+  }
+
+  static afterSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'afterSave', hooks);
+  }
+
+  static beforeCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'beforeCreate', hooks);
+  }
+
+  static afterCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'afterCreate', hooks);
+  }
+
+  static beforeUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'beforeUpdate', hooks);
+  }
+
+  static afterUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'afterUpdate', hooks);
+  }
+
+  static beforeDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'beforeDestroy', hooks);
+  }
+
+  static afterDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'afterDestroy', hooks);
+  }
+
+  /** Runs once a create, update or destroy is committed, outside the transaction. */
+  static afterCommit<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
+    addHooks(this, 'afterCommit', hooks);
+  }
+}

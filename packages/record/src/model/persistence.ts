@@ -1,0 +1,132 @@
+import type { Runner } from '../connection/connection.ts';
+import { Transaction, transactionOn } from '../connection/transaction.ts';
+import { RecordError, RecordNotFound } from '../support/errors.ts';
+import { changesOf, givenIn, isVirtual, rowOf, stamp } from './changes.ts';
+import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
+import { hooksOf, runHooks } from './hooks.ts';
+import { type Fields, modelOf, type StoredRow, setState, stateOf } from './state.ts';
+import { type Column, knownTable, readTable, runnerFor, type Table, valueIn } from './table.ts';
+import { deleteRow, insertRow, selectRow, updateRow } from './writes.ts';
+
+const HOOKS: Record<Write, [before: HookName[], after: HookName[]]> = {
+  create: [
+    ['beforeSave', 'beforeCreate'],
+    ['afterCreate', 'afterSave'],
+  ],
+  update: [
+    ['beforeSave', 'beforeUpdate'],
+    ['afterUpdate', 'afterSave'],
+  ],
+  destroy: [['beforeDestroy'], ['afterDestroy']],
+};
+
+/** The table may not have been read yet, so names are checked when the record is saved. */
+export function build(model: ModelClass, values: unknown): object {
+  const record = new model() as Fields;
+  const given = givenIn(values);
+  const unchecked = given.map(([name]) => name).filter((name) => !isVirtual(record, name, record));
+  for (const [name, value] of given) if (name !== '__proto__') record[name] = value;
+  setState(record, { row: undefined, layout: undefined, unchecked });
+  return record;
+}
+
+export async function update(record: object, values: unknown): Promise<void> {
+  const given = givenIn(values);
+  const { table } = await placeOf(record);
+  for (const [name] of given) {
+    if (!table.lookUp(name) && !isVirtual(record, name, new table.model())) table.column(name);
+  }
+  for (const [name, value] of given) (record as Fields)[name] = value;
+  await save(record);
+}
+
+export async function save(record: object): Promise<void> {
+  const { row, unchecked = [], isDestroyed } = stateOf(record);
+  if (isDestroyed) throw new RecordNotFound(modelOf(record).name);
+  const { table } = await placeOf(record);
+  for (const name of unchecked) table.column(name);
+  await withHooks(record, row ? 'update' : 'create', (runner) => writeChanges(runner, table, record));
+}
+
+export async function destroy(record: object): Promise<void> {
+  if (stateOf(record).isDestroyed) return;
+  const { table } = await placeOf(record);
+  const row = savedRow(record, table);
+  await withHooks(record, 'destroy', async (runner) => {
+    const wasThere = await deleteRow(runner, table, row);
+    setState(record, { ...stateOf(record), isDestroyed: true });
+    return wasThere ? [] : undefined;
+  });
+}
+
+export async function reload(record: object): Promise<void> {
+  const { runner, table } = await placeOf(record);
+  const row = await selectRow(runner, table, savedRow(record, table));
+  if (!row) throw new RecordNotFound(table.model.name);
+  for (const name of definitionOf(table.model).associations.keys()) delete (record as Fields)[name];
+  for (const column of table.columns) (record as Fields)[column.attribute] = valueIn(row, column);
+  setState(record, { row, layout: table });
+}
+
+/** Gives the columns that the write filled in by itself, or undefined if there was nothing to write. */
+async function writeChanges(runner: Runner, table: Table, record: object): Promise<Column[] | undefined> {
+  const before = rowOf(record, table);
+  const changes = changesOf(record, table);
+  if (before && changes.size === 0) return undefined;
+  const given = new Set(changes.keys());
+  stamp(changes, table, ...(before ? ['updatedAt'] : ['createdAt', 'updatedAt']));
+  const sent: Fields = { ...record };
+  const row = before
+    ? await updateRow(runner, table, before, changes)
+    : await insertRow(runner, table, changes);
+  const written = before ? [...changes.keys()] : table.columns;
+  for (const column of written) {
+    // What the app assigned meanwhile, or may have changed in place, is a change for the next save.
+    const { attribute, type } = column;
+    const isKept =
+      (record as Fields)[attribute] !== sent[attribute] || (type.kind === 'json' && given.has(column));
+    if (!isKept || !Object.hasOwn(record, attribute)) (record as Fields)[attribute] = valueIn(row, column);
+  }
+  setState(record, { row, layout: table });
+  return written.filter((column) => !given.has(column));
+}
+
+/** A write and its hooks stand or fall together. */
+async function withHooks(
+  record: object,
+  write: Write,
+  act: (runner: Runner) => Promise<Column[] | undefined>,
+): Promise<void> {
+  const model = modelOf(record);
+  const before = hooksOf(record, write, ...HOOKS[write][0]);
+  const after = hooksOf(record, write, ...HOOKS[write][1]);
+  const afterCommit = hooksOf(record, write, 'afterCommit');
+  const work = async (): Promise<void> => {
+    const runner = runnerFor(model);
+    await runHooks(before);
+    const [state, fields] = [stateOf(record), { ...record } as Fields];
+    const filled = await act(runner);
+    // After a rollback the record has its changes to write again, so that a second save loses nothing.
+    const rolledBack = (): void => {
+      for (const { attribute } of filled ?? []) (record as Fields)[attribute] = fields[attribute];
+      setState(record, state);
+    };
+    const committed = (): Promise<void> => runHooks(filled ? afterCommit : []);
+    if (runner instanceof Transaction) runner.outcomes.push({ committed, rolledBack });
+    else await committed();
+    await runHooks(after);
+  };
+  await (before.length + after.length > 0 ? transactionOn(runnerFor(model), work) : work());
+}
+
+async function placeOf(record: object): Promise<{ runner: Runner; table: Table }> {
+  const model = modelOf(record);
+  const runner = runnerFor(model);
+  return { runner, table: knownTable(runner, model) ?? (await readTable(runner, model)) };
+}
+
+function savedRow(record: object, table: Table): StoredRow {
+  const row = rowOf(record, table);
+  if (row) return row;
+  throw new RecordError('FASTR_NOT_SAVED', `This ${table.model.name} has no row yet.`, 'Call save() first.');
+}

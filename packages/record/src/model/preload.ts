@@ -1,0 +1,63 @@
+import { type Runner, run } from '../connection/connection.ts';
+import { encode, Misfit } from '../values/encode.ts';
+import { associationOf, joinSql, type Step, stepsOf } from './associations.ts';
+import { LONGEST_LIST, listSql } from './conditions.ts';
+import type { Fields } from './state.ts';
+import { Statement } from './statement.ts';
+import type { Table } from './table.ts';
+
+/** Loads the associations that `paths` name, such as `posts.comments`, with one query each. */
+export async function preload(
+  runner: Runner,
+  table: Table,
+  records: readonly object[],
+  paths: readonly string[],
+): Promise<void> {
+  for (const name of new Set(paths.map((path) => path.split('.')[0] as string))) {
+    const association = associationOf(table.model, name);
+    const steps = await stepsOf(runner, table, association);
+    const { from, to } = steps[0] as Step;
+    const keys = (records as Fields[]).map(({ [from.attribute]: key }) =>
+      key === null ? null : encode(to.type, key),
+    );
+    const found = await loadByKey(runner, steps, keys);
+    (records as Fields[]).forEach((record, at) => {
+      const own = (keys[at] === null ? undefined : found.get(identity(keys[at]))) ?? [];
+      record[name] = association.kind === 'hasMany' ? [...own] : (own[0] ?? null);
+    });
+    const deeper = paths
+      .filter((path) => path.startsWith(`${name}.`))
+      .map((path) => path.slice(name.length + 1));
+    await preload(runner, (steps.at(-1) as Step).table, [...found.values()].flat(), deeper);
+  }
+}
+
+async function loadByKey(
+  runner: Runner,
+  steps: readonly Step[],
+  keys: unknown[],
+): Promise<Map<string, object[]>> {
+  const { to } = steps[0] as Step;
+  const { table } = steps.at(-1) as Step;
+  const usable = keys.filter((key) => key !== null && !(key instanceof Misfit));
+  const wanted = [...new Map(usable.map((key) => [identity(key), key])).values()];
+  const found = new Map<string, object[]>();
+  for (let start = 0; start < wanted.length; start += LONGEST_LIST) {
+    const statement = new Statement(table.database.dialect);
+    const { sql, first, last } = joinSql(statement, steps);
+    const columns = [...table.columns.map(({ quoted }) => last + quoted), first + to.quoted];
+    const where = listSql(statement, to, first + to.quoted, wanted.slice(start, start + LONGEST_LIST));
+    const order = table.keys.map(({ quoted }) => last + quoted).join(', ');
+    const text = `select ${columns.join(', ')} from ${sql} where ${where}${order && ` order by ${order}`}`;
+    for (const row of (await run(runner, text, statement.values, true)).rows) {
+      const key = identity(encode(to.type, to.decode(row.pop())));
+      if (!found.has(key)) found.set(key, []);
+      found.get(key)?.push(table.instantiate(row));
+    }
+  }
+  return found;
+}
+
+function identity(key: unknown): string {
+  return Buffer.isBuffer(key) ? key.toString('hex') : String(key);
+}

@@ -1,0 +1,159 @@
+import { badArgument, checkOptions, isPlainObject, wholeNumber } from '../support/arguments.ts';
+import { RecordNotFound } from '../support/errors.ts';
+import { copyCondition } from './conditions.ts';
+import type { Direction, Plan } from './plan.ts';
+import * as reads from './reads.ts';
+import type {
+  AssociationName,
+  ColumnName,
+  Columns,
+  Condition,
+  IncludePath,
+  Loaded,
+  Order,
+  Target,
+  Values,
+} from './types.ts';
+import * as writes from './writes.ts';
+
+/**
+ * A question about a model's rows. Each method gives a new query, and awaiting one runs it.
+ *
+ * @example
+ * const newest = await Post.where({ published: true }).order({ id: 'desc' }).limit(20).include('author');
+ */
+export class Query<M> implements PromiseLike<M[]> {
+  readonly #plan: Plan;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  /** Keeps the rows that pass every test of `condition`. */
+  where(condition: Condition<M>): Query<M> {
+    return this.whereAny([condition]);
+  }
+
+  /** Keeps the rows that meet at least one of `conditions`. */
+  whereAny(conditions: readonly Condition<M>[]): Query<M> {
+    if (!Array.isArray(conditions)) throw badArgument('The list of whereAny', conditions, 'an array');
+    return this.#with({ filters: [...this.#plan.filters, conditions.map(copyCondition)] });
+  }
+
+  /** Keeps the rows that have an associated record which meets `condition`. */
+  whereHas<Name extends AssociationName<M>>(
+    name: Name,
+    condition: Condition<Target<M, Name>> = {},
+  ): Query<M> {
+    return this.#with({ related: [...this.#plan.related, { name, condition: copyCondition(condition) }] });
+  }
+
+  /** Takes a column, or `{ column: 'asc' | 'desc' }`. Earlier ones count first. */
+  order(...orders: Order<M>[]): Query<M> {
+    return this.#with({ order: [...this.#plan.order, ...orders.flatMap(termsOf)] });
+  }
+
+  limit(count: number): Query<M> {
+    return this.#with({ limit: wholeNumber('The limit', count) });
+  }
+
+  offset(count: number): Query<M> {
+    return this.#with({ offset: wholeNumber('The offset', count) });
+  }
+
+  /** Loads associations too, with one query each: `include('author', 'comments.author')`. */
+  include<Path extends string>(...paths: IncludePath<M, Path>[]): Query<Loaded<M, Path>> {
+    return this.#with({ includes: [...this.#plan.includes, ...paths.map(String)] });
+  }
+
+  /** The record with this primary key, among those that the query keeps. */
+  find(key: unknown): Promise<M | null> {
+    return reads.findIn(this.#plan, key) as Promise<M | null>;
+  }
+
+  async findOrFail(key: unknown): Promise<M> {
+    return (await this.find(key)) ?? notFound(this.#plan.model.name);
+  }
+
+  async findBy(condition: Condition<M>): Promise<M | null> {
+    return await this.where(condition).first();
+  }
+
+  first(): Promise<M | null> {
+    return reads.first(this.#plan) as Promise<M | null>;
+  }
+
+  /** Ignores order, limit and offset, so one query gives both a page and the total. */
+  count(): Promise<number> {
+    return reads.count(this.#plan);
+  }
+
+  async exists(...condition: [Condition<M>?]): Promise<boolean> {
+    return await reads.exists((condition.length > 0 ? this.where(condition[0] as Condition<M>) : this).#plan);
+  }
+
+  /** One column's values, or for several, an array for each row. */
+  pluck<Name extends ColumnName<M>>(column: Name): Promise<Columns<M>[Name][]>;
+  pluck<Names extends ColumnName<M>[]>(
+    ...columns: Names
+  ): Promise<{ [I in keyof Names]: Columns<M>[Names[I]] }[]>;
+  pluck(...columns: string[]): Promise<unknown[]> {
+    return reads.pluck(this.#plan, columns);
+  }
+
+  /** Walks any number of records in the order of their key, with one batch in memory at a time. */
+  each(options: { batchSize?: number } = {}): AsyncGenerator<M, void> {
+    checkOptions('each', options, ['batchSize']);
+    const size = wholeNumber('The option batchSize', options.batchSize ?? 1000, 1);
+    return reads.inBatches(this.#plan, size) as AsyncGenerator<M, void>;
+  }
+
+  /** Writes with one statement and no hooks. Gives the number of rows. */
+  updateAll(values: Values<M>): Promise<number> {
+    return writes.updateAll(this.#plan, values);
+  }
+
+  /** Deletes with one statement and no hooks. Gives the number of rows. */
+  deleteAll(): Promise<number> {
+    return writes.deleteAll(this.#plan);
+  }
+
+  // biome-ignore lint/suspicious/noThenProperty: a query runs when it is awaited
+  then<A = M[], B = never>(
+    onLoaded?: ((records: M[]) => A | PromiseLike<A>) | null,
+    onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    return (reads.load(this.#plan) as Promise<M[]>).then(onLoaded, onFailed);
+  }
+
+  catch<B>(onFailed: (error: unknown) => B | PromiseLike<B>): Promise<M[] | B> {
+    return this.then(undefined, onFailed);
+  }
+
+  finally(onSettled: () => void): Promise<M[]> {
+    return this.then().finally(onSettled);
+  }
+
+  /** Without this, a forgotten `await` would render as `{}`. */
+  protected toJSON(): never {
+    throw badArgument('A value for JSON', 'a query that has not run', 'its records: await it first');
+  }
+
+  #with<Next>(change: Partial<Plan>): Query<Next> {
+    return new Query({ ...this.#plan, ...change });
+  }
+}
+
+export function notFound(model: string): never {
+  throw new RecordNotFound(model);
+}
+
+function termsOf(order: unknown): [string, Direction][] {
+  if (typeof order === 'string') return [[order, 'asc']];
+  if (!isPlainObject(order)) throw badArgument('An order', order, "a column, or { column: 'desc' }");
+  return Object.entries(order).map(([attribute, given]) => {
+    const direction = typeof given === 'string' && given.toLowerCase();
+    if (direction === 'asc' || direction === 'desc') return [attribute, direction];
+    throw badArgument('The direction of an order', given, "'asc' or 'desc'");
+  });
+}

@@ -1,0 +1,101 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { run } from '../connection/connection.ts';
+import { RecordError } from '../support/errors.ts';
+import { encode, Misfit } from '../values/encode.ts';
+import type { ModelClass } from './definition.ts';
+import { type Plan, PlanSql } from './plan.ts';
+import { preload } from './preload.ts';
+import { stateOf } from './state.ts';
+import { knownTable, readTable, runnerFor, type Table } from './table.ts';
+
+export async function load(plan: Plan, runner = runnerFor(plan.model)): Promise<object[]> {
+  const pending = PlanSql.for(plan, runner);
+  const sql = pending instanceof Promise ? await pending : pending;
+  const { table } = sql;
+  const { rows } = await run(runner, sql.select(table.list), sql.values, true);
+  const records = rows.map(table.instantiate);
+  if (plan.includes.length > 0) await preload(runner, table, records, plan.includes);
+  return records;
+}
+
+/** What to send for `key`, unless no row could have it. */
+export function encodeKey(table: Table, key: unknown): unknown {
+  const { type } = table.key;
+  const isValue =
+    typeof key === 'object' ? key instanceof Date || key instanceof Uint8Array : key !== undefined;
+  const encoded = isValue ? encode(type, key) : undefined;
+  return encoded instanceof Misfit ? undefined : encoded;
+}
+
+/** The commonest query of all, so its SQL is ready made. */
+export async function find(model: ModelClass, key: unknown): Promise<object | null> {
+  const runner = runnerFor(model);
+  const table = knownTable(runner, model) ?? (await readTable(runner, model));
+  const encoded = encodeKey(table, key);
+  if (encoded === undefined) return null;
+  const row = (await run(runner, table.findSql, [encoded], true)).rows[0];
+  return row ? table.instantiate(row) : null;
+}
+
+export async function findIn(plan: Plan, key: unknown): Promise<object | null> {
+  const { table } = await PlanSql.for(plan);
+  if (encodeKey(table, key) === undefined) return null;
+  return await first({ ...plan, filters: [...plan.filters, [{ [table.key.attribute]: key }]] });
+}
+
+export async function first(plan: Plan): Promise<object | null> {
+  return (await load({ ...plan, limit: Math.min(plan.limit ?? 1, 1) }))[0] ?? null;
+}
+
+export async function count(plan: Plan): Promise<number> {
+  const sql = await PlanSql.for(plan);
+  const { rows } = await run(
+    sql.runner,
+    `select count(*) from ${sql.table.quoted}${sql.where()}`,
+    sql.values,
+    true,
+  );
+  return Number(rows[0]?.[0]);
+}
+
+export async function exists(plan: Plan): Promise<boolean> {
+  const sql = await PlanSql.for(plan);
+  const text = `select 1 from ${sql.table.quoted}${sql.where()} limit 1 offset ${sql.bind(plan.offset ?? 0)}`;
+  return plan.limit !== 0 && (await run(sql.runner, text, sql.values, true)).rows.length > 0;
+}
+
+export async function pluck(plan: Plan, attributes: readonly string[]): Promise<unknown[]> {
+  const sql = await PlanSql.for(plan);
+  const columns = (attributes.length > 0 ? attributes : ['']).map((attribute) => sql.table.column(attribute));
+  const { rows } = await run(
+    sql.runner,
+    sql.select(columns.map(({ quoted }) => quoted).join(', ')),
+    sql.values,
+    true,
+  );
+  const decoded = rows.map((row) =>
+    columns.map(({ decode }, at) => (row[at] === null ? null : decode(row[at]))),
+  );
+  return columns.length === 1 ? decoded.map(([value]) => value) : decoded;
+}
+
+/** Each batch starts after the last one's key, so it costs the same however far in, and holds no connection. */
+export async function* inBatches(plan: Plan, size: number): AsyncGenerator<object, void> {
+  const { runner, table } = await PlanSql.for(plan);
+  if (table.keys.length === 0) throw table.keyless();
+  if (plan.order.some(([attribute]) => attribute !== table.keys[0]?.attribute)) {
+    const fix = 'Leave order() out, or page with limit() and offset().';
+    throw new RecordError('FASTR_BAD_ARGUMENT', 'each() walks in the order of the primary key.', fix);
+  }
+  let { offset, after } = plan;
+  for (let left = plan.limit ?? Infinity; left > 0; left -= size) {
+    const records = await load({ ...plan, limit: Math.min(size, left), offset, after }, runner);
+    const last = records[size - 1];
+    after = last && stateOf(last).row;
+    offset = undefined;
+    for (const record of records) yield record;
+    if (!after) return;
+    // SQLite answers without ever leaving the event loop's turn.
+    await nextTurn();
+  }
+}

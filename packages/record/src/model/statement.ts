@@ -1,0 +1,46 @@
+import { placeholder } from '../connection/sql-text.ts';
+import type { Dialect } from '../databases/database.ts';
+import { BadValue } from '../support/errors.ts';
+import { encode, Misfit } from '../values/encode.ts';
+import type { Column } from './table.ts';
+
+/** The values of one statement. Parts must be written in the order in which they stand in its text. */
+export class Statement {
+  readonly dialect: Dialect;
+  readonly values: unknown[] = [];
+  #aliases = 0;
+
+  constructor(dialect: Dialect) {
+    this.dialect = dialect;
+  }
+
+  bind(value: unknown): string {
+    return placeholder(this.dialect, this.values.push(value));
+  }
+
+  /** Binds a value that is to be compared with `column`. */
+  operand(column: Column, value: unknown): string {
+    const bound = this.bind(value);
+    // MySQL would compare a decimal with text as floats.
+    return this.dialect === 'mysql' && column.type.kind === 'decimal'
+      ? `cast(${bound} as decimal(65, 30))`
+      : bound;
+  }
+
+  alias(): string {
+    return `t${++this.#aliases}`;
+  }
+}
+
+/** `sql`, which is `column` or a value for it, in the form that sorts as the column's values do. */
+export function sortable(column: Column, sql: string): string {
+  return column.type.isText ? `decimal_key(${sql})` : sql;
+}
+
+/** What to send to store `value` in `column`. */
+export function storable(column: Column, value: unknown): unknown {
+  if (value === null && !column.isNullable) throw new BadValue(column.attribute, 'must have a value');
+  const encoded = value === null ? null : encode(column.type, value);
+  if (encoded instanceof Misfit) throw new BadValue(column.attribute, encoded.demand);
+  return encoded;
+}

@@ -1,0 +1,84 @@
+import { type Runner, run } from '../connection/connection.ts';
+import { RecordError, RecordNotFound } from '../support/errors.ts';
+import { type Changes, givenIn, stamp } from './changes.ts';
+import { type Plan, PlanSql } from './plan.ts';
+import type { StoredRow } from './state.ts';
+import { Statement, storable } from './statement.ts';
+import type { Table } from './table.ts';
+
+/** Gives the row as the database made it, with its key and defaults. */
+export async function insertRow(runner: Runner, table: Table, changes: Changes): Promise<StoredRow> {
+  const statement = new Statement(table.database.dialect);
+  const names = [...changes.keys()].map(({ quoted }) => quoted).join(', ');
+  const values = [...changes.values()].map((value) => statement.bind(value)).join(', ');
+  const insert = `insert into ${table.quoted} (${names}) values (${values})`;
+  if (statement.dialect !== 'mysql') {
+    const text = changes.size > 0 ? insert : `insert into ${table.quoted} default values`;
+    return (await run(runner, `${text} returning ${table.list}`, statement.values)).rows[0] as StoredRow;
+  }
+  // MySQL has no `returning`, and tells no key that a default made.
+  const { insertId } = await run(runner, insert, statement.values);
+  const known = table.columns.map(
+    (column) => changes.get(column) ?? (column.isKey && insertId ? insertId : null),
+  );
+  if (table.keys.length === 0 || table.keys.some(({ index }) => known[index] === null)) return known;
+  return (await selectRow(runner, table, known)) ?? known;
+}
+
+export async function selectRow(
+  runner: Runner,
+  table: Table,
+  row: StoredRow,
+): Promise<StoredRow | undefined> {
+  const statement = new Statement(table.database.dialect);
+  const text = `select ${table.list} from ${table.quoted} where ${keySql(statement, table, row)}`;
+  return (await run(runner, text, statement.values, true)).rows[0];
+}
+
+export async function updateRow(
+  runner: Runner,
+  table: Table,
+  row: StoredRow,
+  changes: Changes,
+): Promise<StoredRow> {
+  const statement = new Statement(table.database.dialect);
+  const text = `update ${table.quoted} set ${setSql(statement, changes)} where ${keySql(statement, table, row)}`;
+  const { count } = await run(runner, text, statement.values);
+  if (count === 0) throw new RecordNotFound(table.model.name);
+  return table.columns.map((column) => (changes.has(column) ? changes.get(column) : row[column.index]));
+}
+
+export async function deleteRow(runner: Runner, table: Table, row: StoredRow): Promise<boolean> {
+  const statement = new Statement(table.database.dialect);
+  const text = `delete from ${table.quoted} where ${keySql(statement, table, row)}`;
+  return (await run(runner, text, statement.values)).count > 0;
+}
+
+export async function updateAll(plan: Plan, values: unknown): Promise<number> {
+  const given = givenIn(values);
+  const sql = await PlanSql.for(plan);
+  const { table } = sql;
+  const changes: Changes = new Map();
+  for (const [attribute, value] of given)
+    changes.set(table.column(attribute), storable(table.column(attribute), value));
+  if (changes.size === 0) {
+    throw new RecordError('FASTR_BAD_ARGUMENT', 'updateAll was given no value.', 'Name at least one column.');
+  }
+  stamp(changes, table, 'updatedAt');
+  const text = `update ${table.quoted} set ${setSql(sql, changes)}${sql.whereToWrite()}`;
+  return (await run(sql.runner, text, sql.values)).count;
+}
+
+export async function deleteAll(plan: Plan): Promise<number> {
+  const sql = await PlanSql.for(plan);
+  return (await run(sql.runner, `delete from ${sql.table.quoted}${sql.whereToWrite()}`, sql.values)).count;
+}
+
+function setSql(statement: Statement, changes: Changes): string {
+  return [...changes].map(([{ quoted }, value]) => `${quoted} = ${statement.bind(value)}`).join(', ');
+}
+
+function keySql(statement: Statement, table: Table, row: StoredRow): string {
+  if (table.keys.length === 0) throw table.keyless();
+  return table.keys.map((key) => `${key.quoted} = ${statement.operand(key, row[key.index])}`).join(' and ');
+}

@@ -1,0 +1,86 @@
+type Code = `FASTR_${string}`;
+
+/** How long a query waits for a lock or a connection. */
+export const WAIT_MS = 5000;
+
+/** A mistake in an app. Its message is the cause and then the fix. */
+export class RecordError extends Error {
+  override name = 'RecordError';
+  readonly code: Code;
+
+  constructor(code: Code, problem: string, fix: string, options?: ErrorOptions) {
+    super(`${problem} ${fix}`, options);
+    this.code = code;
+  }
+}
+
+/** An error whose status and message reach the client, so the message holds no value and no address. */
+export class ExposedError extends Error {
+  override name = 'RecordError';
+  readonly code: Code;
+  readonly status: number;
+  readonly expose = true;
+
+  constructor(code: Code, status: number, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+    this.status = status;
+  }
+}
+
+/** No row has the key or matches the conditions. Unless rescued, it is a 404. */
+export class RecordNotFound extends ExposedError {
+  override name = 'RecordNotFound';
+
+  constructor(model = 'Record') {
+    super('FASTR_RECORD_NOT_FOUND', 404, `${model} not found.`);
+  }
+}
+
+/** A unique index refused a write. Unless rescued, it is a 409. */
+export class UniqueViolation extends ExposedError {
+  override name = 'UniqueViolation';
+  /** The index's columns, named as a model names them. */
+  readonly columns: string[];
+
+  constructor(columns: string[], options?: ErrorOptions) {
+    const message = `Another record has the same ${columns.join(' and ') || 'value'}.`;
+    super('FASTR_UNIQUE_VIOLATION', 409, message, options);
+    this.columns = columns;
+  }
+}
+
+export class BadValue extends ExposedError {
+  readonly errors: Record<string, string[]>;
+
+  constructor(attribute: string, demand: string, options?: ErrorOptions) {
+    super('FASTR_BAD_COLUMN_VALUE', 422, `${attribute} ${demand}.`, options);
+    this.errors = { [attribute]: [demand] };
+  }
+}
+
+export function foreignKeyViolation(cause: unknown): Error {
+  const message = 'The change would leave a record that refers to one that does not exist.';
+  return new ExposedError('FASTR_FOREIGN_KEY_VIOLATION', 409, message, { cause });
+}
+
+export function busy(reason: string, cause?: unknown): Error {
+  const message = `The database is busy: ${reason}. Try again.`;
+  return new ExposedError('FASTR_DATABASE_BUSY', 503, message, cause ? { cause } : undefined);
+}
+
+export function lockTimeout(cause?: unknown): Error {
+  return busy(`a lock was not free after ${WAIT_MS / 1000} s`, cause);
+}
+
+export function unavailable(cause: unknown): Error {
+  return new ExposedError('FASTR_DATABASE_DOWN', 503, 'The database cannot be reached. Try again.', {
+    cause,
+  });
+}
+
+export function codeOf(error: unknown): unknown {
+  return (error as { code?: unknown } | undefined)?.code;
+}
+
+export function ignore(): void {}

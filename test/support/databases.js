@@ -1,0 +1,148 @@
+// Throwaway databases. It needs no test runner, so benchmarks use it too.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { findProgram, freePort } from './programs.js';
+
+const run = promisify(execFile);
+const NOBODY = 65534;
+// Neither server runs as root.
+const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+
+const DEBIAN_POSTGRES = '/usr/lib/postgresql';
+const postgresFolders = existsSync(DEBIAN_POSTGRES)
+  ? readdirSync(DEBIAN_POSTGRES).map((version) => join(DEBIAN_POSTGRES, version, 'bin'))
+  : [];
+
+const SERVERS = {
+  postgres: {
+    find: () => findProgram(['postgres'], postgresFolders),
+    install: (program, data) => [
+      join(dirname(program), 'initdb'),
+      ['-D', data, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'],
+    ],
+    // A zone other than UTC, so that no test passes by luck.
+    flags: (data, port) => [
+      '-D',
+      data,
+      '-p',
+      port,
+      '-h',
+      '127.0.0.1',
+      '-k',
+      '',
+      '-F',
+      '-c',
+      'timezone=Asia/Tokyo',
+    ],
+    url: (port, name = 'postgres') => `postgres://postgres@127.0.0.1:${port}/${name}`,
+    stopSignal: 'SIGINT',
+    async execute(connectionString, sql) {
+      const { default: pg } = await import('pg');
+      const client = new pg.Client({ connectionString }).on('error', () => {});
+      await client.connect();
+      await client.query(sql).finally(() => client.end());
+    },
+  },
+  mysql: {
+    // MYSQLD names another server to test against, such as MySQL's own.
+    find: () => process.env.MYSQLD ?? findProgram(['mariadbd']),
+    install: (program, data) =>
+      program.endsWith('mariadbd')
+        ? [
+            findProgram(['mariadb-install-db']),
+            [
+              '--no-defaults',
+              `--datadir=${data}`,
+              '--auth-root-authentication-method=normal',
+              '--skip-test-db',
+            ],
+          ]
+        : [program, ['--no-defaults', `--datadir=${data}`, '--initialize-insecure']],
+    flags: (data, port) => [
+      ...['--no-defaults', `--datadir=${data}`, `--socket=${data}/socket`, `--port=${port}`],
+      ...['--bind-address=127.0.0.1', '--loose-mysqlx=0', '--skip-log-bin', '--default-time-zone=+09:00'],
+      '--innodb-flush-log-at-trx-commit=0',
+    ],
+    url: (port, name = '') => `mysql://root@127.0.0.1:${port}/${name}`,
+    stopSignal: 'SIGTERM',
+    async execute(uri, sql) {
+      const { createConnection } = await import('mysql2/promise');
+      const session = await createConnection({ uri });
+      await session.query(sql).finally(() => session.end());
+    },
+  },
+};
+
+/** Whether `'sqlite'`, `'postgres'` or `'mysql'` can be started here, for `describe.runIf`. */
+export function hasDatabase(dialect) {
+  return dialect === 'sqlite' || Boolean(SERVERS[dialect].find());
+}
+
+/**
+ * Starts a server in a temporary folder, on a free loopback port. `url` is an empty database, and `create()`
+ * gives the URL of another. `stop()`, `start()` and `restart()` keep the data and the port; `remove()` ends it all.
+ */
+export async function startDatabase(dialect) {
+  const folder = mkdtempSync(join(tmpdir(), `fastr-${dialect}-`));
+  const server = dialect === 'sqlite' ? files(folder) : await serve(SERVERS[dialect], folder);
+  let created = 0;
+  const create = () => server.create(`db${++created}`);
+  return {
+    dialect,
+    url: await create(),
+    create,
+    start: server.start,
+    stop: server.stop,
+    restart: () => server.stop().then(server.start),
+    remove: () => server.stop().then(() => rmSync(folder, { recursive: true, force: true })),
+  };
+}
+
+function files(folder) {
+  const nothing = async () => {};
+  return { create: async (name) => `sqlite:${join(folder, name)}.sqlite3`, start: nothing, stop: nothing };
+}
+
+async function serve({ find, install, flags, url, stopSignal, execute }, folder) {
+  const program = find();
+  const data = join(folder, 'data');
+  const port = String(await freePort());
+  const options = { cwd: folder, ...user };
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  await run(...install(program, data), options);
+
+  let child;
+  const isRunning = () => child.exitCode === null && child.signalCode === null;
+  const kill = () => child.kill(stopSignal);
+  async function start() {
+    let output = '';
+    child = spawn(program, flags(data, port), { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+    child.stderr.on('data', (text) => {
+      output = (output + text).slice(-4000);
+    });
+    process.once('exit', kill);
+    for (;;) {
+      if (!isRunning()) throw new Error(`${program} exited:\n${output}`);
+      try {
+        return await execute(url(port), 'select 1');
+      } catch {
+        await sleep(50);
+      }
+    }
+  }
+  async function stop() {
+    process.off('exit', kill);
+    if (isRunning() && kill()) await once(child, 'exit');
+  }
+  async function create(name) {
+    await execute(url(port), `create database ${name}`);
+    return url(port, name);
+  }
+  await start();
+  return { create, start, stop };
+}
