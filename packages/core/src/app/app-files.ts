@@ -1,21 +1,15 @@
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FastrError } from '../support/errors.ts';
 import { isFile } from '../support/files.ts';
-import { inFile } from '../support/places.ts';
+import { inFile, lineOf, pointAt } from '../support/places.ts';
+import { registerTypeScript } from './loader/register.ts';
+
+export { registerTypeScript };
 
 export const SOURCE_EXTENSION = /\.m?[jt]s$/;
 
-let registering: Promise<unknown> | undefined;
-
-/** Lets this thread import TypeScript, with stack traces that point at its lines. */
-export function registerTypeScript(root: string): Promise<unknown> {
-  const tsconfig = join(root, 'tsconfig.json');
-  registering ??= import('tsx/esm/api').then(({ register }) =>
-    register({ tsconfig: isFile(tsconfig) && tsconfig }),
-  );
-  return registering;
-}
+const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
 
 /** The file that `name` stands for, with its extension, if the app has it. */
 export function findSource(root: string, name: string): string | undefined {
@@ -28,8 +22,21 @@ export function findSource(root: string, name: string): string | undefined {
 export function importSource(root: string, file: string): Promise<Record<string, unknown>> {
   return inFile(root, file, async () => {
     await registerTypeScript(root);
-    return import(pathToFileURL(join(root, file)).href);
+    return import(pathToFileURL(join(root, file)).href).catch((error: unknown) => {
+      throw withImportLine(error);
+    });
   });
+}
+
+/** Node reports a name that a module does not export with no frame of the app's, and a line of compiled code. */
+function withImportLine(error: unknown): unknown {
+  if (!(error instanceof SyntaxError)) return error;
+  const [, where] = /^(.+):\d+\n/.exec(error.stack ?? '') ?? [];
+  const [, specifier, name] = MISSING_EXPORT.exec(error.message) ?? [];
+  if (!where || !name) return error;
+  error.message = `${specifier} does not export ${name}. Check its spelling; a type needs import type.`;
+  const file = where.startsWith('file:') ? fileURLToPath(where) : where;
+  return pointAt(error, file, lineOf(file, `'${specifier}'`, `"${specifier}"`));
 }
 
 /** The function that a file such as the settings or the routes must export. */

@@ -1,9 +1,11 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FastrError } from './errors.ts';
+import { isFile, readText } from './files.ts';
 
 const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url));
-const FRAME = /^\s+at (?:.*? \()?(?:async )?(file:\/\/.*?|\/.*?|[A-Za-z]:\\.*?)(?:\?[^:]*)?:(\d+):\d+\)?$/;
+const FRAME =
+  /^\s+at (?:async )?(?:(.*?) \()?(file:\/\/.*?|node:.*?|\/.*?|[A-Za-z]:\\.*?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 
 const placed = new WeakSet<Error>();
 
@@ -12,16 +14,46 @@ export interface Place {
   readonly line: number;
 }
 
-/** The lines of an error's stack that are the app's own, innermost first. */
-export function appPlacesOf(error: Error): Place[] {
-  return (error.stack ?? '').split('\n').flatMap((text) => {
-    const [, where, line] = FRAME.exec(text) ?? [];
-    if (where === undefined) return [];
-    const file = where.startsWith('file:') ? fileURLToPath(where) : where;
-    return file.startsWith(OWN_FOLDER) || /[\\/]node_modules[\\/]/.test(file)
-      ? []
-      : [{ file, line: Number(line) }];
-  });
+export interface Frame extends Place {
+  readonly column: number;
+  /** Of the function. */
+  readonly name: string | undefined;
+}
+
+/** Whether a file is the app's own, and not Fastr's, Node's or a package's. */
+export function isAppFile(file: string): boolean {
+  return !file.startsWith(OWN_FOLDER) && !/^node:|[\\/]node_modules[\\/]/.test(file);
+}
+
+/** The lines of an error's stack, innermost first. */
+export function framesOf({ stack = '', message = '' }: Error): Frame[] {
+  // The message may hold a user's text, which must not pass for a frame.
+  return String(stack)
+    .replace(message, '')
+    .split('\n')
+    .flatMap((text) => {
+      const [, name, where, line, column] = FRAME.exec(text) ?? [];
+      if (where === undefined) return [];
+      const file = where.startsWith('file:///') ? fileURLToPath(where) : where;
+      return [{ name, file, line: Number(line), column: Number(column) }];
+    });
+}
+
+/** Those of them that are the app's own. */
+export function appPlacesOf(error: Error): Frame[] {
+  return framesOf(error).filter(({ file }) => isAppFile(file));
+}
+
+/** Makes one place in a file the whole of an error's stack, for a fault that no running code raised. */
+export function pointAt<E extends Error>(error: E, file: string, line = 1, column = 1): E {
+  error.stack = `${error.name}: ${error.message}\n    at ${file}:${line}:${column}`;
+  return error;
+}
+
+/** The first line of `file` that holds one of `texts`. */
+export function lineOf(file: string, ...texts: string[]): number | undefined {
+  const lines = isFile(file) ? readText(file).split('\n') : [];
+  return lines.findIndex((line) => texts.some((text) => line.includes(text))) + 1 || undefined;
 }
 
 /** Puts `place` before an error's message, unless it has one from nearer the fault. Says whether it did. */

@@ -1,0 +1,73 @@
+// Node's module hooks. They run in this thread or, on older Nodes, in one of their own, so each serves both ways.
+import type { LoadHook, ResolveFnOutput, ResolveHook } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { attempt, then } from '../../support/maybe.ts';
+import { isAppFile } from '../../support/places.ts';
+import { ImportGraph } from './import-graph.ts';
+import { MESSAGE_SCHEME, type Message, packMessage, unpackMessage } from './messages.ts';
+import { addProject, projectOf } from './projects.ts';
+import { explainMissing, findImport, findModuleFile } from './resolution.ts';
+import { checkSyntax, compile, NEEDS_COMPILING } from './transform.ts';
+
+let graph: ImportGraph | undefined;
+
+export const resolve: ResolveHook = (specifier, context, next) => {
+  if (specifier.startsWith(MESSAGE_SCHEME)) {
+    return { url: packMessage(answer(unpackMessage(specifier) as Message)), shortCircuit: true };
+  }
+  const importer = appFileOf(context.parentURL);
+  const isRequired = [...context.conditions].includes('require');
+  // Fastr imports an app's files by URL. Whatever else it or a package imports is for Node alone to find.
+  if (isRequired || (!importer && !appFileOf(specifier))) return next(specifier, context);
+
+  const found = importer && findImport(specifier, importer);
+  const resolved = attempt(
+    () => next(found ? urlOf(found, specifier) : specifier, context),
+    (error) => {
+      const { code, url } = error as { code?: string; url?: string };
+      if (!importer || code !== 'ERR_MODULE_NOT_FOUND') throw error;
+      // The `imports` of package.json may lead to a .js that is written as .ts.
+      const findSource = () => url?.startsWith('file:') && findModuleFile(fileURLToPath(url));
+      const source = findSource();
+      if (source) return next(urlOf(source, specifier), context);
+      graph?.noteFailure(importer, () => findImport(specifier, importer) ?? findSource());
+      throw explainMissing(error as Error, specifier, importer);
+    },
+  );
+  return then(resolved, (result) => finish(result, importer));
+};
+
+export const load: LoadHook = (url, context, next) => {
+  if (!url.startsWith('file:')) return next(url, context);
+  const file = fileURLToPath(url);
+  if (NEEDS_COMPILING.test(file)) {
+    return { format: 'module', source: compile(file, projectOf(file).options), shortCircuit: true };
+  }
+  // Node reports a module's syntax error with no file or line.
+  if (/\.m?js$/.test(file) && context.format === 'module' && isAppFile(file)) checkSyntax(file);
+  return next(url, context);
+};
+
+function finish(result: ResolveFnOutput, importer: string | undefined): ResolveFnOutput {
+  const file = appFileOf(result.url);
+  if (!file) return result;
+  const url = graph?.noteImport(result.url, file, importer) ?? result.url;
+  return { ...result, url, ...(file.endsWith('.json') && { importAttributes: { type: 'json' } }) };
+}
+
+function answer(message: Message): string[] {
+  if ('expire' in message) return graph?.expire(message.expire) ?? [];
+  if ('list' in message) return graph?.files ?? [];
+  if (message.isReloadable) graph ??= new ImportGraph();
+  addProject(message.root);
+  return [];
+}
+
+function appFileOf(url: string | undefined): string | undefined {
+  const file = url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+  return file && isAppFile(file) ? file : undefined;
+}
+
+function urlOf(file: string, specifier: string): string {
+  return pathToFileURL(file).href + (/\?.*/.exec(specifier)?.[0] ?? '');
+}

@@ -1,0 +1,63 @@
+import { pathToFileURL } from 'node:url';
+import type * as Esbuild from 'esbuild';
+import type * as Oxc from 'oxc-transform';
+import { readText } from '../../support/files.ts';
+import { lazy } from '../../support/lazy.ts';
+import { pointAt } from '../../support/places.ts';
+import type { CompilerOptions } from './projects.ts';
+
+export const NEEDS_COMPILING = /\.(m?ts|[jt]sx)$/;
+
+const TARGET = `node${process.versions.node}`;
+const BEFORE_CLASS_FIELDS = /^es(3|5|6|201\d|202[01])$/i;
+
+const oxc = lazy<typeof Oxc>('oxc-transform');
+const esbuild = lazy<typeof Esbuild>('esbuild');
+
+/**
+ * A file as JavaScript, with a map back to its lines. Oxc loads in a tenth of esbuild's time and needs no second
+ * process, so esbuild gets only what takes helper code or more of tsconfig.json: decorators, `using` and JSX.
+ */
+export function compile(file: string, options: CompilerOptions): string {
+  const source = readText(file);
+  const { code, map, helpersUsed } = transform(file, source, {
+    target: TARGET,
+    sourcemap: true,
+    decorator: { legacy: true },
+    typescript: { onlyRemoveTypeImports: options.verbatimModuleSyntax ?? false },
+  });
+  const definesFields = options.useDefineForClassFields ?? !BEFORE_CLASS_FIELDS.test(options.target ?? '');
+  const isPlain = definesFields && Object.keys(helpersUsed).length === 0 && !file.endsWith('x');
+  if (isPlain && !/\baccessor\s/.test(code)) return withMap(code, map as object, file);
+
+  const lowered = esbuild().transformSync(source, {
+    loader: file.endsWith('x') ? 'tsx' : 'ts',
+    target: TARGET,
+    keepNames: true,
+    sourcefile: file,
+    sourcemap: true,
+    tsconfigRaw: JSON.stringify({ compilerOptions: options }),
+  });
+  return withMap(lowered.code, JSON.parse(lowered.map), file);
+}
+
+/** Throws a syntax error that points at its line, if `file` has one. */
+export function checkSyntax(file: string): void {
+  transform(file, readText(file), {});
+}
+
+function transform(file: string, source: string, options: Oxc.TransformOptions): Oxc.TransformResult {
+  const result = oxc().transformSync(file, source, { sourceType: 'module', ...options });
+  const fault = result.errors.find(({ severity }) => String(severity) === 'Error');
+  if (!fault) return result;
+  // Oxc counts bytes, and the last of its labels is the latest place: the second of two declarations, say.
+  const offset = Math.max(0, ...fault.labels.map(({ start }) => start));
+  const before = Buffer.from(source.trimEnd()).subarray(0, offset).toString().split('\n');
+  const message = [fault.message, fault.helpMessage].filter(Boolean).join('. ');
+  throw pointAt(new SyntaxError(message), file, before.length, (before.at(-1) as string).length + 1);
+}
+
+function withMap(code: string, map: object, file: string): string {
+  const json = JSON.stringify({ ...map, sources: [pathToFileURL(file).href], sourcesContent: undefined });
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`;
+}
