@@ -5,6 +5,7 @@ import { addHeaders, type OpenReply, type ReplyHeaders } from '../http/reply.ts'
 import { exposedStatus } from '../support/errors.ts';
 import { isObject } from '../support/options.ts';
 import { describe } from '../support/wording.ts';
+import { noRoutePage, requestFailurePage } from './debug-request.ts';
 import { errorPage, type Problem } from './error-page.ts';
 import type { Routable } from './routing.ts';
 
@@ -22,7 +23,7 @@ export function errorReply(context: Routable, error: unknown): OpenReply {
   const reply: OpenReply = [
     problem.status,
     headers,
-    isPage ? pageOf(context, problem) : JSON.stringify(problem),
+    isPage ? pageOf(context, problem, error) : JSON.stringify(problem),
   ];
   try {
     // Only a deliberate refusal keeps cookies: a crash may have left the session half changed.
@@ -59,14 +60,17 @@ function problemOf({ host, request }: Routable, error: unknown): Problem {
   return problem;
 }
 
-function pageOf(context: Routable, problem: Problem): string {
+function pageOf(context: Routable, problem: Problem, error: unknown): string {
+  const { host, match } = context;
   try {
-    const view = problem.stack === undefined && context.host.site.views.find(`errors/${problem.status}`);
+    if (host.isDevelopment && !exposedStatus(error)) return requestFailurePage(context, error);
+    const view = host.site.views.find(`errors/${problem.status}`);
     // No layout and no params: either may be what failed.
     const vars = { detail: undefined, errors: undefined, ...problem, message: problem.detail };
     if (view) return new ViewScope(context, undefined, {}).page(view, vars, false);
-  } catch (error) {
-    context.log.error(`The page for ${problem.status} failed`, error);
+    if (host.isDevelopment && problem.status === 404 && !match) return noRoutePage(context);
+  } catch (second) {
+    context.log.error(`The page for ${problem.status} failed`, second);
   }
   return errorPage(problem);
 }

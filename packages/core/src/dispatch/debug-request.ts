@@ -1,0 +1,56 @@
+import { scrub } from '../support/scrub.ts';
+import { suggest } from '../support/wording.ts';
+import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
+import { loggablePath } from './request-log.ts';
+import type { Routable } from './routing.ts';
+
+/** Development's page for a request that failed, with its secrets filtered as the log's are. */
+export function requestFailurePage(context: Routable, error: unknown): string {
+  const { request, match, host } = context;
+  const line = `${request.method} ${loggablePath(context)}`;
+  const action = match?.route.target.name;
+  const facts = {
+    request: line,
+    ...(action && { route: `${match.route.pattern} → ${action}` }),
+    id: request.id,
+  };
+  const sections = [
+    sectionOf('Request', Object.entries(facts)),
+    sectionOf(
+      'Params',
+      rowsOf(() => context.params),
+    ),
+    sectionOf(
+      'Headers',
+      rowsOf(() => request.headers),
+    ),
+  ];
+  return failurePage(error, host.root, `in ${action ?? line}`, sections.join(''));
+}
+
+/** Development's page for an address that no route has. */
+export function noRoutePage({ request, host }: Routable): string {
+  const { routes } = host.site.router;
+  const patterns = routes.map(({ pattern }) => pattern);
+  const fix = suggest(request.path, patterns, 'Add one in app/config/routes.ts.');
+  const rows: Rows = routes.map(({ methods = ['ALL'], pattern, target }) => [
+    methods.join(' '),
+    pattern,
+    target.name,
+  ]);
+  return debugPage({
+    kind: '404 Not Found',
+    message: `No route matches ${request.method} ${request.path}\n${fix}`,
+    isNotice: true,
+    html: sectionOf('Routes', rows),
+  });
+}
+
+function rowsOf(read: () => object): Rows {
+  try {
+    return Object.entries(scrub(read()) as object);
+  } catch {
+    // A query that cannot be parsed must not hide the error that is being shown.
+    return [];
+  }
+}
