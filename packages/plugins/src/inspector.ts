@@ -1,12 +1,19 @@
 import type { Plugin } from 'fastr';
 
-/** In development only, serves `/_fastr`. */
+/**
+ * Serves `/_fastr`: recent requests with their spans and SQL, the routes and the open streams. Outside development
+ * it adds no hook and loads no code.
+ *
+ * @example
+ * config.plugins.push(inspector());
+ */
 export function inspector(): Plugin {
   return {
     name: 'inspector',
-    beforeDispatch(app, request) {
-      if (app.config.env !== 'development' || request.path !== '/_fastr') return;
-      return [200, { 'content-type': 'application/json' }, JSON.stringify({ routes: app.routes })];
+    async configure(config) {
+      if (config.env !== 'development') return;
+      const { inspectorHooks } = await import('./inspector/hooks.ts');
+      config.plugins.push(inspectorHooks());
     },
   };
 }

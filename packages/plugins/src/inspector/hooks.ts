@@ -1,0 +1,58 @@
+import { Readable } from 'node:stream';
+import type { OpenReply, Plugin } from 'fastr';
+import { LSpace, onSpan } from 'fastr/lspace';
+import { inspectorPage, type OpenStream, PATH } from './page.ts';
+import { type Trace, traceOf } from './trace.ts';
+
+const MOST_REQUESTS = 100;
+const HEADERS = {
+  'content-type': 'text/html; charset=utf-8',
+  'cache-control': 'no-store',
+  'content-security-policy':
+    "default-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
+};
+
+export function inspectorHooks(): Plugin {
+  const traces: Trace[] = [];
+  const streams = new Map<string, OpenStream>();
+  // Spans come from the whole process, which may hold other apps.
+  const isOurs = LSpace.variable<boolean>(Symbol('inspected'));
+  let stopListening: (() => void) | undefined;
+
+  return {
+    name: 'inspector',
+    afterBoot() {
+      stopListening = onSpan((span) => {
+        if (span.name !== 'request' || span.parent || !isOurs.get()) return;
+        const trace = traceOf(String(LSpace.get('requestId')), span);
+        const stream = streams.get(trace.id);
+        if (stream) stream.trace = trace;
+        // Files from public/ would bury the rest.
+        const isFile = trace.action === undefined && (trace.status < 300 || trace.status === 304);
+        if (!isFile && traces.unshift(trace) > MOST_REQUESTS) traces.pop();
+      });
+    },
+    beforeDispatch(app, request) {
+      const { method, path } = request;
+      if (path.replace(/\/$/, '') !== PATH || app.config.env !== 'development') return;
+      if (method !== 'GET' && method !== 'HEAD') return;
+      return [
+        200,
+        HEADERS,
+        inspectorPage({ traces, streams: [...streams.values()], routes: app.routes }, request.query),
+      ];
+    },
+    afterDispatch(_app, { id, path, raw: { req, res } }, reply) {
+      isOurs.set(path !== '/favicon.ico');
+      if (!(reply[2] instanceof Readable) || req.socket.destroyed) return;
+      streams.set(id, { kind: kindOf(reply), trace: undefined });
+      (reply[0] === 101 ? req.socket : res).once('close', () => streams.delete(id));
+    },
+    beforeShutdown: () => stopListening?.(),
+  };
+}
+
+function kindOf([status, headers]: OpenReply): string {
+  if (status === 101) return 'WebSocket';
+  return String(headers['content-type']).startsWith('text/event-stream') ? 'SSE' : 'chunked';
+}
