@@ -2,11 +2,18 @@ import type { Command } from 'commander';
 import { Boot } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 
+const EXAMPLES = `
+Examples:
+  fastr routes
+  fastr routes | grep posts
+  fastr routes --json`;
+
 export function addRoutes(program: Command): void {
   program
     .command('routes')
     .description('list every route')
     .option('--json', 'as JSON')
+    .addHelpText('after', EXAMPLES)
     .action(async ({ json }: { json?: boolean }) => {
       const boot = await Boot.configure({ root: findAppRoot() }, 'development');
       await boot.build();

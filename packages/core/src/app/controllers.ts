@@ -5,10 +5,10 @@ import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
 import { FastrError } from '../support/errors.ts';
 import { listFiles, readText } from '../support/files.ts';
-import { inFile } from '../support/places.ts';
+import { inFile, lineOf, placeError } from '../support/places.ts';
 import { snakeCase, suggest } from '../support/wording.ts';
 import { importSource } from './app-files.ts';
-import { readClassSource } from './class-source.ts';
+import { type ClassSource, readClassSource } from './class-source.ts';
 
 export interface LoadedController {
   /** As routes call it: `admin/users`. */
@@ -19,25 +19,42 @@ export interface LoadedController {
 
 const FOLDER = 'app/controllers';
 const SUFFIX = /_controller\.m?[jt]s$/;
+const NAME_AT_FAULT = /\b(?:names (?:the action )?|member named )([^\s,]+),/;
+
+// So that a reload parses only the files that changed.
+const sources = new WeakMap<ControllerClass, ClassSource>();
 
 /** An app's controllers, checked. */
 export class Controllers {
-  readonly all: readonly LoadedController[];
+  all: readonly LoadedController[] = [];
+  /** The names of those that could not be loaded, or have a mistake. */
+  readonly broken: string[] = [];
   readonly #root: string;
   readonly #endpoints = new Map<string, ControllerEndpoint>();
 
-  private constructor(root: string, all: LoadedController[]) {
+  private constructor(root: string) {
     this.#root = root;
-    this.all = all;
   }
 
-  static async load(root: string): Promise<Controllers> {
+  /** Throws the first mistake, unless there is a `report` to give each to. */
+  static async load(root: string, report?: (error: unknown) => void): Promise<Controllers> {
     const files = listFiles(join(root, FOLDER)).filter((file) => SUFFIX.test(file));
     // Started together, which is faster, and judged in order, so that the same mistake is always the first.
-    const loading = files.map((file) => loadController(root, file));
-    await Promise.allSettled(loading);
-    const controllers = new Controllers(root, await Promise.all(loading));
-    for (const loaded of controllers.all) await inFile(root, loaded.file, () => controllers.#check(loaded));
+    const outcomes = await Promise.allSettled(files.map((file) => loadController(root, file)));
+    const controllers = new Controllers(root);
+    controllers.all = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+    for (const [index, outcome] of outcomes.entries()) {
+      try {
+        if (outcome.status === 'rejected') throw outcome.reason;
+        controllers.#check(outcome.value);
+      } catch (error) {
+        if (outcome.status === 'fulfilled') placeInClass(error, root, outcome.value.file);
+        if (!report) throw error;
+        report(error);
+        controllers.broken.push(nameOf(files[index] as string));
+      }
+    }
+    controllers.all = controllers.all.filter(({ name }) => !controllers.broken.includes(name));
     return controllers;
   }
 
@@ -76,15 +93,16 @@ export class Controllers {
   /** The methods that `:action` may stand for. */
   async publicActions(loaded: LoadedController): Promise<string[]> {
     if (isApplicationController(loaded)) return [];
-    const { isAbstract, publicMethods } = await inFile(this.#root, loaded.file, () =>
-      readClassSource(join(this.#root, loaded.file)),
-    );
+    const source =
+      sources.get(loaded.Class) ??
+      (await inFile(this.#root, loaded.file, () => readClassSource(join(this.#root, loaded.file))));
+    sources.set(loaded.Class, source);
     const family = this.#withSubclasses(loaded);
     const isAction = (name: string): boolean =>
       !name.startsWith('_') &&
       Object.hasOwn(loaded.Class.prototype, name) &&
       !family.some((Class) => usesAsCallback(Class, name));
-    return isAbstract ? [] : publicMethods.filter(isAction);
+    return source.isAbstract ? [] : source.publicMethods.filter(isAction);
   }
 
   #check(loaded: LoadedController): void {
@@ -116,8 +134,20 @@ async function loadController(root: string, inFolder: string): Promise<LoadedCon
       'Write export default class … extends Controller, and have "type": "module" in package.json.',
     );
   }
-  const name = snakeCase(inFolder.replace(SUFFIX, '').normalize()).replaceAll('-', '_');
-  return { name, file, Class: Class as ControllerClass };
+  return { name: nameOf(inFolder), file, Class: Class as ControllerClass };
+}
+
+function nameOf(inFolder: string): string {
+  return snakeCase(inFolder.replace(SUFFIX, '').normalize()).replaceAll('-', '_');
+}
+
+/** A class is checked after its code has run, so the line of a mistake is found by the name that is wrong. */
+function placeInClass(error: unknown, root: string, file: string): void {
+  if (!(error instanceof FastrError)) return;
+  const [, name] = NAME_AT_FAULT.exec(error.message) ?? [];
+  const spellings = error.code === 'FASTR_RESERVED_NAME' ? [` ${name}(`] : [`'${name}'`, `"${name}"`];
+  const line = name && lineOf(join(root, file), ...spellings);
+  placeError(error, line ? `${file}:${line}` : file);
 }
 
 function isApplicationController({ name, Class }: LoadedController): boolean {

@@ -18,8 +18,14 @@ export async function loadRoutes(
   config: Config,
   plugins: readonly LoadedPlugin[],
 ): Promise<RouteSpec<Endpoint<Context>>[]> {
-  const { root } = config;
-  const controllers = await Controllers.load(root);
+  const controllers = await Controllers.load(config.root);
+  return bindRoutes(await declareRoutes(config, plugins), controllers, config);
+}
+
+export async function declareRoutes(
+  { root }: Config,
+  plugins: readonly LoadedPlugin[],
+): Promise<Declaration[]> {
   const declarations: Declaration[] = [];
   const declare = async (file: string, drawing: Drawing): Promise<void> => {
     declarations.push(...(await inFile(root, file, () => declarationsOf(drawing))));
@@ -28,7 +34,7 @@ export async function loadRoutes(
   const file = findSource(root, 'app/config/routes');
   if (file) await declare(file, await importFunction<Drawing>(root, file, 'draw((route) => { … })'));
   for (const { plugin, file } of plugins) await declare(file, (route) => plugin.routes?.(route));
-  return bindRoutes(declarations, controllers, config);
+  return declarations;
 }
 
 export function createSite(

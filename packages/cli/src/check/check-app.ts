@@ -1,0 +1,53 @@
+import { Boot, importSource, loadDotenv, survey } from '#boot';
+import { findAppRoot } from '../app-root.ts';
+import { paint } from '../generators/terminal.ts';
+import { sourcesIn } from '../sources.ts';
+import { type Mistake, mistakeOf } from './mistake.ts';
+import { checkNames } from './names.ts';
+import { checkTypes } from './types.ts';
+
+/** Prints every mistake that it can find in the app, and exits 1 if there is one. */
+export async function checkApp(): Promise<void> {
+  const root = findAppRoot();
+  const [typeMistakes, own] = await Promise.all([checkTypes(root), findMistakes(root)]);
+  // Both see a syntax error or a missing import, and Fastr's message has the fix.
+  const isNew = ({ file, line }: Mistake): boolean =>
+    !own.some((other) => other.file === file && other.line === line);
+  const mistakes = [...own, ...(typeMistakes ?? []).filter(isNew)].sort(
+    (a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0),
+  );
+
+  const lines = [...new Set(mistakes.map(lineOf))];
+  const count = lines.length === 1 ? '1 mistake' : `${lines.length} mistakes`;
+  const verdict = lines.length === 0 ? paint('green', 'No mistakes found.') : `\n${count} found.`;
+  const note = typeMistakes ? '' : ' Types were not checked, since there is no tsconfig.json.';
+  // The app's files may have started timers, which would keep the process alive.
+  process.stdout.write(`${[...lines, verdict + note].join('\n')}\n`, () =>
+    process.exit(lines.length > 0 ? 1 : 0),
+  );
+}
+
+async function findMistakes(root: string): Promise<Mistake[]> {
+  let boot: Boot;
+  try {
+    loadDotenv(root);
+    // Nothing is sealed here, so a build machine need not be given the real one.
+    process.env.FASTR_SECRET ||= 'x'.repeat(64);
+    boot = await Boot.configure({ root }, 'development');
+  } catch (error) {
+    const mistake = mistakeOf(error, root);
+    return [
+      { ...mistake, message: `${mistake.message}\n  Routes and views are checked once this is mended.` },
+    ];
+  }
+  const found = await survey(boot);
+  const errors = [...found.mistakes];
+  for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks')) {
+    await importSource(root, file).catch((error) => errors.push(error));
+  }
+  return [...errors.map((error) => mistakeOf(error, root)), ...checkNames(boot, found)];
+}
+
+function lineOf({ file, line, message }: Mistake): string {
+  return file === '' ? message : `${paint('bold', line ? `${file}:${line}` : file)}: ${message}`;
+}

@@ -1,0 +1,11 @@
+import { join } from 'node:path';
+import { listFiles } from '#boot';
+
+const SOURCE = /(?<!\.d|\.test|\.spec)\.m?[jt]s$/;
+
+/** The app's modules in `folders`, from its root, without tests and type declarations. */
+export function sourcesIn(root: string, ...folders: string[]): string[] {
+  return folders
+    .flatMap((folder) => listFiles(join(root, folder)).map((file) => `${folder}/${file}`))
+    .filter((file) => SOURCE.test(file));
+}
