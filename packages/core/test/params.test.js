@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { controller, routes, serveApp } from '../../../test/support/app.js';
+import { bootError, controller, routes, serveApp } from '../../../test/support/app.js';
 import { echo, FORM, jsonOf, MULTIPART, multipart, post, postJson } from '../../../test/support/bodies.js';
 import { rawRequest, statusOf } from '../../../test/support/socket.js';
 
@@ -58,6 +58,14 @@ test('a target that is no path is a 400', async () => {
 
 test.each(['config', 'status'])('an action may be named %s', async (name) => {
   expect(await server.text(`/one/${name}`)).toBe(name);
+});
+
+test('an action named render stops the boot', async () => {
+  expect((await bootError(controller('one', 'render() {}'))).message).toMatch(/one_controller.*render/);
+});
+
+test('a long value keeps its spaces and plus signs', async () => {
+  expect((await server.json('/echo', post(FORM, `a=${'é+%2B'.repeat(5000)}`))).a).toBe('é +'.repeat(5000));
 });
 
 const sendEachWay = (text) => {

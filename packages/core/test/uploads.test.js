@@ -53,7 +53,7 @@ test.each([
   ['filename="C:\\Users\\me\\a.txt"', 'a.txt'],
   ['filename="../../a.txt"', 'a.txt'],
   [`filename*=UTF-8''..%2F..%5Ca%00.txt`, 'a.txt'],
-  ['filename=".."', ''],
+  ['filename=".."', 'upload'],
   ['filename="say %22hi%22; 100%.txt"', 'say "hi"; 100%.txt'],
   ['filename=a.txt', 'a.txt'],
 ])('an upload with %s is named %j', async (parameter, name) => {

@@ -58,8 +58,8 @@ function parse(bytes: Buffer, type: string, charset: string, limits: Limits): un
   }
   if (type === FORM) {
     const isUnicode = isUtf8Name(charset) || charset.startsWith('utf-16');
-    // A form that was saved in a file ends in a line break; one that belongs to a value is escaped.
-    const text = decodeText(bytes, charset).replace(/\r?\n$/, '');
+    // A form that was saved in a file ends in a line break. White space that belongs to a value is escaped.
+    const text = decodeText(bytes, charset).trimEnd();
     return parseParams(text, limits, isUnicode ? undefined : unescapeIn(charset));
   }
   const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);

@@ -146,7 +146,7 @@ class MultipartForm {
 
   #file({ name, fileName = '', type }: PartHeaders, part: Readable): Sink {
     const entry: this['parts'][number] = { name };
-    const upload = new Upload(fileName, type, '', this.#exchange.host.root);
+    const upload = new Upload(fileName || 'upload', type, '', this.#exchange.host.root);
     const open = (): WriteStream => {
       this.#files++;
       this.check(this.#exchange.limits);

@@ -7,6 +7,10 @@ export type Params = Record<string, unknown>;
 /** Turns the escaped text of a name or value into a string. It throws on a bad escape. */
 export type Unescape = (text: string) => string;
 
+const LONG_TEXT = 4096;
+const PLUS = 0x2b;
+const SPACE = 0x20;
+
 /** Builds nested params from the names of a query or form: `a[b]=1` nests and `a[]=1` lists. */
 export class ParamsBuilder {
   readonly params: Params = {};
@@ -74,13 +78,21 @@ export function tooDeep(limits: Limits): HttpError {
 }
 
 function unescapePart(part: string, name: string, decode: Unescape): string {
-  const spaced = part.replaceAll('+', ' ');
+  const spaced = withSpaces(part);
   try {
     return spaced.includes('%') ? decode(spaced) : spaced;
   } catch {
     const problem = `The parameter ${describe(name)} is not percent-encoded UTF-8.`;
     throw new HttpError(400, `${problem} Write a literal % as %25.`);
   }
+}
+
+function withSpaces(part: string): string {
+  if (part.length < LONG_TEXT) return part.replaceAll('+', ' ');
+  // replaceAll makes a string for each match, and collecting those costs more than their number would say.
+  const bytes = Buffer.from(part);
+  for (let index = 0; index < bytes.length; index++) if (bytes[index] === PLUS) bytes[index] = SPACE;
+  return bytes.toString();
 }
 
 /** `a[b][]` gives `['a', 'b', '']`. A name whose brackets do not pair up is one plain key. */

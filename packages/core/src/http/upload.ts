@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 
 /** A file from a multipart form. It waits in a temporary file, which goes when the request ends. */
 export class Upload {
-  /** The client's name for it, with no folder part. It is the client's word, as `type` is. */
+  /** The client's name for it, with no folder part, or else `upload`. It is the client's word, as `type` is. */
   readonly name: string;
   readonly type: string;
   size = 0;
