@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Boot, importSource } from '#boot';
+import { useTestDatabase } from '#record';
+
+export async function bootForTest(
+  root: string | URL | undefined,
+): Promise<{ url: string; stop(): Promise<void> }> {
+  process.env.NODE_ENV = 'test';
+  process.env.LOG_LEVEL ||= 'warn';
+  const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) });
+  const dropDatabase = await useTestDatabase(boot.config, (file) => importSource(boot.config.root, file));
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => {
+    stopping ??= boot.close().finally(dropDatabase);
+    return stopping;
+  };
+  try {
+    await boot.build();
+    await boot.start();
+    const { url } = await boot.app.listen({ port: 0, host: '127.0.0.1' });
+    return { url, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function packageAbove(folder: string): string {
+  if (existsSync(join(folder, 'package.json'))) return folder;
+  return dirname(folder) === folder ? process.cwd() : packageAbove(dirname(folder));
+}
