@@ -1,3 +1,83 @@
 import type { Command } from 'commander';
+import { findAppRoot } from '../app-root.ts';
+import type { Plan, PlanFlags } from '../generators/plan.ts';
 
-export function addGenerate(_program: Command): void {}
+const FIELDS = `
+A field is name[:type][:modifier…].
+  types      string (the default), text, integer, bigint, float, decimal, boolean,
+             date, datetime, json, binary, references
+  modifiers  optional, unique, index; after references, also the model: author:references:User
+`;
+
+const EXAMPLES = {
+  scaffold: ['Post title:string body:text done:boolean', 'Comment post:references body:text --api'],
+  model: ['User email:string:unique born_on:date:optional'],
+  migration: ['AddSlugToPosts slug:string:unique', 'RemoveSlugFromPosts slug:string', 'BackfillSlugs'],
+  controller: ['Pages about contact', 'Admin/Reports'],
+  action: ['Chat --transport websocket', 'Prices --transport sse'],
+  task: ['resize'],
+  plugin: ['audit'],
+};
+
+type Kind = keyof typeof EXAMPLES;
+
+export function addGenerate(program: Command): void {
+  const firstOfEach = Object.entries(EXAMPLES).map(([kind, [example]]) => `${kind} ${example}`);
+  const generate = program
+    .command('generate')
+    .alias('g')
+    .description('write a scaffold, model, migration, controller, action, task or plugin')
+    .option('-f, --force', 'overwrite files that exist and differ')
+    .option('--dry-run', 'list the files, and write nothing')
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText('after', examples(firstOfEach));
+
+  const kind = (name: Kind, usage: string, description: string): Command =>
+    generate
+      .command(`${name} ${usage}`)
+      .description(description)
+      .addHelpText(
+        'after',
+        (usage.includes('field') ? FIELDS : '') + examples(EXAMPLES[name].map((one) => `${name} ${one}`)),
+      );
+
+  const run = async (draft: (plan: Plan) => Promise<void>): Promise<void> => {
+    const { Plan } = await import('../generators/plan.ts');
+    const plan = new Plan(findAppRoot());
+    await draft(plan);
+    plan.carryOut(generate.opts<PlanFlags>());
+  };
+
+  kind('scaffold', '<name> [field...]', 'a model with its pages, forms, route and tests')
+    .option('--api', 'JSON in place of pages')
+    .action((name: string, fields: string[], { api = false }) =>
+      run(async (plan) => (await import('../generators/scaffold.ts')).planScaffold(plan, name, fields, api)),
+    );
+  kind('model', '<name> [field...]', 'a model with its migration and test').action(
+    (name: string, fields: string[]) =>
+      run(async (plan) => (await import('../generators/model.ts')).planModel(plan, name, fields)),
+  );
+  kind('migration', '<name> [field...]', 'a change to the database').action(
+    (name: string, fields: string[]) =>
+      run(async (plan) => (await import('../generators/migration.ts')).planMigration(plan, name, fields)),
+  );
+  kind('controller', '<name> [action...]', 'a controller with its views and test').action(
+    (name: string, actions: string[]) =>
+      run(async (plan) => (await import('../generators/controller.ts')).planController(plan, name, actions)),
+  );
+  kind('action', '<name>', 'a streaming action with its route and test')
+    .option('-t, --transport <transport>', 'chunked, sse, longPolling or websocket', 'chunked')
+    .action((name: string, { transport }: { transport: string }) =>
+      run(async (plan) => (await import('../generators/action.ts')).planAction(plan, name, transport)),
+    );
+  kind('task', '<name>', 'a function that runs on a worker thread, with its test').action((name: string) =>
+    run(async (plan) => (await import('../generators/task.ts')).planTask(plan, name)),
+  );
+  kind('plugin', '<name>', 'a plugin with its test').action((name: string) =>
+    run(async (plan) => (await import('../generators/plugin.ts')).planPlugin(plan, name)),
+  );
+}
+
+function examples(lines: string[]): string {
+  return `\nExamples:${lines.map((line) => `\n  fastr generate ${line}`).join('')}`;
+}

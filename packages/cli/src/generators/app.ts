@@ -30,15 +30,16 @@ export async function initApp(folder: string, flags: InitFlags): Promise<void> {
   }
 
   const way = relative('.', root).startsWith('..') ? root : relative('.', root).replace(/^-/, './-');
-  const first = [way && `cd ${shellWord(way)}`, flags.skipInstall && 'npm install', 'npm run dev'];
+  const first = [
+    way && `cd ${shellWord(way)}`,
+    flags.skipInstall && 'npm install',
+    data.server && `${data.fastr} db migrate`,
+    'npm run dev',
+  ];
   const list = (commands: unknown[]): string =>
     commands.flatMap((command) => (command ? `\n  ${paint('cyan', String(command))}` : [])).join('');
   console.log(`\n${paint('bold', `${data.title} is ready.`)} Start it with:\n${list(first)}\n`);
-  if (data.server) {
-    console.log(
-      `It needs the ${data.server} database ${data.databaseName}_development, or DATABASE_URL in .env.\n`,
-    );
-  }
+  if (data.server) console.log(`It looks for ${data.server} on localhost, unless .env has a DATABASE_URL.\n`);
   console.log(`Then try:\n${list(data.nextCommands)}\n`);
 }
 
@@ -83,7 +84,7 @@ function templateData(folderName: string, { database }: InitFlags) {
   };
 }
 
-function refuseToOverwrite(root: string, files: Files): void {
+function refuseToOverwrite(root: string, files: object): void {
   const taken = Object.keys(files).filter((name) => isTaken(join(root, name)));
   if (taken.length === 0) return;
   const names = taken.slice(0, 3).join(', ') + (taken.length > 3 ? ` and ${taken.length - 3} more` : '');

@@ -1,7 +1,6 @@
 import { accessSync, constants, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FastrError } from '#boot';
-import type { Files } from './templates.ts';
 
 /** Whether anything has this name, even a link that leads nowhere. */
 export function isTaken(path: string): boolean {
@@ -13,7 +12,7 @@ export function isTaken(path: string): boolean {
 }
 
 /** Writes all of the files or, where one of them has no place, none. */
-export function writeAll(root: string, files: Files): void {
+export function writeAll(root: string, files: Record<string, string | Buffer>): void {
   for (const name of Object.keys(files)) checkWritable(join(root, name));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });

@@ -7,7 +7,7 @@ interface Ejs {
 }
 
 /** File contents by path from the app's root. */
-export type Files = Record<string, string | Buffer>;
+export type Files = Record<string, string>;
 
 const require = createRequire(import.meta.url);
 

@@ -1,0 +1,99 @@
+import { Model } from 'fastr/record';
+import { FastrError, suggest } from '#boot';
+import { COLUMN_TYPES, type ColumnType, type TypeName } from './column-types.ts';
+import { badName, Name, toSnake } from './names.ts';
+
+/** A `name:type:modifier` of the command line. */
+export interface Field {
+  readonly name: Name;
+  /** The model's property: `dueOn`, or `authorId` for `author:references`. */
+  readonly key: string;
+  readonly column: string;
+  readonly type: TypeName;
+  readonly traits: ColumnType;
+  readonly optional: boolean;
+  readonly unique: boolean;
+  readonly index: boolean;
+  /** The model that it refers to. */
+  readonly parent: Name | undefined;
+}
+
+const MODIFIERS = ['optional', 'unique', 'index'];
+const AUTOMATIC = ['id', 'createdAt', 'updatedAt'];
+// What Rails or SQL would call them.
+const OTHER_NAMES = new Map(
+  Object.entries({
+    bool: 'boolean',
+    int: 'integer',
+    number: 'integer or float',
+    timestamp: 'datetime',
+    blob: 'binary',
+    belongs_to: 'references',
+    null: 'optional',
+    nullable: 'optional',
+  }),
+);
+
+export function parseFields(specs: string[]): Field[] {
+  const fields = specs.map(parseField);
+  const names = fields.flatMap(({ key, name }) => [...new Set([key, name.camel])]);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw badName(`The field ${twice} is given twice.`, 'Leave one out.');
+  return fields;
+}
+
+function parseField(spec: string): Field {
+  const [given = '', ...rest] = spec.split(':');
+  const hasType = rest.length > 0 && !MODIFIERS.includes(rest[0]?.toLowerCase() ?? '');
+  const type = known(
+    spec,
+    'type',
+    hasType ? (rest.shift() as string) : 'string',
+    Object.keys(COLUMN_TYPES),
+  ) as TypeName;
+  const isReference = type === 'references';
+  const snake = toSnake(given, 'a field');
+  const name = new Name(isReference ? snake.replace(/_id$/, '') : snake);
+  const column = isReference ? `${name.snake}_id` : snake;
+  const key = new Name(column).camel;
+  for (const property of [key, name.camel]) checkProperty(property);
+
+  const model = isReference ? rest.find((part) => /^\p{Lu}/u.test(part)) : undefined;
+  const modifiers = rest
+    .filter((part) => part !== model)
+    .map((part) => known(spec, 'modifier', part, MODIFIERS));
+  const [optional, unique, index] = MODIFIERS.map((modifier) => modifiers.includes(modifier)) as [
+    boolean,
+    boolean,
+    boolean,
+  ];
+  const traits: ColumnType = COLUMN_TYPES[type];
+  if (((unique || index) && traits.isLarge) || (unique && type === 'boolean')) {
+    const problem = `In ${spec}, a ${type} column cannot ${unique ? 'be unique' : 'have an index'}.`;
+    throw new FastrError('FASTR_BAD_VALUE', problem, 'Leave that out, or make it a string.');
+  }
+  const parent = isReference ? (model ? Name.parseFlat(model, 'a model') : name).singular : undefined;
+  return { name, key, column, type, traits, optional, unique, index, parent };
+}
+
+function checkProperty(property: string): void {
+  if (AUTOMATIC.includes(property))
+    throw badName(`Every model has ${property} already.`, 'Leave that field out.');
+  if (property in Model.prototype || property === 'then') {
+    throw badName(
+      `A field cannot be called ${property}, which a model needs for itself.`,
+      'Choose another name.',
+    );
+  }
+}
+
+function known(spec: string, kind: string, given: string, choices: string[]): string {
+  const word = given.toLowerCase();
+  if (choices.includes(word)) return word;
+  const fix = OTHER_NAMES.has(word) ? `Did you mean ${OTHER_NAMES.get(word)}?` : suggest(word, choices);
+  throw new FastrError(
+    'FASTR_BAD_VALUE',
+    `In ${JSON.stringify(spec)}, there is no ${kind} ${JSON.stringify(given)}.`,
+    fix,
+  );
+}

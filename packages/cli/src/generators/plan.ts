@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FastrError, isFile, readText } from '#boot';
+import { isTaken, writeAll } from './disk.ts';
+import { paint, type Style } from './terminal.ts';
+
+export interface PlanFlags {
+  force?: boolean;
+  dryRun?: boolean;
+}
+
+type Verb = 'create' | 'update' | 'overwrite' | 'identical';
+
+const STYLES: Record<Verb, Style> = {
+  create: 'green',
+  update: 'cyan',
+  overwrite: 'yellow',
+  identical: 'dim',
+};
+
+/** All that a generator means to write. Nothing touches the disk until the whole of it is known to fit. */
+export class Plan {
+  readonly root: string;
+  readonly #changes = new Map<string, { verb: Verb; content: string }>();
+  readonly #notes = new Set<string>();
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  /** A file as it will be once the plan is carried out, with its own line ends. */
+  read(file: string): string | undefined {
+    const path = join(this.root, file);
+    return this.#changes.get(file)?.content ?? (isFile(path) ? readFileSync(path, 'utf8') : undefined);
+  }
+
+  /** A file that belongs to what is being generated. */
+  create(file: string, content: string): Verb {
+    const path = join(this.root, file);
+    const isSame = isFile(path) && readText(path) === content;
+    const verb = isSame ? 'identical' : isTaken(path) ? 'overwrite' : 'create';
+    this.#changes.set(file, { verb, content });
+    return verb;
+  }
+
+  /** A file that generated code shares. Once it is there it is the app's own, and even `--force` leaves it. */
+  provide(file: string, content: string): void {
+    if (this.read(file) === undefined) this.create(file, content);
+  }
+
+  /** An addition to a file of the app's. */
+  update(file: string, content: string): void {
+    this.#changes.set(file, { verb: this.#changes.get(file)?.verb ?? 'update', content });
+  }
+
+  /** Something for the user to do next. */
+  note(text: string): void {
+    this.#notes.add(text);
+  }
+
+  carryOut({ force, dryRun }: PlanFlags): void {
+    const changes = [...this.#changes];
+    const inTheWay = changes.filter(([, { verb }]) => verb === 'overwrite').map(([file]) => `  ${file}\n`);
+    if (inTheWay.length > 0 && !force) {
+      throw new FastrError(
+        'FASTR_FILE_EXISTS',
+        `Nothing was written, because these files exist and differ:\n${inTheWay.join('')}Choose another name,`,
+        'or add --force to overwrite them.',
+      );
+    }
+    const writes = changes.filter(([, { verb }]) => verb !== 'identical');
+    if (!dryRun)
+      writeAll(this.root, Object.fromEntries(writes.map(([file, { content }]) => [file, content])));
+
+    for (const [file, { verb }] of changes) console.log(`${paint(STYLES[verb], verb.padStart(11))}  ${file}`);
+    const notes = dryRun ? ['This was a dry run: nothing was written.'] : [...this.#notes];
+    if (notes.length > 0) console.log(`\n${notes.join('\n')}`);
+  }
+}

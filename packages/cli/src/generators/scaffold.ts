@@ -1,0 +1,60 @@
+import * as code from './field-code.ts';
+import { addModel, type Resource, readResource } from './model.ts';
+import { Name } from './names.ts';
+import type { Plan } from './plan.ts';
+import { addRoute } from './routes-file.ts';
+import { baseControllerOf, viewEngineOf } from './survey.ts';
+import { fill, fillFolder } from './templates.ts';
+
+const MOST_LIST_COLUMNS = 4;
+
+export function planScaffold(plan: Plan, given: string, specs: string[], isApi: boolean): void {
+  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs);
+  const { name, fields, heading } = resource;
+  const { path } = name.plural;
+  const kind = isApi ? 'api' : 'pages';
+  const data = {
+    ...resource,
+    ...baseControllerOf(plan.root, name),
+    code,
+    isApi,
+    path,
+    record: name.variable,
+    references: fields.filter(({ parent }) => parent),
+    listed: fields
+      .filter((field) => field !== heading && field.type !== 'json' && field.type !== 'binary')
+      .slice(0, MOST_LIST_COLUMNS),
+  };
+
+  addModel(plan, resource);
+  plan.create(`app/schemas/${name.path}_schema.ts`, fill('scaffold/schema.ts.tt', data));
+  plan.create(`app/controllers/${path}_controller.ts`, fill(`scaffold/${kind}/controller.ts.tt`, data));
+  if (!isApi) addViews(plan, resource, data);
+  for (const file of ['fields.ts', 'pagination.ts', ...(isApi ? [] : ['form.ts'])]) {
+    plan.provide(`lib/${file}`, fill(`scaffold/lib/${file}`));
+  }
+  plan.create(`test/controllers/${path}_controller.test.ts`, fill(`scaffold/${kind}/test.ts.tt`, data));
+  addRoute(plan, { call: `resources('${path}')` });
+  plan.note(`Then see it at /${path}`);
+}
+
+function addViews(plan: Plan, { name, parents }: Resource, data: object): void {
+  const engine = viewEngineOf(plan.root);
+  const own = fillFolder(`scaffold/${engine}/views`, data, `app/views/${name.plural.path}/`);
+  const shared = fillFolder(`scaffold/${engine}/shared`, data, 'app/views/shared/');
+  for (const [file, content] of Object.entries(own)) plan.create(file, content);
+  for (const [file, content] of Object.entries(shared)) plan.provide(file, content);
+
+  const navFile = `app/views/layouts/_nav.${engine}`;
+  const nav = plan.read(navFile);
+  if (nav !== undefined && !nav.includes(`'${name.plural.path}#index'`)) {
+    const label = new Name(name.plural.path.replaceAll('/', '_')).title;
+    const link = fill(`scaffold/${engine}/nav_link.tt`, { ...data, label });
+    const eol = nav.includes('\r\n') ? '\r\n' : '\n';
+    plan.update(navFile, nav.replace(/[^\n]$/, `$&${eol}`) + link.replace('\n', eol));
+  }
+  for (const parent of parents) {
+    if (plan.read(`app/models/${parent.file}`)?.includes('toString(')) continue;
+    plan.note(`Pages name ${parent.one} by its toString(): add one to app/models/${parent.file}.`);
+  }
+}

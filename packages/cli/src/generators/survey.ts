@@ -1,0 +1,42 @@
+// What a generator needs to know of an app. It reads the source and runs none of it, so a broken app is no obstacle.
+import { join } from 'node:path';
+import { FastrError, findSource, listFiles, readText } from '#boot';
+import type { Name } from './names.ts';
+
+export function viewEngineOf(root: string): 'ejs' | 'pug' {
+  const views = listFiles(join(root, 'app/views'));
+  const layout = views.find((name) => name.startsWith('layouts/application.'));
+  return (layout ?? views[0])?.endsWith('.pug') ? 'pug' : 'ejs';
+}
+
+export function usesLive(root: string): boolean {
+  return /\blive\(/.test(setUpOf(root));
+}
+
+export function requireDatabase(root: string): void {
+  if (/\b(database|setConnection)\(/.test(setUpOf(root))) return;
+  throw new FastrError(
+    'FASTR_NO_DATABASE',
+    'This app has no database.',
+    "In app/config/settings.ts, import database from 'fastr/plugins' and add: config.plugins.push(database({ url: 'sqlite:db/app.sqlite3' }))",
+  );
+}
+
+/** The class that a new controller extends, and where it imports that from. */
+export function baseControllerOf(root: string, name: Name): { base: string; baseFile: string | undefined } {
+  const file = findSource(join(root, 'app/controllers'), 'application_controller');
+  return {
+    base: file ? 'ApplicationController' : 'Controller',
+    baseFile: file && `${name.up || './'}${file}`,
+  };
+}
+
+/** The code that sets the app up, without its comments. */
+function setUpOf(root: string): string {
+  const inFolder = (folder: string): string[] =>
+    listFiles(join(root, folder)).map((name) => `${folder}/${name}`);
+  return [findSource(root, 'init') ?? '', ...inFolder('app/config'), ...inFolder('custom/plugins')]
+    .filter((file) => /\.m?[jt]s$/.test(file))
+    .map((file) => readText(join(root, file)).replace(/(^|\s)\/\/.*/g, ''))
+    .join('\n');
+}

@@ -1,0 +1,4 @@
+import { draw } from 'fastr';
+
+export default draw((route) => {
+});
