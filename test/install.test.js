@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { tempFolder } from './support/app.js';
+import { appAt, commitAll, freshClone, INSTALL_TIMEOUT, run, serve } from './support/packed.js';
+
+const textAt = async (url) => (await fetch(url)).text();
+
+async function expectToWork(app) {
+  expect(await app.npm('test')).toMatch(/Tests +1 passed/);
+  await run(app.root, ['node_modules/.bin/tsc']);
+  const server = await app.serve(['start']);
+  expect(await textAt(server.url)).toContain('Hello, world!');
+  await server.stop();
+
+  const lock = JSON.parse(readFileSync(join(app.root, 'package-lock.json'), 'utf8'));
+  const sources = Object.values(lock.packages).flatMap(({ resolved }) => resolved ?? []);
+  expect(sources).toEqual([`file:vendor/${readdirSync(join(app.root, 'vendor'))[0]}`]);
+}
+
+async function appFromLocalInstall(source) {
+  const folder = tempFolder();
+  writeFileSync(join(folder, 'package.json'), '{}');
+  await run(folder, ['npm', 'install', source]);
+  await run(folder, ['node_modules/.bin/fastr', 'new', 'shop']);
+  return appAt(join(folder, 'shop'));
+}
+
+describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
+  let clone;
+  let tarball;
+
+  beforeAll(async () => {
+    clone = await freshClone();
+    await run(clone, ['npm', 'pack']);
+    tarball = join(
+      clone,
+      readdirSync(clone).find((name) => name.endsWith('.tgz')),
+    );
+  }, INSTALL_TIMEOUT);
+
+  test('the tarball, installed globally, makes an app that works, and so does a clone of that app', async () => {
+    const [prefix, folder] = [tempFolder(), tempFolder()];
+    await run(folder, ['npm', 'install', '--global', '--prefix', prefix, tarball]);
+    await run(folder, [join(prefix, 'bin/fastr'), 'init', 'My App']);
+    const app = appAt(join(folder, 'My App'));
+    await expectToWork(app);
+
+    await commitAll(app.root);
+    await run(folder, ['git', 'clone', '--quiet', app.root, 'deployed']);
+    const deployed = join(folder, 'deployed');
+    await run(deployed, ['npm', 'ci', '--omit=dev']);
+    await expect(run(deployed, ['npm', 'start'])).rejects.toThrow('FASTR_SECRET is not set');
+    const server = await serve(deployed, ['npm', 'start', '--', '--migrate'], {
+      FASTR_SECRET: 's'.repeat(64),
+    });
+    expect(await textAt(server.url)).toContain('Hello, world!');
+  });
+
+  test('the tarball, installed locally, makes an app that works', async () => {
+    await expectToWork(await appFromLocalInstall(tarball));
+  });
+
+  test('an install from git makes an app that works', async () => {
+    await expectToWork(await appFromLocalInstall(`git+${pathToFileURL(clone)}`));
+  });
+
+  test('npm start serves a scaffold, makes it only once, and leaves git clean', async () => {
+    const own = await freshClone();
+    const first = await serve(own, ['npm', 'start']);
+    const body = new URLSearchParams({ 'post[title]': 'Kept', 'post[body]': 'Text' });
+    expect(await (await fetch(`${first.url}/posts`, { method: 'POST', body })).text()).toContain(
+      '<h1>Kept</h1>',
+    );
+    await first.stop();
+
+    const second = await serve(own, ['npm', 'start']);
+    expect(await textAt(`${second.url}/posts`)).toContain('Kept');
+    expect(await run(own, ['git', 'status', '--porcelain'])).toBe('');
+  });
+});

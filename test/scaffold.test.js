@@ -1,0 +1,180 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { chromiumPath, openBrowser } from './support/browser.js';
+import { INSTALL_TIMEOUT, packedApp } from './support/packed.js';
+
+const EVERY_TYPE =
+  `title:string:unique body:text views:integer bytes:bigint rating:float price:decimal done:boolean
+  due-on:date starts_at:datetime extras:json cover:binary author:references`.split(/\s+/);
+const ALL_OPTIONAL = EVERY_TYPE.map((field) => `${field}:optional`);
+
+async function scaffolded(initFlags, ...flags) {
+  const app = await packedApp(...initFlags);
+  await app.fastr('generate', 'scaffold', 'Author', 'name', ...flags);
+  await app.fastr('generate', 'scaffold', 'Post', ...EVERY_TYPE, ...flags);
+  await app.fastr(
+    'generate',
+    'scaffold',
+    'Admin/Draft',
+    ...ALL_OPTIONAL,
+    'parent:references:Draft',
+    ...flags,
+  );
+  await app.fastr('db', 'migrate');
+  return app;
+}
+
+async function expectToPass(app, testFiles) {
+  await app.fastr('check');
+  expect(await app.npm('test')).toMatch(new RegExp(`Test Files +${testFiles} passed \\(${testFiles}\\)`));
+}
+
+describe.each(['ejs', 'pug'])(
+  'a scaffold in %s, with every type of column',
+  { timeout: INSTALL_TIMEOUT },
+  (engine) => {
+    let app;
+    beforeAll(async () => {
+      app = await scaffolded(['--views', engine]);
+    }, INSTALL_TIMEOUT);
+
+    test('passes fastr check and its own tests', () => expectToPass(app, 4));
+
+    describe.runIf(chromiumPath)('in a browser', () => {
+      let open;
+      beforeAll(async () => {
+        const [{ url }, browser] = await Promise.all([app.serve(['dev']), openBrowser()]);
+        open = async (path, options) => {
+          const page = await browser.newPage({ baseURL: url, ...options });
+          await page.goto(path);
+          return page;
+        };
+      });
+
+      test('what is made or deleted in one window shows in another', async () => {
+        const [watcher, writer] = [await open('/authors'), await open('/authors')];
+        await watcher.evaluate(() => Object.assign(window, { wasNotReloaded: true }));
+
+        await writer.getByRole('link', { name: 'New author' }).click();
+        await writer.getByLabel('Name').fill('Ada');
+        await writer.getByRole('button', { name: 'Create author' }).click();
+        await watcher.getByRole('link', { name: 'Ada' }).waitFor();
+
+        await writer.getByRole('button', { name: 'Delete', exact: true }).click();
+        await writer.getByRole('button', { name: 'Delete author' }).click();
+        await writer.getByText('The author was deleted.').waitFor();
+        await watcher.getByText('No authors yet').waitFor();
+        expect(await watcher.evaluate(() => window.wasNotReloaded)).toBe(true);
+      });
+
+      test('with JavaScript off, a refused form keeps all that was typed, and a saved one reads back', async () => {
+        const markup = '"><b>Bo</b> & co';
+        const page = await open('/authors/new', { javaScriptEnabled: false });
+        await page.getByLabel('Name').fill(markup);
+        await page.getByRole('button', { name: 'Create author' }).click();
+
+        const typed = {
+          title: markup,
+          body: '\n  Żółw </textarea>\nsecond line',
+          views: '-7',
+          bytes: '9007199254740993',
+          rating: '0.25',
+          price: '19.99',
+          dueOn: '2031-03-01',
+          startsAt: '2031-03-01T09:30',
+          extras: '"a string"',
+        };
+        const input = (key) => page.locator(`#post-${key}`);
+        const expectTyped = async (values) => {
+          for (const [key, value] of Object.entries(values))
+            expect(await input(key).inputValue(), key).toBe(value);
+          expect(await input('done').isChecked()).toBe(true);
+          expect(await input('authorId').locator(':checked').textContent()).toBe(markup);
+        };
+        const submit = async (name) => {
+          const [response] = await Promise.all([
+            page.waitForResponse((one) => one.request().method() === 'POST'),
+            page.waitForEvent('load'),
+            page.getByRole('button', { name }).click(),
+          ]);
+          return response.status();
+        };
+        const attach = () =>
+          input('cover').setInputFiles({
+            name: 'a.txt',
+            mimeType: 'text/plain',
+            buffer: Buffer.from('hello'),
+          });
+        const fill = async (values) => {
+          await page.goto('/posts/new');
+          for (const [key, value] of Object.entries(values)) await input(key).fill(value);
+          await input('done').check();
+          await input('authorId').selectOption({ label: markup });
+          await attach();
+        };
+
+        await fill({ ...typed, extras: '{' });
+        expect(await submit('Create post')).toBe(422);
+        await expectTyped({ ...typed, extras: '{' });
+        expect(await page.locator('[aria-invalid]').getAttribute('id')).toBe('post-extras');
+
+        await input('extras').fill(typed.extras);
+        await attach();
+        expect(await submit('Create post')).toBe(303);
+        expect(await page.getByRole('status').textContent()).toBe('The post was created.');
+        expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(markup);
+
+        await page.getByRole('link', { name: 'Edit' }).click();
+        await expectTyped(typed);
+        await input('done').uncheck();
+        expect(await submit('Save post')).toBe(303);
+        expect(await page.locator('dl').textContent()).toMatch(/Done\s*No.*5 bytes/s);
+
+        await fill(typed);
+        expect(await submit('Create post')).toBe(422);
+        expect(await page.locator('#post-title-error').textContent()).toBe('This is already taken.');
+      });
+    });
+  },
+);
+
+describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
+  test('an API scaffold with every type of column passes fastr check and its own tests', async () => {
+    await expectToPass(await scaffolded([], '--api'), 4);
+  });
+
+  test('so does each of them, and a scaffold with an awkward name', async () => {
+    const app = await packedApp();
+    const commands = [
+      'scaffold Person',
+      'scaffold Package due-on:date',
+      'scaffold Class name',
+      'scaffold blog-post title',
+      'scaffold Admin/User name',
+      'scaffold Sessions path params:json',
+      'scaffold Café année:integer:index',
+      'model Sheep owner:references:Person:index',
+      'migration AddSlugToBlogPosts slug:unique pinned:boolean editor:references:User',
+      'migration RemoveSlugFromBlogPosts slug:unique',
+      'migration Backfill',
+      'controller Demo index fast_index create destroy',
+      'controller Admin/Reports',
+      'action Feed',
+      'action Prices --transport sse',
+      'action Admin/Inbox --transport long-polling',
+      'action Chat --transport websocket',
+      'task resize',
+      'plugin my_test',
+    ];
+    for (const command of commands) await app.fastr('g', ...command.split(' '));
+    await app.fastr('db', 'migrate');
+    for (let count = 0; count < 3; count++) await app.fastr('db', 'rollback');
+    await app.fastr('db', 'migrate');
+    await expectToPass(app, 17);
+  });
+
+  test('an app with no database passes too', async () => {
+    const app = await packedApp('--database', 'none', '--views', 'pug');
+    await app.fastr('generate', 'controller', 'Pages', 'about');
+    await expectToPass(app, 2);
+  });
+});
