@@ -1,9 +1,19 @@
 import type { Command } from 'commander';
 import { type AddressFlags, withAddressFlags } from '../address.ts';
-import { serve } from '../serve.ts';
+
+const EXAMPLES = `
+Examples:
+  fastr dev
+  fastr dev -p 4000
+  fastr dev --host 0.0.0.0            reach it from a phone or from outside a container
+  NODE_OPTIONS=--inspect fastr dev    with a debugger`;
 
 export function addDev(program: Command): void {
   withAddressFlags(program.command('dev'), '127.0.0.1')
-    .description('serve the app in development')
-    .action((flags: AddressFlags) => serve('development', flags, () => '127.0.0.1'));
+    .description('serve the app in development, and reload what you save')
+    .addHelpText('after', EXAMPLES)
+    .action(async (flags: AddressFlags) => {
+      const { develop } = await import('../dev/develop.ts');
+      await develop(flags);
+    });
 }

@@ -1,0 +1,42 @@
+// The entry of the process that runs the app under `fastr dev`.
+import type { Socket } from 'node:net';
+import { loadedModules, watchEventLoop } from '#boot';
+import { containStrayErrors, onStopSignals } from '../process-guards.ts';
+import { Browsers } from './browsers.ts';
+import { Front } from './front.ts';
+import type { Order, Report } from './protocol.ts';
+import { Reloader } from './reloader.ts';
+
+const report = (message: Report): void => void process.send?.(message, () => {});
+
+const browsers = new Browsers();
+const app = new Reloader(process.argv[2] as string, {
+  onConfigured(boot) {
+    containStrayErrors(boot, retire);
+    front.serve(boot);
+  },
+  onSettled(hasChanged) {
+    if (hasChanged) browsers.refresh(app.problem);
+    report({ type: 'idle', modules: loadedModules() });
+  },
+  onStale: () => report({ type: 'restart' }),
+});
+const front = new Front(app, browsers);
+
+let isRetiring = false;
+
+function retire(): void {
+  if (!isRetiring) void front.close().then(() => process.exit());
+  isRetiring = true;
+}
+
+onStopSignals(retire, () => process.exit(1));
+process.on('disconnect', retire).on('message', (order: Order, socket) => {
+  if (order.type === 'changed') app.change(order.files);
+  else if (order.type === 'retire') retire();
+  // There is no socket if its client left while it waited.
+  else if (socket) front.accept(socket as Socket);
+});
+
+watchEventLoop();
+app.start();

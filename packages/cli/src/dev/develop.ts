@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { listenError, loadDotenv, urlOf } from '#boot';
+import { type AddressFlags, portOf } from '../address.ts';
+import { findAppRoot } from '../app-root.ts';
+import { onStopSignals } from '../process-guards.ts';
+import { Supervisor } from './supervisor.ts';
+
+/** Holds the port and watches the files. The app runs in a child process, which can be replaced behind them. */
+export async function develop(flags: AddressFlags): Promise<void> {
+  const root = findAppRoot();
+  // Copied before .env is read, or the values that it has now would outlive a change to it.
+  const env = { ...process.env, NODE_ENV: 'development' };
+  try {
+    loadDotenv(root);
+  } catch {
+    // The app reads it too, and shows the mistake.
+  }
+  const [port, host] = [portOf(flags), flags.host ?? '127.0.0.1'];
+  const server = createServer({ pauseOnConnect: true, noDelay: true });
+  await once(server.listen(port, host), 'listening').catch((error) => {
+    throw listenError(error, host, port);
+  });
+  // A debugger's port is of more use to the app.
+  if (process.features.inspector) (await import('node:inspector')).close();
+
+  const startedAt = Date.now();
+  const supervisor = new Supervisor(root, env);
+  server.on('connection', (socket) => supervisor.accept(socket));
+  onStopSignals(
+    () => {
+      server.close();
+      supervisor.stop();
+    },
+    () => supervisor.kill(),
+  );
+
+  // Loaded while the app boots.
+  const { watchApp } = await import('./watcher.ts');
+  const watcher = watchApp(root, startedAt, (files) => supervisor.change(files));
+  supervisor.followModules(watcher.include);
+  await Promise.all([watcher.ready, supervisor.firstBoot]);
+  console.log(`Fastr is listening on ${urlOf(host, (server.address() as AddressInfo).port)} (development)`);
+}

@@ -1,0 +1,91 @@
+import { createServer, type IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Boot, isAllowedHost, seeRepliesFirst } from '#boot';
+import { type Browsers, REFRESH_PATH } from './browsers.ts';
+import { problemReply } from './problem.ts';
+import type { Reloader } from './reloader.ts';
+
+// A request may be on its way down an idle connection at the moment of a restart.
+const IDLE_GRACE_MS = 100;
+const GATED_EVENTS = ['request', 'checkContinue', 'upgrade'];
+
+/** The HTTP server before the app. It holds requests during a reload, and answers them while the app cannot. */
+export class Front {
+  readonly #app: Reloader;
+  readonly #browsers: Browsers;
+  readonly #server = createServer();
+  readonly #sockets = new Set<Socket>();
+  #isClosing = false;
+
+  constructor(app: Reloader, browsers: Browsers) {
+    this.#app = app;
+    this.#browsers = browsers;
+    const emit = this.#server.emit.bind(this.#server) as (event: string, ...args: unknown[]) => boolean;
+    this.#server.emit = (event: string, ...args: unknown[]): boolean => {
+      if (!GATED_EVENTS.includes(event)) return emit(event, ...args);
+      void this.#admit(args as [IncomingMessage, ServerResponse | Socket, Buffer], () =>
+        emit(event, ...args),
+      );
+      return true;
+    };
+    // With no listener, Node would take a handshake for a plain request.
+    this.#server.on('upgrade', () => {});
+  }
+
+  serve(boot: Boot): void {
+    boot.servers.attach(this.#server);
+    seeRepliesFirst(boot, {
+      name: 'fastr dev',
+      call: (request, reply) => this.#browsers.markReply(request, reply),
+    });
+    // It never listens, but this is when Node starts to enforce its timeouts.
+    this.#server.emit('listening');
+  }
+
+  accept(socket: Socket): void {
+    socket.allowHalfOpen = true;
+    this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket)));
+    this.#server.emit('connection', socket);
+  }
+
+  /** Answers what has come, has those clients reconnect, and shuts the app down. */
+  async close(): Promise<void> {
+    const { boot } = this.#app;
+    this.#isClosing = true;
+    if (this.#sockets.size > 0) await sleep(IDLE_GRACE_MS);
+    const busy = new Set(Array.from(boot?.host.open ?? [], ({ req }) => req.socket));
+    for (const socket of this.#sockets) if (!busy.has(socket)) socket.destroySoon();
+    await boot?.close();
+  }
+
+  async #admit(
+    [req, out, head]: [IncomingMessage, ServerResponse | Socket, Buffer],
+    toApp: () => void,
+  ): Promise<void> {
+    const res = out instanceof ServerResponse ? out : undefined;
+    if (!res) out.on('error', () => out.destroy());
+    while (this.#app.busy) await this.#app.busy;
+    if (res && this.#isClosing) res.shouldKeepAlive = false;
+
+    const { problem, boot, root } = this.#app;
+    const isRefresh = req.url?.startsWith(`${REFRESH_PATH}?`);
+    if (!problem && !isRefresh) return toApp();
+    const { host = 'localhost' } = req.headers;
+    // Source lines are for this machine's browser, not for a site whose name has been pointed here.
+    const isAllowed = isAllowedHost(host.toLowerCase(), boot?.config.allowedHosts ?? []);
+    if (!res) {
+      if (isAllowed && isRefresh) await this.#browsers.connect(req, out as Socket, head);
+      else out.end('HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\n\r\n');
+    } else if (!isAllowed) {
+      res.writeHead(403, { 'content-type': 'text/plain' }).end('This host is not in config.allowedHosts.\n');
+    } else if (isRefresh) {
+      this.#browsers.sendScript(res);
+    } else {
+      const [status, type, body] = problemReply(req, problem?.error, root);
+      res.writeHead(status, { 'content-type': type, 'cache-control': 'no-store' });
+      res.end(this.#browsers.mark(req, body));
+      this.#app.retryStart();
+    }
+  }
+}

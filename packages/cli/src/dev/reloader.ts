@@ -1,0 +1,134 @@
+import { createRequire } from 'node:module';
+import {
+  Boot,
+  expireModules,
+  forgetStaticFiles,
+  loadDotenv,
+  registerTypeScript,
+  restartTaskThreads,
+} from '#boot';
+import { explain } from '../failure.ts';
+import { pendingMigrations } from '../migrations.ts';
+import { kindOf, nameIn } from './files.ts';
+import { PendingMigrations } from './problem.ts';
+
+const MIGRATIONS_POLL_MS = 500;
+const RETRY_MS = 2000;
+
+const commonJs = createRequire(import.meta.url).cache;
+
+interface Listeners {
+  onConfigured(boot: Boot): void;
+  /** After the boot and after each change that it has dealt with. */
+  onSettled(hasChanged: boolean): void;
+  /** Only a new process can take the change in. */
+  onStale(): void;
+}
+
+/** Boots an app, and keeps it up with its files: in place where it can, one change at a time. */
+export class Reloader {
+  readonly root: string;
+  boot: Boot | undefined;
+  /** What stands between requests and the app. */
+  problem: { readonly error: unknown } | undefined;
+  /** Set while it is booting or reloading. */
+  busy: Promise<void> | undefined;
+  readonly #listeners: Listeners;
+  #isStarted = false;
+  #retryAt = Infinity;
+
+  constructor(root: string, listeners: Listeners) {
+    this.root = root;
+    this.#listeners = listeners;
+  }
+
+  start(): void {
+    this.#enqueue(async () => {
+      await this.#attempt(() => this.#boot());
+      this.#listeners.onSettled(true);
+    });
+  }
+
+  change(files: string[]): void {
+    this.#enqueue(() => this.#reload(files));
+  }
+
+  /** A boot may have failed for want of a database or a service, and no save will tell when that is back. */
+  retryStart(): void {
+    if (performance.now() > this.#retryAt) this.#listeners.onStale();
+  }
+
+  async #boot(): Promise<void> {
+    const { root } = this;
+    await registerTypeScript(root, { isReloadable: true });
+    loadDotenv(root);
+    process.env.FASTR_SECRET ||= process.env.FASTR_SPARE_SECRET;
+    const boot = await Boot.configure({ root });
+    this.boot = boot;
+    this.#listeners.onConfigured(boot);
+    await boot.build();
+
+    this.#retryAt = performance.now() + RETRY_MS;
+    const pending = await pendingMigrations(boot);
+    if (pending.length === 0) await boot.start();
+    this.#retryAt = Infinity;
+    this.#isStarted = pending.length === 0;
+    if (this.#isStarted) return;
+    this.#watchMigrations(boot, pending);
+    throw new PendingMigrations(pending);
+  }
+
+  /** `fastr db` runs in another process, and changes no file that is watched. */
+  #watchMigrations(boot: Boot, pending: string[]): void {
+    const look = async (): Promise<void> => {
+      const now = await pendingMigrations(boot).catch(() => pending);
+      if (now.join() === pending.join()) this.#watchMigrations(boot, pending);
+      else this.#listeners.onStale();
+    };
+    setTimeout(look, MIGRATIONS_POLL_MS).unref();
+  }
+
+  async #reload(files: string[]): Promise<void> {
+    const startedAt = performance.now();
+    const stale = expireModules(files);
+    const names = (paths: string[]): string[] => paths.map((file) => nameIn(this.root, file));
+    const causes = names(files.filter((file) => stale.includes(file) || kindOf(nameIn(this.root, file))));
+    if (causes.length === 0 && stale.length === 0) return this.#listeners.onSettled(false);
+
+    const { boot } = this;
+    const what = listOf(causes.length > 0 ? causes : names(files));
+    const kinds = names([...files, ...stale]).map(kindOf);
+    const isCached = stale.some((file) => file in commonJs && !file.endsWith('.json'));
+    if (!boot || !this.#isStarted || kinds.includes('boot') || isCached) {
+      boot?.app.log.info(`Restarting for ${what}`);
+      return this.#listeners.onStale();
+    }
+    if (stale.length > 0 || kinds.includes('code')) restartTaskThreads();
+    if (kinds.includes('asset')) forgetStaticFiles(boot);
+    await this.#attempt(() => boot.build());
+    if (!this.problem)
+      boot.app.log.info(`Reloaded ${what} in ${Math.round(performance.now() - startedAt)} ms`);
+    this.#listeners.onSettled(true);
+  }
+
+  async #attempt(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+      this.problem = undefined;
+    } catch (error) {
+      this.problem = { error };
+      console.error(explain(error));
+    }
+  }
+
+  #enqueue(step: () => Promise<void>): void {
+    const busy = (this.busy ?? Promise.resolve()).then(step).finally(() => {
+      if (this.busy === busy) this.busy = undefined;
+    });
+    this.busy = busy;
+  }
+}
+
+function listOf([first, ...others]: string[]): string {
+  return others.length === 0 ? `${first}` : `${first} and ${others.length} more`;
+}

@@ -1,0 +1,106 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import type { Socket } from 'node:net';
+import type { Order, Report } from './protocol.ts';
+
+// An app that takes no notice of a save for this long is in an endless loop or wait.
+const PATIENCE_MS = 10_000;
+
+/** Keeps one process running the app. Connections wait, unread, while it is being replaced. */
+export class Supervisor {
+  readonly #reports = new EventEmitter<{ idle: [modules: string[]] }>();
+  readonly firstBoot: Promise<unknown> = once(this.#reports, 'idle');
+  readonly #root: string;
+  readonly #env: NodeJS.ProcessEnv;
+  readonly #waiting: Socket[] = [];
+  #child: ChildProcess;
+  #state: 'booting' | 'serving' | 'restarting' | 'stopping' = 'booting';
+  #modules: string[] = [];
+  #watchdog: NodeJS.Timeout | undefined;
+
+  constructor(root: string, env: NodeJS.ProcessEnv) {
+    this.#root = root;
+    // For an app with no secret of its own, so that its sessions outlive a restart.
+    this.#env = { ...env, FASTR_SPARE_SECRET: randomBytes(32).toString('hex') };
+    this.#child = this.#fork();
+  }
+
+  accept(socket: Socket): void {
+    socket.on('error', () => socket.destroy());
+    if (this.#state === 'serving') this.#send({ type: 'connection' }, socket);
+    else this.#waiting.push(socket);
+  }
+
+  change(files: string[]): void {
+    // The next process has read nothing yet, so it cannot miss a change.
+    if (this.#state === 'booting' || this.#state === 'serving') this.#send({ type: 'changed', files });
+    const mayBePaused = /--inspect/.test([...process.execArgv, this.#env.NODE_OPTIONS].join());
+    if (!mayBePaused && this.#state !== 'stopping')
+      this.#watchdog ??= setTimeout(() => this.#giveUp(), PATIENCE_MS);
+  }
+
+  /** Tells `listener` of the files that the app has imported, now and after each reload. */
+  followModules(listener: (modules: string[]) => void): void {
+    listener(this.#modules);
+    this.#reports.on('idle', listener);
+  }
+
+  stop(): void {
+    this.#state = 'stopping';
+    this.#send({ type: 'retire' });
+  }
+
+  kill(): void {
+    this.#child.kill('SIGKILL');
+  }
+
+  #fork(): ChildProcess {
+    this.#state = 'booting';
+    this.#calm();
+    return fork(new URL('./app-process.js', import.meta.url), [this.#root], { env: this.#env })
+      .on('message', (report) => this.#hear(report as Report))
+      .on('exit', (code, signal) => {
+        if (this.#state === 'restarting') this.#child = this.#fork();
+        else this.#exit(code, signal);
+      });
+  }
+
+  #hear(report: Report): void {
+    if (this.#state === 'stopping' || this.#state === 'restarting') return;
+    if (report?.type === 'restart') {
+      this.#calm();
+      this.#state = 'restarting';
+      this.#send({ type: 'retire' });
+    } else if (report?.type === 'idle') {
+      this.#calm();
+      this.#state = 'serving';
+      this.#modules = report.modules;
+      for (const socket of this.#waiting.splice(0)) this.#send({ type: 'connection' }, socket);
+      this.#reports.emit('idle', report.modules);
+    }
+  }
+
+  #send(order: Order, socket?: Socket): void {
+    this.#child.send(order, socket, (error) => error && socket?.destroy());
+  }
+
+  #calm(): void {
+    clearTimeout(this.#watchdog);
+    this.#watchdog = undefined;
+  }
+
+  #giveUp(): void {
+    if (this.#state === 'stopping') return;
+    console.error(`The app has not responded for ${PATIENCE_MS / 1000} s, so it is being restarted.`);
+    this.#state = 'restarting';
+    this.kill();
+  }
+
+  #exit(code: number | null, signal: string | null): never {
+    // Ctrl-C reaches the child too, and ends one that is not listening for it yet.
+    const wasAsked = signal === 'SIGINT' || (this.#state === 'stopping' && signal === 'SIGTERM');
+    if (signal && !wasAsked && this.#state !== 'stopping') console.error(`The app was ended by ${signal}.`);
+    process.exit(code ?? (wasAsked ? 0 : 1));
+  }
+}
