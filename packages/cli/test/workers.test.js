@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
+import { openSocket } from '../../../test/support/socket.js';
 import { ask, home, logged, serverApp, until, who, workersOf } from './server-app.js';
 
 const start = (root, count = 2, env = {}) => serveWithFastr(root, ['start', '--workers', `${count}`], env);
@@ -105,6 +106,17 @@ describe('a worker that dies', () => {
     process.kill(pid, 'SIGKILL');
     await logged(server, `Worker ${pid} was killed by SIGKILL`);
     expect((await until(() => who(server))).pid).not.toBe(pid);
+  });
+
+  test('leaves no client waiting on a connection that it was about to get', async () => {
+    const server = await start(serverApp());
+    const { pid } = await who(server);
+    process.kill(pid, 'SIGSTOP');
+    const clients = await Promise.all(Array.from({ length: 4 }, () => openSocket(server.port)));
+    await who(server);
+    process.kill(pid, 'SIGKILL');
+    for (const { socket } of clients) socket.write('GET /up HTTP/1.0\r\n\r\n');
+    await until(() => expect(clients.filter(({ socket }) => !socket.closed)).toHaveLength(0));
   });
 
   test('of an error outside any request drains, and is replaced', async () => {

@@ -1,5 +1,6 @@
 import cluster, { type Worker } from 'node:cluster';
 import { log } from 'fastr';
+import { closeLostHandover } from './handover.ts';
 import type { Instruction, Orders, Readiness, Report } from './protocol.ts';
 import { currentRelease } from './release.ts';
 
@@ -24,6 +25,7 @@ export class WorkerProcess {
     cluster.setupPrimary({ ...currentRelease(), args: [JSON.stringify(orders)] });
     const worker = cluster.fork();
     this.process = worker.process;
+    if (this.process.pid) closeLostHandover(worker);
     const ended = new Promise<string>((resolve) => {
       // Unlike `exit`, this comes after its last message, and also when it could not be started.
       this.process.once('close', (code, signal) => {
