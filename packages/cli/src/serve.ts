@@ -1,7 +1,8 @@
 import { log } from 'fastr';
-import { Boot } from '#boot';
+import { Boot, FastrError } from '#boot';
 import { type AddressFlags, portOf } from './address.ts';
 import { findAppRoot } from './app-root.ts';
+import { migrate, pendingMigrations } from './migrations.ts';
 import { guardProcess } from './process-guards.ts';
 
 export interface StartOptions extends AddressFlags {
@@ -18,6 +19,7 @@ export async function serveAlone(options: StartOptions): Promise<void> {
   const boot = await Boot.configure({ root: findAppRoot() });
   const address = addressOf(options);
   await boot.build();
+  await settleMigrations(boot, options.migrate === true);
   await boot.start();
   const url = await listen(boot, address);
   guardProcess(boot);
@@ -31,6 +33,21 @@ export async function serveAlone(options: StartOptions): Promise<void> {
 /** Call it once `.env` has been read. */
 export function addressOf(flags: AddressFlags): Address {
   return { port: portOf(flags), host: flags.host ?? (process.env.HOST || '0.0.0.0') };
+}
+
+/** Call it after `build`, so that code that cannot load changes no database. */
+export async function settleMigrations(boot: Boot, mayMigrate: boolean): Promise<void> {
+  if (mayMigrate) {
+    for (const name of await migrate(boot)) boot.app.log.info(`Migrated ${name}`);
+    return;
+  }
+  const pending = await pendingMigrations(boot);
+  if (pending.length === 0) return;
+  throw new FastrError(
+    'FASTR_PENDING_MIGRATIONS',
+    `The production database lacks ${pending.length} migration(s): ${pending.join(', ')}.`,
+    'Start with --migrate, or first run: NODE_ENV=production fastr db migrate',
+  );
 }
 
 /** Resolves to the URL. If it cannot listen, the plugins are shut down. */

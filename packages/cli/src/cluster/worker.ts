@@ -6,7 +6,7 @@ import { Boot, FastrError, MemoryHub } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { containStrayErrors } from '../process-guards.ts';
-import { addressOf, listen } from '../serve.ts';
+import { addressOf, listen, settleMigrations } from '../serve.ts';
 import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
 import { RemoteHub } from './remote-hub.ts';
 
@@ -27,6 +27,7 @@ async function work(orders: Orders): Promise<void> {
   }
   await boot.build();
   await report({ fastr: 'migrating' });
+  await settleMigrations(boot, orders.migrate);
   await report({ fastr: 'migrated' });
   await boot.start();
   const port = asked || (await freePort());
