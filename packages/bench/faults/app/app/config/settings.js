@@ -1,0 +1,11 @@
+import { settings } from 'fastr';
+import { database, redis } from 'fastr/plugins';
+
+const { DATABASE_URL, REDIS_URL, TIMEOUT } = process.env;
+
+export default settings((config) => {
+  config.trustProxy = ['loopback'];
+  config.plugins.push(database({ url: DATABASE_URL ?? 'sqlite:db/faults.sqlite3' }));
+  if (REDIS_URL) config.plugins.push(redis({ url: REDIS_URL }));
+  if (TIMEOUT) Object.assign(config.timeouts, { headers: TIMEOUT, body: TIMEOUT, keepAlive: TIMEOUT });
+});

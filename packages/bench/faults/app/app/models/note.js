@@ -1,0 +1,3 @@
+import { Model } from 'fastr/record';
+
+export default class Note extends Model {}

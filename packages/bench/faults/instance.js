@@ -1,0 +1,23 @@
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const repository = join(import.meta.dirname, '../../..');
+
+/** Runs a copy of the app under `fastr start`, on a free loopback port. */
+export async function startInstance(stage, { workers, env = {} } = {}) {
+  const root = stage.folder();
+  cpSync(join(import.meta.dirname, 'app'), root, { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
+  mkdirSync(join(root, 'node_modules'));
+  symlinkSync(repository, join(root, 'node_modules/fastr'));
+
+  const flags = ['--host', '127.0.0.1', '-p', '0', '--migrate', ...(workers ? [`--workers=${workers}`] : [])];
+  const server = stage.spawn(process.execPath, [join(repository, 'bin/fastr.js'), 'start', ...flags], {
+    cwd: root,
+    // Nothing else is passed on, least of all a DATABASE_URL of whoever runs this.
+    env: { PATH: process.env.PATH, FASTR_SECRET: 'f'.repeat(64), ...env },
+    ignore: /"msg":"request"|On purpose/,
+  });
+  const [url] = /http:\S+/.exec(await server.said(/listening on/));
+  return { ...server, root, url };
+}

@@ -1,0 +1,41 @@
+// The fault run: `npm run faults -- [--short] [reloads] [outages] [stalls] [soak]`. docs/deployment.md describes it.
+import { parseArgs } from 'node:util';
+import { outages } from './parts/outages.js';
+import { reloads } from './parts/reloads.js';
+import { soak } from './parts/soak.js';
+import { stalls } from './parts/stalls.js';
+import { Stage } from './stage.js';
+
+const PARTS = { reloads, outages, stalls, soak };
+const PART_LIMIT_MS = 20 * 60_000;
+
+const { values, positionals } = parseArgs({
+  options: { short: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const names = positionals.length > 0 ? positionals : Object.keys(PARTS);
+if (!names.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const stage = new Stage();
+const giveUp = (reason) => {
+  console.error(reason);
+  void stage.close().finally(() => process.exit(1));
+};
+for (const event of ['SIGINT', 'SIGTERM', 'uncaughtException']) process.once(event, giveUp);
+
+let wrong = 0;
+for (const name of names) {
+  console.log(name);
+  const limit = setTimeout(giveUp, PART_LIMIT_MS, `${name} did not end in time.`);
+  for (const [label, value, isRight] of await PARTS[name](stage, values.short)) {
+    console.log(`  ${isRight === undefined ? '    ' : isRight ? 'ok  ' : 'FAIL'}  ${label}: ${value}`);
+    if (isRight === false) wrong++;
+  }
+  await stage.close();
+  clearTimeout(limit);
+}
+console.log(wrong === 0 ? 'Every check passed.' : `${wrong} check(s) failed.`);
+process.exitCode = wrong === 0 ? 0 : 1;

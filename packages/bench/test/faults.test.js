@@ -1,0 +1,27 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { findPrograms } from '../faults/services.js';
+
+const LIMIT_MS = 240_000;
+const script = fileURLToPath(new URL('../faults/run.js', import.meta.url));
+
+async function passes(part) {
+  const output = await new Promise((resolve) => {
+    const done = (_, stdout, stderr) => resolve(stdout + stderr);
+    execFile(process.execPath, [script, '--short', part], { timeout: LIMIT_MS - 30_000 }, done);
+  });
+  expect(output).toContain('Every check passed.');
+}
+
+test('reloads under load lose no request and no message', () => passes('reloads'), LIMIT_MS);
+
+test.runIf(findPrograms())(
+  "two instances behind the manual's nginx survive the loss of a worker, Redis and PostgreSQL",
+  () => passes('outages'),
+  LIMIT_MS,
+);
+
+test('clients that stall or never read are dropped, and disturb no others', () => passes('stalls'), LIMIT_MS);
+
+test('mixed requests leave nothing behind', () => passes('soak'), LIMIT_MS);
