@@ -36,7 +36,13 @@ export class Client {
   async send(path, options) {
     try {
       const response = await this.open(path, options);
-      const body = Buffer.concat(await response.toArray()).toString();
+      let body = '';
+      await new Promise((resolve, reject) => {
+        response.setEncoding('utf8').on('end', resolve).on('error', reject);
+        response.on('data', (text) => {
+          body += text;
+        });
+      });
       return { status: response.statusCode, headers: response.headers, body };
     } catch (error) {
       return { status: error.code ?? error.message };

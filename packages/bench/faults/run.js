@@ -7,7 +7,7 @@ import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
 const PARTS = { reloads, outages, stalls, soak };
-const PART_LIMIT_MS = 20 * 60_000;
+const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({
   options: { short: { type: 'boolean' } },

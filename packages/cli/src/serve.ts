@@ -59,8 +59,3 @@ export async function listen(boot: Boot, address: Address): Promise<string> {
     throw error;
   }
 }
-
-export async function serve(env: string, flags: AddressFlags, defaultHost: () => string): Promise<void> {
-  process.env.NODE_ENV = env;
-  await serveAlone({ host: defaultHost(), ...flags });
-}

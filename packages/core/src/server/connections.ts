@@ -25,7 +25,7 @@ export class Connections {
     // One whose upgrade was declined arrives a second time.
     if (this.#sockets.has(socket)) return;
     this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket)));
-    this.#sweep ??= LSpace.clean(() => setInterval(() => this.#dropStalled(), this.#stallMs / 8).unref());
+    this.#sweep ??= this.#startSweep();
   }
 
   /** Closes those that have been neither busy nor sending for `quietMs`. */
@@ -41,6 +41,11 @@ export class Connections {
   destroyAll(): void {
     clearInterval(this.#sweep);
     for (const socket of this.#sockets) socket.destroy();
+  }
+
+  /** Apart from `add`, where the timer's closure would keep the first socket alive. */
+  #startSweep(): NodeJS.Timeout {
+    return LSpace.clean(() => setInterval(() => this.#dropStalled(), this.#stallMs / 8).unref());
   }
 
   #dropStalled(): void {
