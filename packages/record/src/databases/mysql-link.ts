@@ -79,8 +79,8 @@ export class MysqlLink implements Link {
   /** The error names only the index, and MariaDB leaves out even its table. */
   async #uniqueColumns(message: string, sql: string): Promise<string[]> {
     const index = /'([^']*)'$/.exec(message)?.[1] ?? '';
-    const table = /\b(?:into|update)\s+["`]?([^\s"`(]+)/i.exec(sql)?.[1] ?? '';
-    const { rows } = await this.run(UNIQUE_COLUMNS, [table, index]);
+    const [, , quoted, plain] = /\b(?:into|update)\s+(?:(["`])(.+?)\1|(\w+))/i.exec(sql) ?? [];
+    const { rows } = await this.run(UNIQUE_COLUMNS, [quoted ?? plain ?? '', index]);
     return rows.map(([name]) => attributeName(String(name)));
   }
 }

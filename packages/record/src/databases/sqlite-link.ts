@@ -11,8 +11,7 @@ const GAP_MS = 3;
 
 interface Prepared {
   readonly statement: StatementSyncInstance;
-  readonly hasRows: boolean;
-  fields(): Field[];
+  readonly fields: Field[];
 }
 
 /** SQLite's own busy timeout would freeze the process, so a locked statement is tried again on a timer. */
@@ -30,11 +29,13 @@ export class SqliteLink implements Link {
 
   run(sql: string, values: readonly unknown[]): Promise<Result> {
     return this.#whenFree(sql, () => {
-      const { statement, hasRows, fields } = this.#prepare(sql);
+      const { statement, fields } = this.#prepare(sql);
       const bound = values.map(bindable);
-      if (!hasRows) return { rows: [], count: Number(statement.run(...bound).changes), fields };
+      if (fields.length === 0) return { rows: [], count: Number(statement.run(...bound).changes), fields: () => [] };
       const rows = statement.all(...bound);
-      return { rows, count: rows.length, fields };
+      // A migration may have changed what `select *` gives.
+      const current = /\*(?!\))/.test(sql) ? fieldsOf(statement) : fields;
+      return { rows, count: rows.length, fields: () => current };
     });
   }
 
@@ -52,10 +53,7 @@ export class SqliteLink implements Link {
     const statement = this.#db.prepare(sql);
     statement.setReadBigInts(true);
     statement.setReturnArrays(true);
-    // Read for each result, since a migration may change what `select *` gives.
-    const fields = (): Field[] =>
-      statement.columns().map(({ name, type }) => ({ name, type: typeNamed(type ?? '') }));
-    const prepared = { statement, fields, hasRows: statement.columns().length > 0 };
+    const prepared = { statement, fields: fieldsOf(statement) };
     if (this.#prepared.size >= STATEMENTS.most) this.#prepared.clear();
     // A pragma may take effect when it is prepared.
     if (sql.length <= STATEMENTS.longest && !/^\s*pragma/i.test(sql)) this.#prepared.set(sql, prepared);
@@ -89,9 +87,14 @@ export class SqliteLink implements Link {
   }
 }
 
-/** The driver binds a number beyond 32 bits as a float, and would take an object for named parameters. */
+function fieldsOf(statement: StatementSyncInstance): Field[] {
+  return statement.columns().map(({ name, type }) => ({ name, type: typeNamed(type ?? '') }));
+}
+
+/** The driver would bind a large integer as a float, a tiny float as 0, and an object as named parameters. */
 function bindable(value: unknown): unknown {
   if (Number.isSafeInteger(value)) return BigInt(value as number);
+  if (typeof value === 'number' && Math.abs(value) < Number.EPSILON) return String(value);
   return typeof value === 'object' && value && !(value instanceof Uint8Array) ? JSON.stringify(value) : value;
 }
 

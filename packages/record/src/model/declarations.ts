@@ -6,8 +6,8 @@ import { type AssociationOptions, define, type Hook, type ModelClass } from './d
 import { addHooks } from './hooks.ts';
 import { Stateful } from './state.ts';
 
-// Not `() => ModelClass`: the type checker could not resolve two models that name each other.
-type Target = CallableFunction;
+/** A function, so that two models can import each other. */
+type Target = () => ModelClass;
 
 /** What a model's static block can say. */
 export class Declarations extends Stateful {
@@ -33,18 +33,18 @@ export class Declarations extends Stateful {
   }
 
   /** @example this.belongsTo('author', () => User); // by this table's author_id */
-  static belongsTo(name: string, model: Target, options: Pick<AssociationOptions, 'foreignKey'> = {}): void {
-    associate({ kind: 'belongsTo', name, owner: this, target: model as () => ModelClass }, options);
+  static belongsTo(name: string, target: Target, options: Pick<AssociationOptions, 'foreignKey'> = {}): void {
+    associate({ kind: 'belongsTo', name, owner: this, target }, options);
   }
 
   /** @example this.hasOne('profile', () => Profile); // by profiles.user_id */
-  static hasOne(name: string, model: Target, options: AssociationOptions = {}): void {
-    associate({ kind: 'hasOne', name, owner: this, target: model as () => ModelClass }, options);
+  static hasOne(name: string, target: Target, options: AssociationOptions = {}): void {
+    associate({ kind: 'hasOne', name, owner: this, target }, options);
   }
 
   /** @example this.hasMany('tags', () => Tag, { through: 'taggings' }); */
-  static hasMany(name: string, model: Target, options: AssociationOptions = {}): void {
-    associate({ kind: 'hasMany', name, owner: this, target: model as () => ModelClass }, options);
+  static hasMany(name: string, target: Target, options: AssociationOptions = {}): void {
+    associate({ kind: 'hasMany', name, owner: this, target }, options);
   }
 
   /** Runs before a create or an update. Like every hook, it takes methods' names or functions; a throw stops the write. */

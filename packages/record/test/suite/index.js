@@ -1,0 +1,43 @@
+import { connect, Model } from 'fastr/record';
+import { beforeAll, describe } from 'vitest';
+import { atEnd } from '../../../../test/support/app.js';
+import { hasDatabase, startDatabase } from '../../../../test/support/databases.js';
+import { associations } from './associations.js';
+import { connections } from './connections.js';
+import { existingTables } from './existing-tables.js';
+import { migrations } from './migrations.js';
+import { queries } from './queries.js';
+import { sql } from './sql.js';
+import { transactions } from './transactions.js';
+import { values } from './values.js';
+import { writes } from './writes.js';
+
+// West of UTC, where a date that passes through local time becomes the day before.
+process.env.TZ = 'America/Lima';
+
+const parts = {
+  values,
+  queries,
+  writes,
+  associations,
+  transactions,
+  sql,
+  existingTables,
+  migrations,
+  connections,
+};
+
+/** The one suite that every database passes. */
+export function runSuite(dialect) {
+  describe.runIf(hasDatabase(dialect))(dialect, () => {
+    const context = { dialect };
+    beforeAll(async () => {
+      context.server = await startDatabase(dialect);
+      atEnd(context.server.remove);
+      context.connection = await connect({ url: context.server.url });
+      atEnd(() => context.connection.close());
+      Model.setConnection(context.connection);
+    });
+    for (const [name, part] of Object.entries(parts)) describe(name, () => part(context));
+  });
+}

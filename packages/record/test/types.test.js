@@ -1,0 +1,98 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { makeApp, repository } from '../../../test/support/app.js';
+
+const models = `import { Model } from 'fastr/record';
+export class User extends Model {
+  static {
+    this.hidden = ['username'];
+    this.hasMany('posts', () => Post);
+    this.beforeSave('greet', (user) => user.username.trim());
+  }
+  declare id: number;
+  declare username: string;
+  declare age: number | null;
+  declare active: boolean;
+  declare role: 'admin' | 'guest';
+  declare settings: { theme: string };
+  declare createdAt: Date;
+  declare posts?: Post[];
+  greet() { return this.update({ active: true }); }
+  static adults() { return this.where({ age: 18 }); }
+}
+export class Post extends Model {
+  static { this.belongsTo('user', () => User); }
+  declare id: number;
+  declare title: string;
+  declare user?: User | null;
+}
+export class Legacy extends Model {}
+`;
+
+const header = `import { contains, db, gte, isNull, oneOf, type Query, type Schema, transaction } from 'fastr/record';
+import { Legacy, Post, User } from './models.js'; declare const user: User; declare const schema: Schema;
+`;
+
+const accepted = `
+const found: User | null = await User.find('1');
+const page: User[] = await User.where({ active: true, age: gte(18) }).order({ id: 'desc' }, 'age').limit(20);
+let query: Query<User> = User.all({ limit: 256 });
+query = query.whereAny([{ age: isNull() }, { username: contains('a'), role: oneOf(['admin', 'guest']) }]);
+query = query.include('posts');
+const titles: string[] = (await User.include('posts.user').findOrFail(1)).posts.map((post) => post.title);
+await User.adults().include('posts', 'posts.user.posts').whereHas('posts', { title: 'a' });
+const ages: (number | null)[] = await User.pluck('age');
+const pairs: [number, Date][] = await User.all().pluck('id', 'createdAt');
+const created: User = await transaction(() => User.create({ username: 'ada', settings: { theme: 'dark' } }));
+const updated: User = await user.update({ age: null });
+const posts: Post[] = await transaction(() => Post.all());
+for await (const each of User.each()) each.greet();
+const rows: { total: number }[] = await User.query<{ total: number }>('select count(*) as total from users');
+await Legacy.where({ anything: 1 }).order('other').include('more.still');
+await db().selectFrom('users').select('id').execute();
+await schema.createTable('posts', (t) => { t.references('user', { onDelete: 'cascade' }); t.timestamps(); });
+`;
+
+const refused = [
+  "User.where({ usrname: 'ada' });",
+  "User.where({ age: 'old' });",
+  'User.where({ age: null });',
+  'User.where({ age: [1, 2] });',
+  'User.where({ age: { gte: 1 } });',
+  "User.where({ age: gte('18') });",
+  "User.where({ age: contains('1') });",
+  "User.where({ role: 'root' });",
+  'User.where({ username: JSON.parse("") as unknown });',
+  'User.where({ posts: [] });',
+  "User.all().findBy({ usrname: 'ada' });",
+  "User.order('usrname');",
+  "User.order({ id: 'down' });",
+  "User.pluck('usrname');",
+  "User.pluck('greet');",
+  "User.include('psts');",
+  "User.include('posts.usr');",
+  "User.whereHas('posts', { titel: 'a' });",
+  'User.create({ username: 1 });',
+  "User.create({ usrname: 'ada' });",
+  'User.updateAll({ active: null });',
+  "user.update({ createdAt: 'today' });",
+  "User.hasMany('posts', Post);",
+  "schema.addColumn('users', 'age', 'number');",
+  "schema.addColumn('users', 'age', 'integer', { onDelete: 'cascade' });",
+];
+
+test('tsc takes what is right, and refuses each misspelt name and wrong value', () => {
+  const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true, types: [] };
+  const root = makeApp({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'models.ts': models,
+    'accepted.ts': header + accepted,
+    'refused.ts': header + refused.join('\n'),
+  });
+  const tsc = join(repository, 'node_modules/typescript/bin/tsc');
+  const { stdout } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], { cwd: root, encoding: 'utf8' });
+  const faults = stdout.split('\n').filter((line) => /^\S/.test(line));
+  const sources = faults.map((fault) => refused[/^refused\.ts\((\d+)/.exec(fault)?.[1] - 3] ?? fault);
+  expect([...new Set(sources)]).toEqual(refused);
+});
