@@ -17,7 +17,9 @@ async function sleepTogether(dialect, connection) {
   const start = performance.now();
   await withConnection(connection, () => Promise.all(Array.from({ length: 10 }, () => Model.query(sql))));
   const seconds = ((performance.now() - start) / 1000).toFixed(2);
-  console.log(`${dialect}: ten one-second queries in ${seconds} s; longest pause ${Math.round(delay.max / 1e6)} ms`);
+  console.log(
+    `${dialect}: ten one-second queries in ${seconds} s; longest pause ${Math.round(delay.max / 1e6)} ms`,
+  );
 }
 
 /** This process's CPU time for one call, in microseconds. */
@@ -46,7 +48,9 @@ async function compareReads(url) {
     for (const [name, call] of Object.entries(calls)) times[name].push(await cpuOf(call));
   }
   for (const [name, rounds] of Object.entries(times)) {
-    console.log(`${name}: ${rounds.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(0)} µs of CPU, the median round`);
+    console.log(
+      `${name}: ${rounds.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(0)} µs of CPU, the median round`,
+    );
   }
   await pool.end();
 }

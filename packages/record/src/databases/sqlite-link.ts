@@ -31,7 +31,8 @@ export class SqliteLink implements Link {
     return this.#whenFree(sql, () => {
       const { statement, fields } = this.#prepare(sql);
       const bound = values.map(bindable);
-      if (fields.length === 0) return { rows: [], count: Number(statement.run(...bound).changes), fields: () => [] };
+      if (fields.length === 0)
+        return { rows: [], count: Number(statement.run(...bound).changes), fields: () => [] };
       const rows = statement.all(...bound);
       // A migration may have changed what `select *` gives.
       const current = /\*(?!\))/.test(sql) ? fieldsOf(statement) : fields;

@@ -167,7 +167,10 @@ export class Model extends Declarations {
   }
 
   /** Assigns `values` and saves. */
-  async update<M extends Model>(this: M, values: Values<NoInfer<M>>): Promise<M> {
+  update<M extends Model>(this: M, values: Values<NoInfer<M>>): Promise<M>;
+  // In a model's own methods the type of `this` is still open, and only this form can be checked.
+  update<Name extends keyof this>(values: Pick<this, Name>): Promise<this>;
+  async update(values: unknown): Promise<this> {
     await update(this, values);
     return this;
   }
