@@ -84,10 +84,11 @@ describe('requests', () => {
     expect(params.post).toEqual({ title: 'a', cover: { name: 'a.txt', type: 'text/plain', size: 5 } });
   });
 
-  test('cookies are kept by path until they are deleted, and no redirect is followed', async () => {
+  test('cookies are kept by visitor and path until they are deleted, and no redirect is followed', async () => {
     expect((await app.post('/main/sign_in')).status).toBe(303);
     expect((await echo('get')).cookies).toEqual({ wide: 'a b', fastr_session: expect.any(String) });
     expect((await echo('get', { headers: { cookie: 'wide=own' } })).cookies.wide).toBe('own');
+    expect((await (await app.visitor().get('/echo')).json()).cookies).toEqual({});
     await app.post('/main/sign_out');
     expect((await echo('get')).cookies).toEqual({});
   });

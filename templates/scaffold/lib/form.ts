@@ -2,7 +2,8 @@ import type { UniqueViolation } from 'fastr/record';
 
 export type Errors = Record<string, string[]>;
 
-type Control = 'text' | 'textarea' | 'integer' | 'number' | 'checkbox' | 'date' | 'datetime' | 'json' | 'file' | 'select';
+type Input = 'text' | 'email' | 'password' | 'url' | 'tel' | 'number' | 'date' | 'checkbox' | 'file';
+type Control = Input | 'integer' | 'datetime' | 'textarea' | 'json' | 'select';
 
 interface FieldOptions {
   label?: string;
@@ -52,7 +53,7 @@ export class Form {
       name: `${this.#name}[${key}]`,
       label: label ?? labelOf(key),
       hint: hints.filter(Boolean).join(', '),
-      value,
+      value: control === 'password' ? '' : value,
       options,
       required: !optional && !keepsFile && control !== 'checkbox',
       error: this.#errors[key]?.[0],
