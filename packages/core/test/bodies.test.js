@@ -34,7 +34,7 @@ test.each([
   [JSON_TYPE, Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
   [`${JSON_TYPE}; charset=utf-16le`, Buffer.from(TEXT, 'utf16le')],
   [`${JSON_TYPE};charset=windows-1252`, latin1('{"a":"\xe9\x80"}')],
-  [FORM, 'a=%C3%A9%E2%82%AC \r\n\n'],
+  [FORM, 'a=%C3%A9%E2%82%AC\r\n \n'],
   [FORM.toUpperCase(), '\uFEFFa=é€'],
   [`${FORM}; charset=ISO-8859-1`, 'a=%E9%80'],
   [`${FORM}; charset=ISO-8859-15`, latin1('a=\xe9%A4')],
@@ -42,6 +42,10 @@ test.each([
   [MULTIPART, `preamble\r\n${multipart(['name="a"', 'é€'])}epilogue`],
 ])('a body of type %s reads like a clean one (%#)', async (type, body) => {
   expect((await server.json('/all', post(type, body))).params).toEqual({ a: 'é€' });
+});
+
+test("a form's last value keeps a bare space", async () => {
+  expect((await server.json('/all', post(FORM, 'a=b \n'))).params.a).toBe('b ');
 });
 
 test('a double-byte form keeps characters whose second byte is a letter', async () => {

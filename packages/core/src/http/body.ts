@@ -58,12 +58,18 @@ function parse(bytes: Buffer, type: string, charset: string, limits: Limits): un
   }
   if (type === FORM) {
     const isUnicode = isUtf8Name(charset) || charset.startsWith('utf-16');
-    // A form that was saved in a file ends in a line break. White space that belongs to a value is escaped.
-    const text = decodeText(bytes, charset).trimEnd();
+    const text = withoutBlankLines(decodeText(bytes, charset));
     return parseParams(text, limits, isUnicode ? undefined : unescapeIn(charset));
   }
   const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);
   return isText ? decodeText(bytes, charset) : bytes;
+}
+
+/** A form that was saved in a file ends in line breaks. One that belongs to a value is escaped. */
+function withoutBlankLines(form: string): string {
+  const end = form.trimEnd().length;
+  const lineBreak = form.slice(end).search(/[\r\n]/);
+  return lineBreak < 0 ? form : form.slice(0, end + lineBreak);
 }
 
 function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffer> {
