@@ -1,0 +1,60 @@
+// Runs Fastr beside its peers. docs/benchmarks.md has the method and the figures.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Argument, InvalidArgumentError, program } from 'commander';
+import { measure } from './harness/measure.js';
+import { startPostgres } from './harness/postgres.js';
+import { heading, report } from './harness/report.js';
+import { rows } from './rows.js';
+
+const peers = [...new Set(Object.values(rows).flatMap(({ servers }) => servers))];
+
+program
+  .name('npm run bench --')
+  .addArgument(new Argument('[rows...]', 'default: all').choices(Object.keys(rows)))
+  .option('--peers <names>', `some of ${peers.join(',')}, or none`, toPeers, peers)
+  .option('--rounds <count>', 'turns for each server', toCount, 7)
+  .option('--seconds <count>', 'the length of a turn', toCount, 1)
+  .option(
+    '--node-flags <flags>',
+    "for the servers, such as '--cpu-prof --cpu-prof-dir=/tmp'",
+    (text) => text.split(' '),
+    [],
+  )
+  .parse();
+
+const chosen = (program.args.length > 0 ? program.args : Object.keys(rows)).map((name) => rows[name]);
+if (chosen.some(({ kind }) => kind === undefined) && spawnSync('wrk', ['--version']).error) {
+  program.error('The load comes from wrk, which is not installed. Try apt install wrk, or brew install wrk.');
+}
+
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fastr-bench-')));
+let postgres;
+process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
+process.on('exit', () => {
+  postgres?.stop();
+  rmSync(folder, { recursive: true, force: true });
+});
+if (chosen.some((row) => row.needsDatabase)) postgres = await startPostgres(folder);
+
+const options = { ...program.opts(), folder, databaseUrl: postgres?.url };
+console.log(heading(options));
+for (const row of chosen) {
+  const names = ['fastr', ...row.servers.filter((name) => options.peers.includes(name))];
+  if (row.needsDatabase && !postgres) console.log(`\n### ${row.title}\n\nNot run: it needs PostgreSQL.`);
+  else console.log(report(row, await measure(row, names, options)));
+}
+
+function toCount(text) {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 up.');
+  return Number(text);
+}
+
+function toPeers(text) {
+  const names = text === 'none' ? [] : text.split(',');
+  if (!names.every((name) => peers.includes(name)))
+    throw new InvalidArgumentError(`Choose from ${peers.join(',')}.`);
+  return names;
+}
