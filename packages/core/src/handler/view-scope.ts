@@ -1,7 +1,7 @@
 import { HTML } from '../http/media-types.ts';
 import { badValue, checkOptions } from '../support/options.ts';
-import type { Locals } from '../views/engine.ts';
-import type { View, Views } from '../views/views.ts';
+import type { Locals, View } from '../views/engine.ts';
+import type { Views } from '../views/views.ts';
 import type { Context } from './context.ts';
 
 export interface PartialOptions {
@@ -9,6 +9,7 @@ export interface PartialOptions {
 }
 
 const NO_VARS = Object.freeze({});
+const PARTIAL_OPTIONS = ['vars'];
 
 /** One rendering: the views in it all see the same fields, params and helpers. */
 export class ViewScope {
@@ -18,28 +19,32 @@ export class ViewScope {
   /** `fields` is the controller or action, whose own properties views see by name. */
   constructor(context: Context, fields: object | undefined, params: object = context.params) {
     const { views, helpers } = context.host.site;
-    const render = (kind: unknown, name: string, options?: PartialOptions): string => {
-      if (kind !== 'partial') throw badValue("The first argument of a view's render", kind, "'partial'");
-      return this.partial(name, options);
-    };
     this.#views = views;
-    this.#shared = { ...helpers, params, flash: context.flash, render, ...fields };
+    this.#shared = { params, flash: context.flash, ...helpers, ...fields };
   }
 
   partial(name: string, options: PartialOptions = NO_VARS): string {
-    checkOptions("render('partial')", options, ['vars']);
+    checkOptions("render('partial')", options, PARTIAL_OPTIONS);
     return this.#views.render(this.#views.get(name), this.#localsWith(options.vars));
   }
 
   page(view: View, vars: object | undefined, layoutName: string | false | undefined): string {
-    const locals = this.#localsWith(vars);
-    const content = this.#views.render(view, locals);
+    const content = this.#views.render(view, this.#localsWith(vars));
     const layout = this.#layoutOf(view, layoutName);
-    return layout ? this.#views.render(layout, { ...locals, content }) : content;
+    if (!layout) return content;
+    const locals = this.#localsWith(vars);
+    locals.content = content;
+    return this.#views.render(layout, locals);
   }
 
+  readonly #render = (kind: unknown, name: string, options?: PartialOptions): string => {
+    if (kind !== 'partial') throw badValue("The first argument of a view's render", kind, "'partial'");
+    return this.partial(name, options);
+  };
+
   #localsWith(vars: object = NO_VARS): Locals {
-    return { ...this.#shared, vars, ...vars };
+    // On Node 20, an object that starts with a spread and then grows takes nine times as long to make.
+    return { render: this.#render, ...this.#shared, vars, ...vars };
   }
 
   #layoutOf(view: View, name: string | false | undefined): View | undefined {

@@ -5,12 +5,13 @@ export function escapeHtml(value: unknown): string {
   if (value === undefined || value === null) return '';
   if (typeof value === 'number') return `${value}`;
   const text = typeof value === 'string' ? value : String(value);
-  const first = text.search(NEEDS_ESCAPE);
-  if (first < 0) return text;
+  return NEEDS_ESCAPE.test(text) ? withEntities(text) : text;
+}
 
+function withEntities(text: string): string {
   let escaped = '';
   let copied = 0;
-  for (let index = first; index < text.length; index++) {
+  for (let index = 0; index < text.length; index++) {
     const entity = entityOf(text.charCodeAt(index));
     if (entity === undefined) continue;
     escaped += text.slice(copied, index) + entity;

@@ -1,7 +1,7 @@
 import { Script } from 'node:vm';
 import { escapeHtml } from '../support/html.ts';
 import { lazy } from '../support/lazy.ts';
-import type { Engine, Locals, ViewFolder } from './engine.ts';
+import type { Engine, Locals, View, ViewFolder } from './engine.ts';
 
 interface Ejs {
   Template: new (
@@ -20,6 +20,7 @@ const LINE_MARK = /^ {4}; __line = (\d+)$/;
 const NAME = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const OWN_NAMES = new Set(['locals', 'include', 'escapeFn', '__append', '__output', '__line']);
 const MOST_VARIANTS = 32;
+const MOST_INCLUDES = 100;
 
 const ejs = lazy<Ejs>('ejs');
 
@@ -76,17 +77,31 @@ function link(prelude: string, code: string, file: string, folder: ViewFolder): 
     `return function (locals) {
       var __line = 1, __output = '', __given = locals;
       function __append(s) { if (s !== undefined && s !== null) __output += s; }
-      function include(name, data) { return __include(name, data ? { ...__given, ...data } : __given); }
+      function include(name, data) { return __include(name, __given, data); }
       ${prelude} try {\n${code}} catch (error) { throw __blame(error, __line); }
       return __output;
     };`,
   );
   return make(
     escapeHtml,
-    (name: string, locals: Locals) => folder.include(file, name, locals),
+    includerFor(file, folder),
     (error: unknown, line: number) => folder.blame(error, file, line),
     OTHER_LOCALS,
   );
+}
+
+function includerFor(
+  file: string,
+  folder: ViewFolder,
+): (name: string, given: Locals, data?: Locals) => string {
+  // Working out a relative name takes several times as long as rendering a small view.
+  const known = new Map<string, View>();
+  return (name, given, data) => {
+    const view = known.get(name) ?? folder.includedBy(file, name);
+    if (known.size < MOST_INCLUDES) known.set(name, view);
+    // Not a spread, which is slow on Node 20 when more follows it.
+    return folder.render(view, data ? Object.assign({}, given, data) : given);
+  };
 }
 
 function translate(source: string, file: string, folder: ViewFolder): string {

@@ -12,11 +12,19 @@ export interface Engine {
   compile(source: string, file: string): Template;
 }
 
+export interface View {
+  /** Its file, from `app/views`. */
+  readonly name: string;
+  readonly contentType: string;
+  template: Template | undefined;
+}
+
 /** What the built-in engines need of the folder of views. */
 export interface ViewFolder {
   readonly path: string;
-  /** Renders the view that `file` calls `name`. */
-  include(file: string, name: string, locals: Locals): string;
+  /** The view that `file` calls `name`. */
+  includedBy(file: string, name: string): View;
+  render(view: View, locals: Locals): string;
   /** Marks `error` as raised at a line of a view, and gives it back. */
   blame(error: unknown, file: string, line: number | undefined): unknown;
 }

@@ -7,15 +7,8 @@ import { asLoading } from '../support/lazy.ts';
 import { placeError } from '../support/places.ts';
 import { describe, suggest } from '../support/wording.ts';
 import { ejsEngine } from './ejs.ts';
-import type { Engine, Locals, Template, ViewFolder } from './engine.ts';
+import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';
-
-export interface View {
-  /** Its file, from `app/views`. */
-  readonly name: string;
-  readonly contentType: string;
-  template: Template | undefined;
-}
 
 /** The files of `app/views`. A name is looked up in a list of them, so none can lead out of the folder. */
 export class Views implements ViewFolder {
@@ -70,10 +63,10 @@ export class Views implements ViewFolder {
     }
   }
 
-  include(file: string, name: string, locals: Locals): string {
+  includedBy(file: string, name: string): View {
     const folder = posix.dirname(relative(this.path, file).replaceAll(sep, '/'));
     const beside = name.startsWith('/') ? undefined : this.find(posix.join(folder, name));
-    return this.render(beside ?? this.get(name.replace(/^\//, '')), locals);
+    return beside ?? this.get(name.replace(/^\//, ''));
   }
 
   blame(error: unknown, file: string, line: number | undefined): unknown {
