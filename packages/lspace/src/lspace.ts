@@ -5,6 +5,9 @@ type Key = string | symbol;
 type Values = Readonly<Record<Key, unknown>>;
 type Callback = (...args: never[]) => unknown;
 
+// With this for a prototype, `__proto__` is a key like any other. With null, V8 would use a slow hash table.
+const NO_KEYS: object = Object.create(null);
+
 /** A typed handle on one key. */
 export interface Variable<T> {
   get(): T | undefined;
@@ -33,7 +36,7 @@ export class LSpace {
       throw new TypeError(`A space takes an object of values, not ${typeof values}. Pass { key: value }.`);
     }
     this.parent = parent;
-    this.#values = { ...values };
+    this.#values = Object.assign(Object.create(NO_KEYS), values);
   }
 
   /** The space that the calling code runs in. */
@@ -119,8 +122,7 @@ export class LSpace {
 
   /** Writes to this space alone: its children see the value, and its parents do not. */
   set(key: Key, value: unknown): void {
-    // Defined, not assigned, so that `__proto__` is a key like any other.
-    Object.defineProperty(this.#values, key, { value, enumerable: true, configurable: true });
+    this.#values[key] = value;
   }
 
   keys(): Key[] {

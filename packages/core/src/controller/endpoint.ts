@@ -5,7 +5,7 @@ import { instantiate } from '../handler/handler.ts';
 import type { Endpoint } from '../handler/host.ts';
 import { isReply, type OpenReply, openReply } from '../http/reply.ts';
 import { FastrError } from '../support/errors.ts';
-import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
+import { attempt, type Maybe, then } from '../support/maybe.ts';
 import { describe } from '../support/wording.ts';
 import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
 import { checkSkips, filtersOf, nameOfFilter, rescuesOf } from './filters.ts';
@@ -67,12 +67,13 @@ export class ControllerEndpoint implements Endpoint<Context> {
 
   run(context: Context): Maybe<OpenReply> {
     const controller = instantiate(this.#Class, context);
-    const answer = (): Maybe<OpenReply> =>
-      then(this.#runFrom(0, controller, context), (reply) => this.#filterFrom(0, controller, context, reply));
     return span('action', { name: this.name }, () =>
       this.#rescues.length === 0
-        ? answer()
-        : attempt(answer, (error) => this.#rescue(controller, context, error)),
+        ? this.#runFrom(0, controller, context)
+        : attempt(
+            () => this.#runFrom(0, controller, context),
+            (error) => this.#rescue(controller, context, error),
+          ),
     );
   }
 
@@ -80,29 +81,19 @@ export class ControllerEndpoint implements Endpoint<Context> {
     // After a timeout the client has been told that the request failed, so the action must not start.
     if (context.stage !== 'working') throw context.signal.reason;
     const filter = this.#before[index];
-    if (!filter) return this.#act(controller, context);
-    return then(filter.call(controller), (result) => {
-      const madeReply = takeMadeReply(controller);
-      if (isReply(result)) return adopt(result, filter.name, context);
-      if (result !== undefined && result !== CONTINUE) {
-        const fix = 'Return nothing to go on, or a reply to halt.';
-        throw new FastrError('FASTR_BAD_FILTER', `${filter.name} returned ${describe(result)}.`, fix);
-      }
-      if (madeReply) {
-        const fix = 'Write return before this.redirect(…) or this.render(…).';
-        throw new FastrError('FASTR_BAD_FILTER', `${filter.name} made a reply and did not return it.`, fix);
-      }
-      return this.#runFrom(index + 1, controller, context);
-    });
+    if (!filter)
+      return then(this.#action.call(controller), (result) => this.#finish(controller, context, result));
+    return then(filter.call(controller), (result) =>
+      halts(filter, result, takeMadeReply(controller))
+        ? this.#filterFrom(0, controller, context, adopt(result, filter.name, context))
+        : this.#runFrom(index + 1, controller, context),
+    );
   }
 
-  #act(controller: Controller, context: Context): Maybe<OpenReply> {
-    const finish = (result: unknown): Maybe<OpenReply> =>
-      result === undefined && this.#answersLate
-        ? controller.renderAsync().then((late) => adopt(late, this.name, context))
-        : adopt(result, this.name, context);
-    const result = this.#action.call(controller);
-    return isPromise(result) ? Promise.resolve(result).then(finish) : finish(result);
+  #finish(controller: Controller, context: Context, result: unknown): Maybe<OpenReply> {
+    const filter = (answer: unknown): Maybe<OpenReply> =>
+      this.#filterFrom(0, controller, context, adopt(answer, this.name, context));
+    return result === undefined && this.#answersLate ? controller.renderAsync().then(filter) : filter(result);
   }
 
   #filterFrom(index: number, controller: Controller, context: Context, reply: OpenReply): Maybe<OpenReply> {
@@ -123,6 +114,20 @@ export class ControllerEndpoint implements Endpoint<Context> {
     if (!rescue || context.stage !== 'working') throw error;
     return then(rescue.call(controller, error), (result) => adopt(result, rescue.name, context));
   }
+}
+
+/** Whether a before filter's result stops the action. What is neither a halt nor a pass is an error. */
+function halts({ name }: Step, result: unknown, madeReply: boolean): boolean {
+  if (result !== undefined && result !== CONTINUE) {
+    if (isReply(result)) return true;
+    const fix = 'Return nothing to go on, or a reply to halt.';
+    throw new FastrError('FASTR_BAD_FILTER', `${name} returned ${describe(result)}.`, fix);
+  }
+  if (madeReply) {
+    const fix = 'Write return before this.redirect(…) or this.render(…).';
+    throw new FastrError('FASTR_BAD_FILTER', `${name} made a reply and did not return it.`, fix);
+  }
+  return false;
 }
 
 function adopt(value: unknown, source: string, context: Context): OpenReply {

@@ -13,22 +13,29 @@ import { logError, loggablePath, logRequest } from './request-log.ts';
 export class Dispatch extends Context {
   declare readonly host: AppHost;
   #startedAt: number | undefined;
-  /** Of the request's span. The rest are added as the reply leaves. */
-  readonly #attributes: Record<string, unknown> = { method: this.request.method, path: this.request.path };
+  /** Of the request's span. They are completed as the reply leaves. */
+  readonly #attributes: Record<string, unknown> = {
+    method: this.request.method,
+    path: this.request.path,
+    action: undefined,
+    status: undefined,
+  };
 
   start(): void {
     noteRequest?.(this);
     if (this.host.logTarget.wants('info')) this.#startedAt = performance.now();
-    const run = (): Maybe<void> =>
-      attempt(
-        () => then(answer(this), (reply) => this.#respond(reply)),
-        (error) => this.#recover(error),
-      );
-    const done = attempt(
-      () => this.space.enter(() => span('request', this.#attributes, run)),
-      (error) => this.fail(error),
-    );
-    if (isPromise(done) || this.stage !== 'sent' || !this.res.writableEnded) this.watch();
+    let own: Maybe<void> | undefined;
+    try {
+      const done = this.space.enter(() => {
+        own = span('request', this.#attributes, () => this.#run());
+        return own;
+      });
+      // Any other promise is an around filter's, which may reject.
+      if (done !== own && isPromise(done)) done.then(undefined, (error) => this.fail(error));
+    } catch (error) {
+      this.fail(error);
+    }
+    if (this.stage === 'working' || this.stage === 'answered') this.host.open.add(this);
   }
 
   override fail(error: unknown): void {
@@ -42,6 +49,31 @@ export class Dispatch extends Context {
       () => this.space.enter(recover),
       () => (hasRun ? cutReply(this) : recover()),
     );
+  }
+
+  /** Under AsyncLocalStorage each promise costs, so an answer that has to wait gets only one more. */
+  #run(): Maybe<void> {
+    let reply: Maybe<OpenReply>;
+    try {
+      reply = answer(this);
+    } catch (error) {
+      return this.#settle(undefined, error);
+    }
+    if (!isPromise(reply)) return this.#settle(reply);
+    return reply.then(
+      (late) => this.#settle(late),
+      (error) => this.#settle(undefined, error),
+    );
+  }
+
+  /** Sends the reply with its session and cookies, or else the error. It neither throws nor rejects. */
+  #settle(reply: OpenReply | undefined, error?: unknown): Maybe<void> {
+    try {
+      const sent = reply ? this.#respond(this.addCookies(reply)) : this.#recover(error);
+      return sent?.catch((next) => this.fail(next));
+    } catch (next) {
+      this.fail(next);
+    }
   }
 
   #recover(error: unknown): Maybe<void> {

@@ -5,8 +5,8 @@ import { applyRequestChange } from './hooks.ts';
 import { findRoute, type Routable, readRequest } from './routing.ts';
 
 /**
- * The way down: beforeDispatch → public/ → route → cross-origin check → body → the endpoint, with its filters
- * → session and cookies. `Dispatch` takes the reply from there. No step makes a promise unless it has to wait.
+ * The way down: beforeDispatch → public/ → route → cross-origin check → body → the endpoint, with its filters.
+ * `Dispatch` takes the reply from there. No step makes a promise unless it has to wait.
  */
 export function answer(context: Routable): Maybe<OpenReply> {
   checkHost(context);
@@ -16,11 +16,16 @@ export function answer(context: Routable): Maybe<OpenReply> {
 function fromPlugin(context: Routable, index: number): Maybe<OpenReply> {
   const hook = context.host.beforeDispatch[index];
   if (!hook) return fromPublic(context);
-  return then(timed(context, hook.call(context.request)), (result) => {
-    if (isReply(result)) return openReply(result, hook.name, context);
-    applyRequestChange(context, hook.name, result);
-    return fromPlugin(context, index + 1);
-  });
+  const result = timed(context, hook.call(context.request));
+  return isPromise(result)
+    ? Promise.resolve(result).then((late) => afterPlugin(context, index, hook.name, late))
+    : afterPlugin(context, index, hook.name, result);
+}
+
+function afterPlugin(context: Routable, index: number, name: string, result: unknown): Maybe<OpenReply> {
+  if (isReply(result)) return openReply(result, name, context);
+  applyRequestChange(context, name, result);
+  return fromPlugin(context, index + 1);
 }
 
 function fromPublic(context: Routable): Maybe<OpenReply> {
@@ -31,9 +36,8 @@ function fromPublic(context: Routable): Maybe<OpenReply> {
 }
 
 function fromRoute(context: Routable): Maybe<OpenReply> {
-  const found = findRoute(context);
-  return then(readRequest(context, found), ({ route }) =>
-    then(timed(context, route.target.run(context)), (reply) => context.addCookies(reply)),
+  return then(readRequest(context, findRoute(context)), ({ route }) =>
+    timed(context, route.target.run(context)),
   );
 }
 

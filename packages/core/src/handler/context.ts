@@ -5,31 +5,33 @@ import { addHeaders, type OpenReply } from '../http/reply.ts';
 import type { Match } from '../routing/router.ts';
 import { FastrError, HttpError } from '../support/errors.ts';
 import { createLog, type Log } from '../support/log.ts';
+import { Clock, type Timed } from './clock.ts';
 import type { Endpoint, Host } from './host.ts';
 import { PendingHeaders } from './pending-headers.ts';
 import { type Flash, flashOf, SessionCookie } from './session.ts';
 
 /** An exchange as its handler sees it. Each part is made when it is first used. */
-export abstract class Context extends Exchange {
+export abstract class Context extends Exchange implements Timed {
   declare readonly host: Host<Context>;
   match: Match<Endpoint<Context>> | undefined;
   /** Set once something has asked for `headers`. */
   pending: PendingHeaders | undefined;
   /** Set by an endpoint that waits on purpose under a timeout of its own, as a long poll does. */
   isClockHeld = false;
+  dueAt: number | undefined;
   #params: Params | undefined;
   #cookies: Cookies | undefined;
   #session: SessionCookie | undefined;
   #flash: Flash | undefined;
   #log: Log | undefined;
-  #clock: NodeJS.Timeout | undefined;
 
   get params(): Params {
     if (this.#params) return this.#params;
     const { query, body } = this.request;
     const isFields =
       typeof body === 'object' && body !== null && Object.getPrototypeOf(body) === Object.prototype;
-    this.#params = { ...query, ...(isFields ? body : undefined), ...this.match?.variables };
+    // Spreads take several times as long on Node 20, and none of these can have a `__proto__` key.
+    this.#params = Object.assign({}, query, isFields ? body : undefined, this.match?.variables) as Params;
     return this.#params;
   }
 
@@ -62,14 +64,18 @@ export abstract class Context extends Exchange {
 
   /** Gives the request `timeouts.action` from now to send its headers. */
   startClock(): void {
-    this.stopClock();
     if (this.stage === 'sent' || this.stage === 'ended') return;
-    this.#clock = setTimeout(() => this.fail(this.#timedOut()), this.timeouts.action);
+    this.dueAt = performance.now() + this.timeouts.action;
+    Clock.of(this.host.open as Set<Context>).wakeBy(this.dueAt);
   }
 
   stopClock(): void {
-    if (this.#clock) clearTimeout(this.#clock);
-    this.#clock = undefined;
+    this.dueAt = undefined;
+  }
+
+  expire(): void {
+    this.stopClock();
+    this.fail(this.#timedOut());
   }
 
   /** Adds the cookies that were set, and the session if it has changed. */

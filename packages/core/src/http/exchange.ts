@@ -120,7 +120,7 @@ export abstract class Exchange {
     this.onEnd(() => stream.destroy());
   }
 
-  /** Starts following the connection. A reply that is written in the first tick never needs this. */
+  /** Starts following the connection. Only a signal, a clean-up or a reply that is still leaving needs this. */
   watch(): void {
     if (this.#cleanUps) return;
     this.#cleanUps = [];
@@ -142,8 +142,12 @@ export abstract class Exchange {
   }
 
   markSent(): void {
+    const { res } = this;
     this.stage = 'sent';
     if (this.#closed) this.#end();
+    // A reply that is written but too large to have left is still something for a drain to wait for.
+    else if (!res.writableEnded || res.socket?.writableLength) this.watch();
+    else if (!this.#cleanUps) this.host.open.delete(this);
   }
 
   #onClose(): void {
