@@ -8,7 +8,7 @@ import { appAt, commitAll, freshClone, INSTALL_TIMEOUT, run, serve } from './sup
 const textAt = async (url) => (await fetch(url)).text();
 
 async function expectToWork(app) {
-  expect(await app.npm('test')).toMatch(/Tests +1 passed/);
+  expect(await app.test()).toMatch(/Tests +1 passed/);
   await run(app.root, ['node_modules/.bin/tsc']);
   const server = await app.serve(['start']);
   expect(await textAt(server.url)).toContain('Hello, world!');

@@ -1,5 +1,9 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { atEnd, repository } from './support/app.js';
 import { chromiumPath, openBrowser } from './support/browser.js';
+import { hasDatabase, startDatabase } from './support/databases.js';
 import { INSTALL_TIMEOUT, packedApp } from './support/packed.js';
 
 const EVERY_TYPE =
@@ -25,7 +29,7 @@ async function scaffolded(initFlags, ...flags) {
 
 async function expectToPass(app, testFiles) {
   await app.fastr('check');
-  expect(await app.npm('test')).toMatch(new RegExp(`Test Files +${testFiles} passed \\(${testFiles}\\)`));
+  expect(await app.test()).toMatch(new RegExp(`Test Files +${testFiles} passed \\(${testFiles}\\)`));
 }
 
 describe.each(['ejs', 'pug'])(
@@ -137,12 +141,77 @@ describe.each(['ejs', 'pug'])(
   },
 );
 
-describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
-  test('an API scaffold with every type of column passes fastr check and its own tests', async () => {
-    await expectToPass(await scaffolded([], '--api'), 4);
-  });
+describe('an API scaffold, with every type of column', { timeout: INSTALL_TIMEOUT }, () => {
+  let app;
+  beforeAll(async () => {
+    app = await scaffolded([], '--api');
+  }, INSTALL_TIMEOUT);
 
-  test('so does each of them, and a scaffold with an awkward name', async () => {
+  test('passes fastr check and its own tests', () => expectToPass(app, 4));
+
+  for (const [dialect, driver] of Object.entries({ postgres: 'pg', mysql: 'mysql2' })) {
+    test.runIf(hasDatabase(dialect))(
+      `passes them on ${dialect}, given its driver and DATABASE_URL`,
+      async () => {
+        const server = await startDatabase(dialect);
+        atEnd(() => server.remove());
+        symlinkSync(join(repository, 'node_modules', driver), join(app.root, 'node_modules', driver));
+        expect(await app.test({ DATABASE_URL: server.url })).toMatch(/Test Files +4 passed/);
+      },
+    );
+  }
+
+  test('takes back what it gave, changes only what is sent, and names each value that does not fit', async () => {
+    const { url } = await app.serve(['start', '--migrate']);
+    const send = (method, path, json) =>
+      fetch(url + path, {
+        method,
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(json),
+      });
+    const good = {
+      title: 'a',
+      done: true,
+      price: '1.50',
+      startsAt: '2031-03-01T09:30:00.000Z',
+      cover: 'aGk=',
+    };
+    const draft = await (await send('POST', '/admin/drafts', { ...good, id: 99 })).json();
+    expect(draft).toMatchObject({ ...good, id: 1, body: null });
+    expect((await send('PUT', '/admin/drafts/1', draft)).status).toBe(200);
+    expect(await (await send('PATCH', '/admin/drafts/1', { views: 2 })).json()).toMatchObject({
+      ...good,
+      views: 2,
+    });
+    expect((await send('POST', '/admin/drafts', good)).status).toBe(409);
+
+    const bad = {
+      title: 'a\0b',
+      body: ['text'],
+      views: 2 ** 31,
+      bytes: '9223372036854775808',
+      rating: 'Infinity',
+      price: '0.001',
+      done: 'maybe',
+      dueOn: '2031-02-29',
+      startsAt: '0001-01-01T00:00+14:00',
+      cover: 'not base64',
+      authorId: 5,
+    };
+    const refused = await send('PATCH', '/admin/drafts/1', bad);
+    expect(refused.status).toBe(422);
+    expect(Object.keys((await refused.json()).errors).sort()).toEqual(Object.keys(bad).sort());
+    for (const page of ['0', 'x', '1e99', '[]']) {
+      expect(await (await send('GET', `/admin/drafts?page=${page}`)).json()).toMatchObject({
+        page: 1,
+        total: 1,
+      });
+    }
+  });
+});
+
+describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
+  test('each passes fastr check and its own tests, with awkward names too', async () => {
     const app = await packedApp();
     const commands = [
       'scaffold Person',

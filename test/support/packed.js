@@ -104,7 +104,7 @@ export function appAt(root) {
   return {
     root,
     fastr: (...args) => run(root, [bin, ...args]),
-    npm: (...args) => run(root, ['npm', ...args]),
+    test: (env) => run(root, ['npm', 'test'], env),
     serve: (args, env) => serve(root, [bin, ...args], env),
   };
 }

@@ -44,7 +44,7 @@ export function control({ name, key, traits, optional, parent }: Field): string 
 /** What a page shows of it: for a reference, the other record's name. */
 export function shown({ name, type, optional, parent }: Field, record: string, isInList = false): string {
   const value = `${record}.${name.camel}`;
-  const dot = optional ? '?.' : '.';
-  if (parent) return `${value}${dot}toString()`;
-  return isInList && type === 'text' ? `${value}${dot}slice(0, 100)` : value;
+  if (!parent && !(isInList && type === 'text')) return value;
+  // Pug cannot parse `?.`.
+  return (optional ? `${value} && ` : '') + (parent ? `String(${value})` : `${value}.slice(0, 100)`);
 }
