@@ -42,10 +42,7 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
       const file = /^sqlite3?:(?:\/\/)?(?!:memory:$)(.+)$/i.exec(String(options?.url).trim())?.[1];
       own.options = file ? { ...options, url: `sqlite:${resolve(root, file)}` } : options;
       // In development a migration may run beside the server, so each request reads the columns anew.
-      plugin.beforeDispatch =
-        env === 'development'
-          ? () => (own.connection as { forgetTables?(): void })?.forgetTables?.()
-          : undefined;
+      plugin.beforeDispatch = env === 'development' ? () => own.connection?.forgetColumns() : undefined;
     },
 
     async afterBoot({ config, log }) {

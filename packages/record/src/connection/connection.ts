@@ -17,6 +17,8 @@ export interface ConnectOptions {
 export interface Connection {
   /** Lets running queries finish first. */
   close(): Promise<void>;
+  /** Has models read their columns again, as is needed after another process added one. */
+  forgetColumns(): void;
 }
 
 /** Where a statement goes: to the pool, or to the open transaction. */
@@ -71,12 +73,12 @@ export class PooledConnection implements Connection, Runner {
   /** Gives a statement's error the app's stack instead of the socket's. */
   failed(error: Error): Error {
     // The database's own refusal may mean that another process has migrated it.
-    if (!('expose' in error)) this.forgetTables();
+    if (!('expose' in error)) this.forgetColumns();
     Error.captureStackTrace(error, this.failed);
     return error;
   }
 
-  forgetTables(): void {
+  forgetColumns(): void {
     this.tables = new WeakMap();
   }
 

@@ -29,7 +29,7 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   const { connection } = runner;
   const bound = values.map((value, index) => bindable(connection.database.dialect, value, index + 1));
   const result = await run(runner, sql.text, bound, isRead(sql));
-  if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetTables();
+  if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetColumns();
   return result;
 }
 

@@ -47,7 +47,7 @@ export async function exclusively<T>(
       link.isBroken = true;
     });
     connection.writers.release(link);
-    connection.forgetTables();
+    connection.forgetColumns();
   }
 }
 

@@ -27,7 +27,7 @@ export class SchemaEditor {
 
   async script(sql: string): Promise<void> {
     await span('sql', { sql }, () => this.#transaction.use((link) => link.script(sql)));
-    this.#transaction.connection.forgetTables();
+    this.#transaction.connection.forgetColumns();
   }
 
   async createTable(table: string, specs: readonly ColumnSpec[], hasId: boolean): Promise<void> {

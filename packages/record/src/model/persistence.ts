@@ -76,8 +76,12 @@ async function writeChanges(runner: Runner, table: Table, record: object): Promi
   const given = new Set(changes.keys());
   stamp(changes, table, ...(before ? ['updatedAt'] : ['createdAt', 'updatedAt']));
   const sent: Fields = { ...record };
+  if (before) await updateRow(runner, table, before, changes);
+  // Not `before`: another save of this record may have ended meanwhile.
   const row = before
-    ? await updateRow(runner, table, before, changes)
+    ? table.columns.map((column) =>
+        changes.has(column) ? changes.get(column) : savedRow(record, table)[column.index],
+      )
     : await insertRow(runner, table, changes);
   const written = before ? [...changes.keys()] : table.columns;
   for (const column of written) {

@@ -6,6 +6,10 @@ import type { StoredRow } from './state.ts';
 import { Statement, storable } from './statement.ts';
 import type { Table } from './table.ts';
 
+const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence($1, $2) as regclass) s
+  where case when has_sequence_privilege(s, 'usage') and has_sequence_privilege(s, 'update')
+    then $3 > coalesce(pg_sequence_last_value(s), 0) end`;
+
 /** Gives the row as the database made it, with its key and defaults. */
 export async function insertRow(runner: Runner, table: Table, changes: Changes): Promise<StoredRow> {
   const statement = new Statement(table.database.dialect);
@@ -14,7 +18,9 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
   const insert = `insert into ${table.quoted} (${names}) values (${values})`;
   if (statement.dialect !== 'mysql') {
     const text = changes.size > 0 ? insert : `insert into ${table.quoted} default values`;
-    return (await run(runner, `${text} returning ${table.list}`, statement.values)).rows[0] as StoredRow;
+    const { rows } = await run(runner, `${text} returning ${table.list}`, statement.values);
+    if (statement.dialect === 'postgres') await advanceSequence(runner, table, changes);
+    return rows[0] as StoredRow;
   }
   // MySQL has no `returning`, and tells no key that a default made.
   const { insertId } = await run(runner, insert, statement.values);
@@ -23,6 +29,13 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
   );
   if (table.keys.length === 0 || table.keys.some(({ index }) => known[index] === null)) return known;
   return (await selectRow(runner, table, known)) ?? known;
+}
+
+/** After a key that the app chose, the other two count on from it, and PostgreSQL would give it out again. */
+async function advanceSequence(runner: Runner, table: Table, changes: Changes): Promise<void> {
+  const [key, second] = table.keys;
+  if (second || key?.type.kind !== 'integer' || !changes.has(key)) return;
+  await run(runner, ADVANCE_SEQUENCE, [table.quoted, key.name, changes.get(key)]);
 }
 
 export async function selectRow(
@@ -40,12 +53,11 @@ export async function updateRow(
   table: Table,
   row: StoredRow,
   changes: Changes,
-): Promise<StoredRow> {
+): Promise<void> {
   const statement = new Statement(table.database.dialect);
   const text = `update ${table.quoted} set ${setSql(statement, changes)} where ${keySql(statement, table, row)}`;
   const { count } = await run(runner, text, statement.values);
   if (count === 0) throw new RecordNotFound(table.model.name);
-  return table.columns.map((column) => (changes.has(column) ? changes.get(column) : row[column.index]));
 }
 
 export async function deleteRow(runner: Runner, table: Table, row: StoredRow): Promise<boolean> {

@@ -50,7 +50,7 @@ export function typeNamed(declared: string): ColumnType {
   const [first, second] = (/^[\w ]+\((\d+)(?:, *(\d+))?\)/.exec(name) ?? []).slice(1).map(Number);
   if (kind === 'string') return { kind, length: first };
   if (kind === 'datetime') return { kind, scale: first };
-  if (kind === 'integer') return { kind, bits: bitsOf(name), isUnsigned: name.endsWith('unsigned') };
+  if (kind === 'integer') return { kind, bits: bitsOf(name), isUnsigned: name.includes(' unsigned') };
   if (kind !== 'decimal' || first === undefined) return { kind };
   return { kind, precision: first, scale: second || 0, isText: name.includes('text') };
 }

@@ -12,7 +12,11 @@ function integer(stored: unknown): unknown {
 }
 
 function json(stored: unknown): unknown {
-  return typeof stored === 'string' ? JSON.parse(stored) : other(stored);
+  try {
+    return typeof stored === 'string' ? JSON.parse(stored) : other(stored);
+  } catch {
+    return stored;
+  }
 }
 
 // SQLite lets any column hold anything, so each decoder passes on what it does not know.

@@ -53,6 +53,15 @@ export function connections(context) {
     await expect(Model.query('select * from reports')).rejects.toThrow('reports');
   });
 
+  test('forgetColumns shows a column that another process added', async () => {
+    const other = await connectAgain(context);
+    await Counter.first();
+    await migrate(other, (schema) => schema.addColumn('counters', 'step', 'integer', { default: 1 }));
+    expect(await Counter.first()).not.toHaveProperty('step');
+    context.connection.forgetColumns();
+    expect(await Counter.first()).toHaveProperty('step', 1);
+  });
+
   if (context.dialect !== 'sqlite') servers(context);
 }
 
@@ -82,6 +91,7 @@ function servers(context) {
     };
     await withConnection(connection, async () => {
       await Counter.count();
+      await prepared();
       const before = await prepared();
       for (const id of [1, 2, 3]) await Counter.find(id);
       expect((await prepared()) - before).toBe(prepare ? 1 : 0);

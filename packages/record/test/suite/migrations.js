@@ -90,6 +90,18 @@ export function migrations(context) {
     expect(await modelOf('seeds').count()).toBe(0);
   });
 
+  if (context.dialect === 'sqlite') {
+    test('a table rebuilt by hand keeps its children, and orphans are refused', async () => {
+      await modelOf('books').create({ shelfId: (await modelOf('shelves').create()).id });
+      await change((schema) =>
+        schema.sql(`create table copy (id integer primary key); insert into copy select id from shelves;
+          drop table shelves; alter table copy rename to shelves`),
+      );
+      await expect(change((schema) => schema.sql('delete from shelves'))).rejects.toThrow('rows of books');
+      expect([await modelOf('shelves').count(), await modelOf('books').count()]).toEqual([1, 1]);
+    });
+  }
+
   test.each([
     [(schema) => schema.addColumn('presets', 'size', 'integer'), 'would have no value for size'],
     [(schema) => schema.addColumn('presets', 'size', 'number'), 'one of string, text'],

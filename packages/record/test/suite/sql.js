@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { db, Model } from 'fastr/record';
+import { sql as fragment } from 'kysely';
 import { beforeAll, expect, test } from 'vitest';
 import { migrate } from './helpers.js';
 
@@ -51,6 +52,9 @@ export function sql(context) {
   test('db() is Kysely, with the same values', async () => {
     const live = db().selectFrom('tokens').select(['is_live', 'seen_at']).where('is_live', '=', true);
     expect(await live.limit(5).execute()).toEqual([{ is_live: true, seen_at: at }]);
+    expect((await fragment`select token from tokens where id = ${1}`.execute(db())).rows).toEqual([
+      { token: 'abc' },
+    ]);
     const { numUpdatedRows } = await db().updateTable('tokens').set({ seen_at: at }).executeTakeFirst();
     expect(numUpdatedRows).toBe(1n);
     await expect(

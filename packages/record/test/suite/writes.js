@@ -47,6 +47,12 @@ export function writes(context) {
     expect(Account.build({ login: 'bo', passwordHash: 'x' }).toJSON()).toEqual({ login: 'bo' });
   });
 
+  test('new keys count on from one that the app chose', async () => {
+    await Account.create({ login: 'ada', id: 500 });
+    await Account.create({ login: 'bo', id: 400 });
+    expect((await Account.create({ login: 'cy' })).id).toBe(501);
+  });
+
   test('a misspelt hidden name is an error, not a leak', async () => {
     const Leaky = accountWith((model) => Object.assign(model, { hidden: ['passwordhash'] }));
     await expect(Leaky.all()).rejects.toThrow("no column 'passwordhash'");
