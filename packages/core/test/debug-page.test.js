@@ -43,6 +43,7 @@ describe('in development', () => {
   test("an error's page has the app's frames first, with their source, and its cause", async () => {
     const html = await page('/home/crash');
     expect(html).toContain('<h1>&lt;b&gt;Too much&lt;/b&gt;</h1>');
+    expect(html).not.toContain('<b>Too much');
     expect(html).toMatch(
       /lib\/billing.ts:3[\s\S]*home_controller.ts:3[\s\S]*The whole stack[\s\S]*Caused by Error: The bank said no/,
     );

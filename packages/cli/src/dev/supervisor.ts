@@ -6,6 +6,8 @@ import type { Order, Report } from './protocol.ts';
 
 // An app that takes no notice of a save for this long is in an endless loop or wait.
 const PATIENCE_MS = 10_000;
+// Past the default of timeouts.shutdown, which such an app cannot keep by itself.
+const LONGEST_STOP_MS = 15_000;
 
 /** Keeps one process running the app. Connections wait, unread, while it is being replaced. */
 export class Supervisor {
@@ -49,6 +51,7 @@ export class Supervisor {
   stop(): void {
     this.#state = 'stopping';
     this.#send({ type: 'retire' });
+    setTimeout(() => this.kill(), LONGEST_STOP_MS);
   }
 
   kill(): void {

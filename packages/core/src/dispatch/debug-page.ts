@@ -23,14 +23,15 @@ export interface DebugPage {
 export function debugPage({ kind, message, during, isNotice, html }: DebugPage): string {
   const [headline, ...more] = scrubText(message).split('\n');
   return `<!doctype html>
-<html lang="en"${isNotice ? ' class="notice"' : ''}>
+<html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
 <title>${escapeHtml(`${kind}: ${headline}`)}</title>
 <style>${DEBUG_STYLE}</style>
 </head>
-<body>
+<body${isNotice ? ' class="notice"' : ''}>
 <header><div>
 <p><b>${escapeHtml(kind)}</b>${during ? ` ${escapeHtml(during)}` : ''}</p>
 <h1>${escapeHtml(headline)}</h1>

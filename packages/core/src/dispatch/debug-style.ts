@@ -19,6 +19,7 @@ main > :first-child { margin-top: 0; }
 code, pre, summary, table { font: .8125rem/1.65 var(--mono); }
 .card { margin: 0 0 .6rem; border: 1px solid var(--line); border-radius: .6rem; background: var(--card); overflow: hidden; }
 summary, .frame { padding: .55rem .9rem; overflow-wrap: anywhere; }
+summary b { word-break: break-all; }
 summary { cursor: pointer; outline-offset: -2px; }
 summary span, .frame span, .quiet summary, footer { color: var(--muted); }
 summary span, .frame span { margin-left: .75rem; }

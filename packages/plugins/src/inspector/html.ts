@@ -13,7 +13,7 @@ export function html(parts: TemplateStringsArray, ...values: unknown[]): Html {
 
 export function duration(ms: number): string {
   if (ms >= 1000) return `${(ms / 1000).toFixed(2)} s`;
-  return `${ms.toFixed(ms < 10 ? 1 : 0)} ms`;
+  return `${ms.toFixed(ms < 0.1 ? 2 : ms < 10 ? 1 : 0)} ms`;
 }
 
 export function clockTime(date: Date): string {

@@ -8,7 +8,9 @@ export function requestsTab(traces: readonly Trace[], chosenId: unknown): Html {
   if (traces.length === 0) {
     return html`<p class="card empty">No requests yet. Visit <a href="/">the app</a>, and then reload this page.</p>`;
   }
-  const chosen = chosenId === undefined ? traces[0] : traces.find(({ id }) => id === chosenId);
+  // A live page's handshake follows the page, which is the one of interest.
+  const latest = traces.find(({ status }) => status !== 101) ?? traces[0];
+  const chosen = chosenId === undefined ? latest : traces.find(({ id }) => id === chosenId);
   return html`<div class="split">
 <section>${chosen ? detailOf(chosen) : html`<p class="card empty">That request is no longer kept.</p>`}</section>
 <nav class="card list" aria-label="Recent requests">${traces.map((trace) => itemOf(trace, trace === chosen))}</nav>
