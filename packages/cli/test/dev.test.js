@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings, writeFiles } from '../../../test/support/app.js';
 import { runFastr } from '../../../test/support/cli.js';
-import { rawRequest, statusOf } from '../../../test/support/socket.js';
+import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
 import { develop, home, PATIENT } from './support/develop.js';
 
 describe('a save takes effect in the same process', () => {
@@ -140,6 +140,27 @@ describe('a save restarts the app behind its port', () => {
     expect(events.map((event) => event.split(' ')[0]).join()).toMatch(/^up,down(,up,down)+$/);
     expect(events.at(-1)).toBe('down three');
     expect(code).toBe(0);
+  });
+
+  test('after a request that is under way has been answered, and a stream has ended well', async () => {
+    const dev = await develop({
+      ...home("process.env.WORD ?? 'none'"),
+      ...routes(
+        `route.root('home#index');
+        route.get('/events', class FeedAction extends Action { static { this.transport = 'sse'; } });
+        route.mount('/size', async (request) => { console.log('reading'); return new Response(String((await request.text()).length)); });`,
+        "import { Action } from 'fastr';",
+      ),
+    });
+    const events = await fetch(`${dev.url}/events`);
+    const { socket, closed } = await openSocket(dev.port);
+    socket.write('POST /size HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000001\r\n\r\nx');
+    await vi.waitFor(() => expect(dev.output()).toContain('reading'), PATIENT);
+    writeFiles(dev.root, { '.env': 'WORD=new' });
+    await expect(events.text()).resolves.toBeTypeOf('string');
+    socket.write('x'.repeat(1_000_000));
+    expect(await closed).toMatch(/^HTTP\/1.1 200[\s\S]*1000001/);
+    expect(await dev.text('/')).toBe('new');
   });
 
   test('when the app is stuck in a loop', async () => {

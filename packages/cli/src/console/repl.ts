@@ -9,7 +9,7 @@ import { explain } from '../failure.ts';
 export async function runRepl(prompt: string, historyFile: string): Promise<boolean> {
   if (!process.stdin.isTTY) return runScript(await text(process.stdin));
   // One global scope, or an object typed here would not be a plain object to the app.
-  const repl = awaitingResults(start({ prompt, useGlobal: true, ignoreUndefined: true }));
+  const repl = awaitingResults(start({ prompt, useGlobal: true, ignoreUndefined: true, writer: show }));
   repl.setupHistory(historyFile, () => {});
   await once(repl, 'exit');
   return true;
@@ -23,7 +23,7 @@ async function runScript(script: string): Promise<boolean> {
   let isUnfinished = false;
   const write = (value: unknown): string => {
     hasFailed ||= value instanceof Error;
-    return value instanceof Error ? explain(value) : inspect(value, writer.options);
+    return show(value);
   };
   const options = { input, output: process.stdout, prompt: '', useGlobal: true, ignoreUndefined: true };
   const repl = awaitingResults(start({ ...options, terminal: false, writer: write }), (error) => {
@@ -54,4 +54,9 @@ function awaitingResults(repl: REPLServer, onEvaluated?: (error: unknown) => voi
         );
     });
   return Object.assign(repl, { eval: awaiting });
+}
+
+function show(value: unknown): string {
+  const colors = process.stdout.isTTY === true && process.stdout.hasColors();
+  return value instanceof Error ? explain(value) : inspect(value, { ...writer.options, colors });
 }

@@ -38,5 +38,7 @@ process.on('disconnect', retire).on('message', (order: Order, socket) => {
   else if (socket) front.accept(socket as Socket);
 });
 
+// Node's ten frames end before the action that rendered a failing view.
+Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 20);
 watchEventLoop();
 app.start();

@@ -54,8 +54,13 @@ export class Front {
     const { boot } = this.#app;
     this.#isClosing = true;
     if (this.#sockets.size > 0) await sleep(IDLE_GRACE_MS);
-    const busy = new Set(Array.from(boot?.host.open ?? [], ({ req }) => req.socket));
-    for (const socket of this.#sockets) if (!busy.has(socket)) socket.destroySoon();
+    const replies = new Map(Array.from(boot?.host.open ?? [], ({ req, res }) => [req.socket, res]));
+    for (const socket of this.#sockets) {
+      const res = replies.get(socket);
+      // A stream's headers have promised to keep the connection, and its client would send the next request here.
+      if (res) res.once('finish', () => socket.destroySoon());
+      else socket.destroySoon();
+    }
     await boot?.close();
   }
 

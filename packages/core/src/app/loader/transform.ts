@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
-import type * as Oxc from 'oxc-transform';
+import { type TransformOptions, type TransformResult, transformSync } from 'oxc-transform';
 import { readText } from '../../support/files.ts';
 import { lazy } from '../../support/lazy.ts';
 import { pointAt } from '../../support/places.ts';
@@ -11,7 +11,6 @@ export const NEEDS_COMPILING = /\.(m?ts|[jt]sx)$/;
 const TARGET = `node${process.versions.node}`;
 const BEFORE_CLASS_FIELDS = /^es(3|5|6|201\d|202[01])$/i;
 
-const oxc = lazy<typeof Oxc>('oxc-transform');
 const esbuild = lazy<typeof Esbuild>('esbuild');
 
 /**
@@ -46,8 +45,8 @@ export function checkSyntax(file: string): void {
   transform(file, readText(file), {});
 }
 
-function transform(file: string, source: string, options: Oxc.TransformOptions): Oxc.TransformResult {
-  const result = oxc().transformSync(file, source, { sourceType: 'module', ...options });
+function transform(file: string, source: string, options: TransformOptions): TransformResult {
+  const result = transformSync(file, source, { sourceType: 'module', ...options });
   const fault = result.errors.find(({ severity }) => String(severity) === 'Error');
   if (!fault) return result;
   // Oxc counts bytes, and the last of its labels is the latest place: the second of two declarations, say.
