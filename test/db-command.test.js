@@ -111,6 +111,21 @@ describe('fastr db', () => {
     expect(existsSync(join(root, 'db/app.sqlite3'))).toBe(true);
   });
 
+  test('a seed that is refused names its line, and its function leaves nothing behind', async () => {
+    const { root, db } = appOn('sqlite:db/app.sqlite3', {
+      ...users,
+      'db/seed.ts': `import { Model } from 'fastr/record'; class User extends Model {}
+        export default async () => { await User.create({ username: 'ada' });
+        await User.create({}); };`,
+    });
+    await db('migrate');
+    expect(await db('seed')).toEqual({
+      code: 1,
+      output: expect.stringMatching(/^db.seed.ts:3: username must/),
+    });
+    expect(await rowsOf(`sqlite:${root}/db/app.sqlite3`, 'select * from users')).toEqual([]);
+  });
+
   test('shows a migration whose file is gone, and will not roll past it', async () => {
     const { root, db } = appOn('sqlite:db/app.sqlite3', users);
     await db('migrate');

@@ -1,6 +1,6 @@
 // Walks a million rows with each() on every database that is installed, and prints the live heap along the way.
 // Run with: node --expose-gc packages/bench/each.js
-import { connect, Model } from 'fastr/record';
+import { connect, Model } from '../../dist/record/index.js';
 import { hasDatabase, startDatabase } from '../../test/support/databases.js';
 
 const ROWS = 1_000_000;

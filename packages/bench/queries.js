@@ -1,7 +1,7 @@
 // Times ten one-second queries on a pool of ten, and a model's reads on PostgreSQL against plain `pg`.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { connect, Model, withConnection } from 'fastr/record';
 import pg from 'pg';
+import { connect, Model, withConnection } from '../../dist/record/index.js';
 import { hasDatabase, startDatabase } from '../../test/support/databases.js';
 
 const CALLS = 6400;

@@ -1,5 +1,6 @@
+import { relative } from 'node:path';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { Boot, FastrError, findSource, importSource } from '#boot';
+import { appPlacesOf, Boot, FastrError, findSource, importSource } from '#boot';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
 import { migratorOf, pendingMigrations } from '../migrations.ts';
@@ -88,8 +89,20 @@ async function seed(boot: Boot): Promise<void> {
   // A model's hooks may use what other plugins set up, such as channels.
   await boot.start();
   const { transaction } = await import('fastr/record');
-  const { default: main } = await importSource(root, file);
-  if (typeof main === 'function') await transaction(() => main());
+  try {
+    const { default: main } = await importSource(root, file);
+    if (typeof main === 'function') await transaction(() => main());
+  } catch (error) {
+    // A refused write is worded for a client, and says nothing of where it happened.
+    if (!(error instanceof Error && 'expose' in error)) throw error;
+    const [place] = appPlacesOf(error);
+    const where = place ? `${relative(root, place.file)}:${place.line}` : file;
+    throw new FastrError(
+      'FASTR_SEED_FAILED',
+      `${where}: ${error.message}`,
+      'Mend the seed, or have it skip what is there.',
+    );
+  }
   console.log(`Ran ${file}`);
 }
 
