@@ -1,15 +1,18 @@
+import { createHash } from 'node:crypto';
 import type { Client, DatabaseError, QueryArrayResult } from 'pg';
 import {
   BadValue,
   busy,
   foreignKeyViolation,
   lockTimeout,
+  RecordError,
   UniqueViolation,
   unavailable,
 } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
 import type { Kind } from '../values/column-type.ts';
-import { type Field, type Link, type Result, STATEMENTS } from './database.ts';
+import { type Link, type Result, STATEMENTS } from './database.ts';
+import { Rerun, type Shape } from './postgres-rerun.ts';
 
 /** The types, by id, that `pg` must leave as text for our own decoders. */
 export const DECODED_HERE = new Map<number, Kind>([
@@ -22,23 +25,9 @@ export const DECODED_HERE = new Map<number, Kind>([
   [3802, 'json'],
 ]);
 
-class PostgresResult implements Result {
-  readonly rows: unknown[][];
-  readonly count: number;
-  readonly #fields: QueryArrayResult['fields'];
-
-  constructor({ rows, rowCount, fields }: QueryArrayResult) {
-    this.rows = rows;
-    this.count = rowCount ?? 0;
-    this.#fields = fields;
-  }
-
-  fields(): Field[] {
-    return this.#fields.map(({ name, dataTypeID }) => ({
-      name,
-      type: { kind: DECODED_HERE.get(dataTypeID) ?? 'other' },
-    }));
-  }
+interface Prepared {
+  readonly name: string;
+  shape?: Shape;
 }
 
 export class PostgresLink implements Link {
@@ -46,8 +35,8 @@ export class PostgresLink implements Link {
   waited = 0;
   readonly #client: Client;
   readonly #prepares: boolean;
-  readonly #names = new Map<string, string>();
-  #prepared = 0;
+  readonly #statements = new Map<string, Prepared>();
+  #generation = 0;
 
   constructor(client: Client, prepares: boolean) {
     this.#client = client;
@@ -59,12 +48,25 @@ export class PostgresLink implements Link {
 
   run(text: string, values: readonly unknown[]): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const name = this.#nameOf(text);
-      const query = { name, text, values: values as unknown[], rowMode: 'array' as const };
-      this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
-        if (!error) resolve(new PostgresResult(result));
-        else if (name && isStalePlan(error)) resolve(this.#runAfresh(text, values, error));
+      const prepared = this.#prepare(text);
+      const fail = (error: Error): void => {
+        if (prepared && isStalePlan(error)) resolve(this.#runAfresh(text, values, error));
         else reject(this.#translate(error));
+      };
+      if (prepared?.shape && values.every(Rerun.takes)) {
+        const rerun = new Rerun(prepared.name, prepared.shape, values, (error) =>
+          error ? fail(error) : resolve(rerun),
+        );
+        this.#client.query(rerun);
+        return;
+      }
+      const query = { name: prepared?.name, text, values: values as unknown[], rowMode: 'array' as const };
+      this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
+        if (error) return fail(error);
+        const shape = this.#shapeOf(result);
+        // What a statement such as `explain` or `fetch` gives may change unannounced.
+        if (prepared && /^(SELECT|INSERT|UPDATE|DELETE)$/.test(result.command)) prepared.shape = shape;
+        resolve({ rows: result.rows, count: result.rowCount ?? 0, fields: () => shape.fields });
       });
     });
   }
@@ -78,18 +80,31 @@ export class PostgresLink implements Link {
   }
 
   /** `pg` cannot drop a statement, so past the limit new ones go unnamed. */
-  #nameOf(text: string): string | undefined {
-    const known = this.#names.get(text);
-    if (known || !this.#prepares || this.#names.size >= STATEMENTS.most) return known;
+  #prepare(text: string): Prepared | undefined {
+    const known = this.#statements.get(text);
+    if (known || !this.#prepares || this.#statements.size >= STATEMENTS.most) return known;
     if (text.length > STATEMENTS.longest) return undefined;
-    const name = `fastr_${this.#prepared++}`;
-    this.#names.set(text, name);
-    return name;
+    // Named after its text, so that a pooler which mixes sessions up can fail a query but never run another.
+    const digest = createHash('sha256').update(text).digest('base64url').slice(0, 16);
+    const prepared = { name: `fastr${this.#generation}_${digest}` };
+    this.#statements.set(text, prepared);
+    return prepared;
+  }
+
+  #shapeOf({ fields }: QueryArrayResult): Shape {
+    return {
+      fields: fields.map(({ name, dataTypeID }) => ({
+        name,
+        type: { kind: DECODED_HERE.get(dataTypeID) ?? 'other' },
+      })),
+      parsers: fields.map(({ dataTypeID }) => this.#client.getTypeParser(dataTypeID)),
+    };
   }
 
   /** A migration changed the statement's columns. In a transaction, which that has aborted, this fails too. */
   #runAfresh(text: string, values: readonly unknown[], first: Error): Promise<Result> {
-    this.#names.clear();
+    this.#statements.clear();
+    this.#generation++;
     return this.run(text, values).catch((error: DatabaseError) =>
       Promise.reject(error.code === '25P02' ? first : error),
     );
@@ -104,6 +119,12 @@ export class PostgresLink implements Link {
     if (code === '23505') return new UniqueViolation(columnsIn(detail), { cause });
     if (code === '23502') return new BadValue(attributeName(column), 'must have a value', { cause });
     if (code === '23503' || code === '23001') return foreignKeyViolation(cause);
+    if (code === '26000' || code === '42P05') {
+      const problem = 'The server has lost track of a prepared statement, as happens behind some poolers.';
+      return new RecordError('FASTR_PREPARED_STATEMENT', problem, 'Set prepare: false in database().', {
+        cause,
+      });
+    }
     if (code === '55P03') return lockTimeout(cause);
     return code === '40P01' || code === '40001' ? busy('two transactions conflicted', cause) : cause;
   }

@@ -98,6 +98,16 @@ function servers(context) {
     });
   });
 
+  if (context.dialect === 'postgres') {
+    test('a session that lost its statements names the option for poolers', async () => {
+      await withConnection(await connectAgain(context, { pool: 1 }), async () => {
+        await Counter.find(1);
+        await Model.query('deallocate all');
+        await expect(Counter.find(1)).rejects.toThrow('prepare: false');
+      });
+    });
+  }
+
   test('a restart fails the open transaction alone, and the pool comes back', async () => {
     await Promise.all([Counter.count(), Counter.count(), Counter.count()]);
     const attempt = transaction(async () => {
