@@ -37,13 +37,20 @@ export async function outages(stage, isShort) {
     if (await load.send('/load/write', { json: { number } })) written.push(number);
   });
 
-  /** Whether all four workers answer, and writes and broadcasts succeed, for a while with no failure. */
+  // Asked directly, since nginx keeps to the connections that it has, and so to the workers that it knows.
+  const direct = instances.flatMap((instance) => Array(4).fill(new Client(stage, instance)));
+  const countWorkers = async () => {
+    const replies = await Promise.all(direct.map((one) => one.send('/load/who', { isFresh: true })));
+    return new Set(replies.flatMap(({ status, body }) => (status === 200 ? JSON.parse(body).pid : []))).size;
+  };
+  /** Whether both instances answer, and writes and broadcasts succeed, for a second with no failure. */
   const isHealthy = async () => {
     const [failures, writes, broadcasts] = [load.failures.length, written.length, load.confirmed.length];
     answers = [];
     await sleep(1000);
     const isMoving = written.length > writes + 4 && load.confirmed.length > broadcasts + 4;
-    return isMoving && load.failures.length === failures && new Set(answers.map(({ pid }) => pid)).size === 4;
+    const areBothUp = new Set(answers.map(({ instance }) => instance)).size === 2;
+    return isMoving && areBothUp && load.failures.length === failures && (await countWorkers()) === 4;
   };
   const restart = (service) => async (round) => {
     await service.stop();
