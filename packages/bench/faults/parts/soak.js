@@ -70,7 +70,11 @@ export async function soak(stage, isShort) {
     return client.json('/probe/retained', { isFresh: true });
   };
   const samples = [];
-  while (samples.length <= stretches) samples.push(await runStretch());
+  while (samples.length <= stretches) {
+    const sample = await runStretch();
+    // This part takes minutes, so it shows that it is moving.
+    console.error(`        after ${samples.push(sample) * stretch} requests: ${JSON.stringify(sample)}`);
+  }
 
   const flat = (label, name, show = (value) => value) => [
     `${label}, after the warm-up and each stretch`,

@@ -9,6 +9,8 @@ import { eventually } from '../stage.js';
 
 const head = (line, ...headers) => [`${line} HTTP/1.1`, 'Host: localhost', ...headers, '', ''].join('\r\n');
 
+const BATCH = 50;
+
 const STALLED = [
   'GET /load/who HTTP/1.1\r\nHost: loc',
   `${head('POST /load/echo', 'Content-Type: application/json', 'Content-Length: 1000000')}{"a":"${'a'.repeat(10_000)}`,
@@ -52,9 +54,9 @@ export async function stalls(stage, isShort) {
       await once(socket, 'connect');
       socket.on('error', () => {}).write(requests[index % requests.length]);
     }
+    // Connections are accepted in order, so this waits for the server to have taken all before it.
+    if (index % BATCH === BATCH - 1) await load.send('/load/who?wait=20', { isFresh: true });
   }
-  // Connections are accepted in order, so after this one every subscriber is there for the flood.
-  await load.send('/load/who?wait=100', { isFresh: true });
   const flood = { json: { channel: 'flood', data: 'x'.repeat(64 * 1024) } };
   for (let sent = 0; sent < 128; sent++) await load.send('/load/publish', flood);
 
