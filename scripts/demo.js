@@ -15,7 +15,11 @@ delete process.env.DATABASE_URL;
 process.env.NODE_ENV = 'development';
 
 function fastr(cwd, ...args) {
-  const { status } = spawnSync(process.execPath, [bin, ...args], { cwd, stdio: 'inherit' });
+  console.log(`$ fastr ${args.join(' ')}`);
+  const { status } = spawnSync(process.execPath, [bin, ...args], {
+    cwd,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -44,7 +48,8 @@ const current = fingerprint();
 if (!existsSync(app) || !existsSync(stamp) || readFileSync(stamp, 'utf8') !== current) {
   rmSync(stamp, { force: true });
   if (existsSync(app)) retire();
-  fastr(repository, 'init', app);
+  console.log('Making the demo app. Only this first run installs packages.');
+  fastr(repository, 'init', relative(repository, app));
   fastr(app, 'generate', 'scaffold', 'Post', 'title:string', 'body:text', 'done:boolean');
   writeFileSync(stamp, current);
 }

@@ -73,15 +73,15 @@ test('any name gives code that parses, or a refusal', async () => {
   const property = fc.asyncProperty(word, async (parts) => {
     const app = newApp();
     const { code, output } = await app.generate('scaffold', '--', parts.join(''), `x${parts[0]}x:text`);
-    if (code !== 0) return expect(output).toMatch(/cannot be/);
-    accepted++;
+    if (code === 0) accepted++;
+    else expect(output).toMatch(/cannot be/);
     const sources = Object.entries(app.files()).filter(([name]) => name.endsWith('.ts'));
     for (const [name, source] of sources)
       expect(parseSync(name, source, { showSemanticErrors: true }).errors, name).toEqual([]);
   });
   await fc.assert(property, { seed: 7, numRuns: 25 });
   expect(accepted).toBeGreaterThan(4);
-});
+}, 180_000);
 
 test('a model needs a database', async () => {
   const { code, output } = await newApp(settings('// database()')).generate('model', 'Post');

@@ -28,7 +28,10 @@ export async function initApp(folder: string, flags: InitFlags): Promise<void> {
     const fix = `The app is written: mend that, then run npm install in ${root}.`;
     await withProgress('Installing packages', () => installPackages(root, fix));
   }
+  printNextSteps(root, data, flags);
+}
 
+function printNextSteps(root: string, data: ReturnType<typeof templateData>, flags: InitFlags): void {
   const way = relative('.', root).startsWith('..') ? root : relative('.', root).replace(/^-/, './-');
   const first = [
     way && `cd ${shellWord(way)}`,
@@ -80,7 +83,7 @@ function templateData(folderName: string, { database }: InitFlags) {
     nextCommands:
       database === 'none'
         ? [`${fastr} generate controller Pages about`]
-        : [`${fastr} generate scaffold Post title body:text`, `${fastr} db migrate`],
+        : [`${fastr} generate scaffold Note title body:text`, `${fastr} db migrate`],
   };
 }
 

@@ -1,4 +1,4 @@
-import { type FunctionBody, type Program, parseSync, type Span } from 'oxc-parser';
+import { type FunctionBody, parseSync, type Span } from 'oxc-parser';
 import { findSource } from '#boot';
 import type { Plan } from './plan.ts';
 import { fill } from './templates.ts';
@@ -6,87 +6,86 @@ import { fill } from './templates.ts';
 export interface NewRoute {
   /** What follows `route.`, such as `resources('posts')`. */
   call: string;
-  imports?: { name: string; from: string };
+  imports?: Import;
   /** Whether `/:controller/:action` would give this very route. */
   isConventional?: boolean;
 }
 
+interface Import {
+  name: string;
+  from: string;
+}
+
 interface Drawing {
-  program: Program;
   param: string;
   body: FunctionBody | Span;
 }
 
 const CATCH_ALL = /^[^(]+\.for\(\s*['"`]\/:controller\/:action['"`]\s*\)/;
 
-/** Adds a route. Where the file's shape leaves no sure place for it, the user is given the line instead. */
+/** Adds a route. Where the file's shape leaves no sure place for it, the user is given the lines instead. */
 export function addRoute(plan: Plan, route: NewRoute): void {
   const file = findSource(plan.root, 'app/config/routes') ?? 'app/config/routes.ts';
   plan.provide(file, fill('routes.ts'));
   const source = plan.read(file) as string;
-  const changed = withRoute(file, source, route);
-  if (changed === undefined || !drawingOf(file, changed)) {
-    const lines = [route.imports && importLine(route.imports), `route.${route.call};`].filter(Boolean);
-    plan.note(
-      `Fastr found no sure place in ${file}, and left it alone. Add this to it:\n  ${lines.join('\n  ')}`,
-    );
-  } else if (changed !== source) plan.update(file, changed);
+  const routed = withRoute(file, source, route);
+  if (routed === source) return;
+  const changed = routed && route.imports ? withImport(file, routed, route.imports) : routed;
+  if (changed && drawingOf(file, changed)) {
+    plan.update(file, changed);
+    return;
+  }
+  const lines = [route.imports && importLine(route.imports), `route.${route.call};`].filter(Boolean);
+  plan.note(
+    `Fastr found no sure place in ${file}, and left it alone. Add this to it:\n  ${lines.join('\n  ')}`,
+  );
 }
 
 function withRoute(file: string, source: string, route: NewRoute): string | undefined {
   const drawing = drawingOf(file, source);
   if (!drawing) return undefined;
-  const { program, param, body } = drawing;
-  const eol = source.includes('\r\n') ? '\r\n' : '\n';
-  const textOf = ({ start, end }: Span): string => source.slice(start, end);
-  const insert = (at: number, text: string): string => source.slice(0, at) + text + source.slice(at);
+  const { param, body } = drawing;
   if (!('body' in body)) {
-    const block = `{${eol}  ${textOf(body)};${eol}}`;
+    const block = ['{', `  ${source.slice(body.start, body.end)};`, '}'].join(lineEndOf(source));
     return withRoute(file, source.slice(0, body.start) + block + source.slice(body.end), route);
   }
 
-  const statements = body.body;
   const line = `${param}.${route.call};`;
-  const squeezed = (code: string): string => code.replace(/\s/g, '').replaceAll('"', "'");
-  const opening = squeezed(line).replace(/[,)].*/, '');
-  const same = statements.find((statement) => squeezed(textOf(statement)).startsWith(opening));
-  if (same) return isSameTarget(squeezed(textOf(same)), squeezed(line)) ? source : undefined;
-  if (route.isConventional && statements.some((statement) => CATCH_ALL.test(textOf(statement))))
-    return source;
+  const statements = body.body.map(({ start, end }) => source.slice(start, end));
+  const upToPath = squeeze(line).replace(/[,)].*/, '');
+  const rival = statements.map(squeeze).find((statement) => statement.startsWith(upToPath));
+  // The app's line may have gained options since it was generated.
+  if (rival) return rival.startsWith(squeeze(line).replace(/\);$/, '')) ? source : undefined;
+  if (route.isConventional && statements.some((statement) => CATCH_ALL.test(statement))) return source;
 
-  const stop = statements.findIndex((statement) => /^return\b|\/:controller\b/.test(textOf(statement)));
-  const previous = statements[(stop < 0 ? statements.length : stop) - 1];
-  const indent = /\n([ \t]+)$/.exec(source.slice(0, statements[0]?.start ?? 0))?.[1] ?? '  ';
-  const at = endOfLine(source, previous?.end ?? body.start + 1);
-  const changed = insert(at, eol + indent + line + (/^\r?\n/.test(source.slice(at)) ? '' : eol));
-  if (!route.imports || program.body.some((node) => imports(textOf(node), route.imports?.from)))
-    return changed;
-  if (new RegExp(`\\b${route.imports.name}\\b`).test(program.body.map(textOf).filter(isImport).join()))
-    return undefined;
+  const stop = statements.findIndex((statement) => /^return\b|\/:controller\b/.test(statement));
+  const previous = body.body[(stop < 0 ? statements.length : stop) - 1];
+  const indent = /\n([ \t]+)$/.exec(source.slice(0, body.body[0]?.start ?? 0))?.[1] ?? '  ';
+  return insertLine(source, previous?.end ?? body.start + 1, indent + line);
+}
 
-  const lastImport = program.body.findLast(
-    (node) => node.type === 'ImportDeclaration' && node.end < body.start,
+function withImport(file: string, source: string, wanted: Import): string | undefined {
+  const imports = parseSync(file, source).module.staticImports;
+  const namesake = imports.find(({ entries }) =>
+    entries.some(({ localName }) => localName.value === wanted.name),
   );
-  if (!lastImport) return undefined;
-  const top = endOfLine(source, lastImport.end);
-  return changed.slice(0, top) + eol + importLine(route.imports) + changed.slice(top);
+  if (namesake)
+    return namesake.moduleRequest.value.startsWith(wanted.from.replace(/\.ts$/, '')) ? source : undefined;
+  const last = imports.at(-1);
+  return last && insertLine(source, last.end, importLine(wanted));
 }
 
-const isImport = (code: string): boolean => /^import\b/.test(code);
-const imports = (code: string, from = ''): boolean =>
-  isImport(code) && code.includes(from.replace(/ts$/, ''));
-const importLine = ({ name, from }: { name: string; from: string }): string =>
-  `import ${name} from '${from}';`;
-
-/** The app's line may have gained options since it was generated. */
-function isSameTarget(existing: string, line: string): boolean {
-  return existing.startsWith(line.replace(/\);$/, ''));
+/** Steps over a comment that ends the line at `after`, which belongs to the code before it. */
+function insertLine(source: string, after: number, line: string): string {
+  const at = after + (/^[ \t]*\/\/.*/.exec(source.slice(after))?.[0].length ?? 0);
+  const rest = source.slice(at);
+  const lineEnd = lineEndOf(source);
+  return source.slice(0, at) + lineEnd + line + (/^\r?\n/.test(rest) ? '' : lineEnd) + rest;
 }
 
-/** Steps over a comment that ends the line, which belongs to the code before it. */
-function endOfLine(source: string, at: number): number {
-  return at + (/^[ \t]*\/\/.*/.exec(source.slice(at))?.[0].length ?? 0);
-}
+const lineEndOf = (source: string): string => (source.includes('\r\n') ? '\r\n' : '\n');
+const squeeze = (code: string): string => code.replace(/\s/g, '').replaceAll('"', "'");
+const importLine = ({ name, from }: Import): string => `import ${name} from '${from}';`;
 
 function drawingOf(file: string, source: string): Drawing | undefined {
   const { program, errors } = parseSync(file, source);
@@ -94,5 +93,5 @@ function drawingOf(file: string, source: string): Drawing | undefined {
   const drawing = exported?.type === 'CallExpression' ? exported.arguments[0] : exported;
   if (errors.length > 0 || !drawing || !('params' in drawing) || !drawing.body) return undefined;
   const [param] = drawing.params;
-  return param?.type === 'Identifier' ? { program, param: param.name, body: drawing.body } : undefined;
+  return param?.type === 'Identifier' ? { param: param.name, body: drawing.body } : undefined;
 }
