@@ -1,5 +1,8 @@
 // The entry of the process that runs the app under `fastr dev`.
 import type { Socket } from 'node:net';
+// Loaded before the module hooks, through which older Nodes would send each of their files to another thread.
+import 'fastr/plugins';
+import 'fastr/record';
 import { loadedModules, watchEventLoop } from '#boot';
 import { containStrayErrors, onStopSignals } from '../process-guards.ts';
 import { Browsers } from './browsers.ts';
@@ -40,5 +43,6 @@ process.on('disconnect', retire).on('message', (order: Order, socket) => {
 
 // Node's ten frames end before the action that rendered a failing view.
 Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 20);
-watchEventLoop();
 app.start();
+// It slows every promise, and a boot is made of little else.
+void app.busy?.then(watchEventLoop);
