@@ -9,7 +9,7 @@ export const INSTALL_TIMEOUT = 600_000;
 // A user's shell: nothing of the npm script and the test runner that started this process.
 const OURS =
   /^(npm_(?!config_(registry|cache|userconfig)$)|VITEST|NODE_ENV$|LOG_LEVEL$|DATABASE_URL$|INIT_CWD$|GIT_(DIR|INDEX_FILE|WORK_TREE)$)/;
-const shell = {
+export const shell = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name))),
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.includes('node_modules'))
@@ -18,7 +18,7 @@ const shell = {
   npm_config_audit: 'false',
 };
 
-function start(cwd, [program, ...args], env) {
+export function start(cwd, [program, ...args], env) {
   // In a group of its own, so that what npm starts ends with it.
   const child = spawn(program, args, {
     cwd,

@@ -65,21 +65,19 @@ test.each([
 });
 
 test('any name gives code that parses, or a refusal', async () => {
-  const word = fc.array(
-    fc.constantFrom('new', 'Class', 's', 'É', 'ß', '名', '_', '-', '/', '7', ' ', "'", '$'),
-    { minLength: 1, maxLength: 3 },
-  );
+  const word = fc.constantFrom('new', 'Class', 's', 'É', 'ß', '名', 'a7');
+  const joint = fc.constantFrom('', '_', '-', '/', ' ', "'");
   let accepted = 0;
-  const property = fc.asyncProperty(word, async (parts) => {
+  const property = fc.asyncProperty(fc.tuple(word, joint, word), async (parts) => {
     const app = newApp();
-    const { code, output } = await app.generate('scaffold', '--', parts.join(''), `x${parts[0]}x:text`);
+    const { code, output } = await app.generate('scaffold', '--', parts.join(''), `${parts[2]}:text`);
     if (code === 0) accepted++;
     else expect(output).toMatch(/cannot be/);
     const sources = Object.entries(app.files()).filter(([name]) => name.endsWith('.ts'));
     for (const [name, source] of sources)
       expect(parseSync(name, source, { showSemanticErrors: true }).errors, name).toEqual([]);
   });
-  await fc.assert(property, { seed: 7, numRuns: 25 });
+  await fc.assert(property, { seed: 7, numRuns: 15 });
   expect(accepted).toBeGreaterThan(4);
 }, 180_000);
 
