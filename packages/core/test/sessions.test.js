@@ -15,6 +15,13 @@ const serveWith = (lines) =>
       `show() { return this.render('json', this.session); }
       put() { Object.assign(this.session, this.params); return this.show(); }
       push() { this.session.cart.items.push(2); return this.show(); }
+      pushLate() {
+        const { items } = this.session.cart;
+        return this.deferResponse(200, {}, (response) => {
+          try { items.push(2); } catch { response.sendData('refused'); }
+          response.succeed();
+        });
+      }
       reset() { this.resetSession(); return this.put(); }
       refuse() { this.put(); throw new HttpError(403); }
       crash() { this.put(); throw new Error('no'); }
@@ -69,6 +76,11 @@ test('it is written only on a change, a nested one too', async () => {
   expect((await visit('put', { cart: { items: [1] } })).set).toBeNull();
   await visit('push');
   expect(await read(server, visit.cookie)).toEqual({ cart: { items: [1, 2] } });
+});
+
+test('a nested change after the headers have left throws, through an earlier reference too', async () => {
+  const visit = visitor(server, await cookieWith(server, { cart: { items: [1] } }));
+  expect((await visit('push_late')).text).toBe('refused');
 });
 
 test('resetSession starts afresh, and an empty session takes its cookie away', async () => {

@@ -44,6 +44,8 @@ export class SessionCookie {
   readonly #settings: SessionSettings;
   readonly #sealer: Sealer;
   readonly #asLoaded: string;
+  /** The objects that came from the cookie. Any other in the session is the app's, and not ours to freeze. */
+  readonly #loaded: object[];
   #session: Session;
   /** All that this request can read of the flash, and the part of it that the next one gets. */
   #flash: Flash;
@@ -58,6 +60,7 @@ export class SessionCookie {
     this.#sealer = sealer;
     this.#session = isLive ? stored.session : {};
     this.#flash = isLive ? stored.flash : {};
+    this.#loaded = objectsIn(this.#session);
     this.#unread = new Set(Object.keys(this.#flash));
     this.#keptKeys = new Set();
     this.#asLoaded = JSON.stringify([this.#session, this.#flash]);
@@ -90,7 +93,7 @@ export class SessionCookie {
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    Object.freeze(this.#session);
+    for (const object of this.#loaded) Object.freeze(object);
   }
 
   /** The Set-Cookie header, if anything has changed. */
@@ -108,6 +111,10 @@ export class SessionCookie {
     const stored: Stored = { v: 1, session: this.#session, flash, expires };
     return formatCookie(name, this.#sealer.seal(stored, PURPOSE), { maxAge, sameSite, domain }, request);
   }
+}
+
+function objectsIn(value: unknown): object[] {
+  return typeof value === 'object' && value !== null ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
 }
 
 /** The flash as apps see it. Views are always handed one, so it opens the cookie only when it is touched. */

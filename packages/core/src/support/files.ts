@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 
 /** Reads text as editors really save it: a BOM goes, and CRLF becomes LF. */
@@ -14,11 +14,20 @@ export function isFile(path: string): boolean {
 
 /** Every file under `folder`, which may be missing: sorted, relative, with forward slashes, none hidden. */
 export function listFiles(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .map((name) => name.replaceAll(sep, '/'))
-    .filter((name) => !/(^|\/)\./.test(name) && isFile(join(folder, name)))
-    .sort();
+  return existsSync(folder) ? walk(folder, []).sort() : [];
+}
+
+/** Follows links, but not one that leads back to a folder `above`. */
+function walk(folder: string, above: readonly string[]): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real)) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith('.') || (entry.isSymbolicLink() && !existsSync(path))) return [];
+    const target = entry.isSymbolicLink() ? statSync(path) : entry;
+    if (target.isDirectory()) return walk(path, [...above, real]).map((name) => `${entry.name}/${name}`);
+    return target.isFile() ? [entry.name] : [];
+  });
 }
 
 export function isInside(folder: string, path: string): boolean {
