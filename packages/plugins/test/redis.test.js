@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { broadcast } from 'fastr';
 import { redis as plugin } from 'fastr/plugins';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { redisPath, startRedis, startRelay } from '../../../test/support/redis.js';
+import { redisPath, startRedis } from '../../../test/support/redis.js';
+import { startRelay } from '../../../test/support/relay.js';
 import { numbers, serveRooms } from '../../../test/support/rooms.js';
 import { listen, until } from '../../../test/support/streams.js';
 

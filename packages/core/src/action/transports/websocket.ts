@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import type * as Ws from 'ws';
 import type { Packet } from '../../channels/packet.ts';
 import { checkHandshake } from '../../http/handshake.ts';
-import type { Reply } from '../../http/reply.ts';
+import { checkHeader, type Reply } from '../../http/reply.ts';
 import { lazy } from '../../support/lazy.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { Head } from './transport.ts';
@@ -109,7 +109,13 @@ export class WebSocketTransport extends Streamed {
 function linesOf(headers: Readonly<Record<string, unknown>>): string[] {
   return Object.entries(headers)
     .filter(([name, value]) => value !== undefined && !NOT_FOR_HANDSHAKES.test(name))
-    .flatMap(([name, value]) => [value].flat().map((one) => `${name}: ${one}`));
+    .flatMap(([name, value]) => [value].flat().map((one) => lineOf(name, String(one))));
+}
+
+function lineOf(name: string, value: string): string {
+  // The check also flattens the request's id, which Node builds from pieces: 500 bytes less for each client.
+  checkHeader(name, value);
+  return `${name}: ${value}`;
 }
 
 /** A whole, unmasked message, as RFC 6455 lays it out in section 5.2. */
