@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { refresh } from 'fastr/plugins';
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -45,7 +47,10 @@ beforeAll(async () => {
         }`,
         "import { refresh } from 'fastr/plugins';",
       ),
-      'app/views/posts/index.ejs': `<!doctype html><title><%= posts.length %> posts</title><body>
+      'public/turbo.js': readFileSync(createRequire(import.meta.url).resolve('@hotwired/turbo')),
+      'app/views/posts/index.ejs': `<!doctype html><title><%= posts.length %> posts</title>
+        <% if (params.turbo) { %><script src="/turbo.js"></script><% } %><body>
+        <% if (params.turbo && posts.length === 1) { %><aside id="flash" data-turbo-permanent>Saved</aside><% } %>
         <%- live('secret-posts') %><%- live('other') %><h1><%= viewer %></h1>
         <% for (const post of posts) { %>
           <div><p><%= post %></p><form action="/notes/<%= post %>"><input name="note"></form></div>
@@ -104,10 +109,10 @@ describe.runIf(chromiumPath)('in a browser', () => {
   });
   afterEach(() => context.close());
 
-  async function visit(within = context) {
+  async function visit(within = context, query = '') {
     const page = await within.newPage();
     const isWatching = page.waitForEvent('websocket').then((socket) => socket.waitForEvent('framesent'));
-    await page.goto(`${server.url}/posts`);
+    await page.goto(`${server.url}/posts${query}`);
     await isWatching;
     return page;
   }
@@ -204,6 +209,26 @@ describe.runIf(chromiumPath)('in a browser', () => {
     board.status = 200;
     await shows(page, 'at last');
     expect(board.renders).toBeGreaterThan(2);
+  });
+
+  test('a page that is gone reloads, unless something has been typed into it', async () => {
+    const [reader, writer] = [await visit(), await visit()];
+    await writer.fill('[name=title]', 'draft');
+    const reloaded = reader.waitForEvent('load');
+    const refetched = writer.waitForResponse((response) => response.status() === 404);
+    board.status = 404;
+    post('never shown');
+    await Promise.all([reloaded, refetched]);
+    await sleep(300);
+    expect([await writer.inputValue('[name=title]'), await writer.title()]).toEqual(['draft', '1 posts']);
+  });
+
+  test("an app's own Turbo is used and left running, and permanent elements stay", async () => {
+    const page = await visit(context, '?turbo=1');
+    post('second');
+    await shows(page, 'second');
+    const state = await page.evaluate(() => [Turbo.session.started, Turbo.session.drive, flash.textContent]);
+    expect(state).toEqual([true, true, 'Saved']);
   });
 
   test('ten open tabs all update, and an eleventh still loads', async () => {

@@ -65,7 +65,7 @@ function currentApp(): Broadcaster {
   const app = host ?? apps.findLast(({ draining }) => !draining) ?? apps.at(-1);
   if (app) return app;
   throw new FastrError(
-    'FASTR_NO_APP',
+    'FASTR_NOT_BOOTED',
     'broadcast was called where no app has booted, such as in a task or in init.ts.',
     'Call it from the app, with the result of the task; in a script, call createApp() first.',
   );

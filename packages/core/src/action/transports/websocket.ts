@@ -3,6 +3,7 @@ import type * as Ws from 'ws';
 import type { Packet } from '../../channels/packet.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../http/reply.ts';
+import { writeIfIdle } from '../../http/shortcuts.ts';
 import { lazy } from '../../support/lazy.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { Head } from './transport.ts';
@@ -99,6 +100,8 @@ export class WebSocketTransport extends Streamed {
     body.on('data', (frames: Buffer) => {
       if (peer.readyState === peer.OPEN && !socket.write(frames)) body.pause();
     });
+    if (body === this.stream)
+      this.stream.shortcut = (frames) => peer.readyState === peer.OPEN && writeIfIdle(socket, frames);
     socket.on('drain', () => body.resume());
     body.on('close', () => (body.readableEnded ? peer.close(this.#closeCode) : peer.terminate()));
     // Now, since messages that came with the handshake are read before the stream is.
