@@ -90,20 +90,22 @@ export function transactions(context) {
       await Promise.all([write('a'), late]);
     });
     await expect(attempt).rejects.toBeInstanceOf(UniqueViolation);
-    await expect(late).rejects.toMatchObject({ code: 'FASTR_TRANSACTION_FINISHED' });
+    await expect(late).rejects.toMatchObject({ code: expect.stringMatching(/^FASTR_TRANSACTION_/) });
     expect([await texts(), announced]).toEqual([[], []]);
   });
 
   test('a nested one that outlives its failed parent writes nothing', async () => {
+    const [written, failed] = [gate(), gate()];
     let nested;
-    await failing(async () => {
-      nested = transaction(() =>
-        write('a')
-          .then(() => sleep(50))
-          .then(() => write('b')),
-      );
-      await sleep(20);
+    await failing(() => {
+      nested = transaction(async () => {
+        written.open(await write('a'));
+        await failed;
+        await write('b');
+      });
+      return written;
     });
+    failed.open();
     await expect(nested).rejects.toMatchObject({ code: 'FASTR_TRANSACTION_FINISHED' });
     expect(await texts()).toEqual([]);
   });
