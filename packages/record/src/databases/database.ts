@@ -83,6 +83,6 @@ export async function importDriver<T>(name: string, load: () => Promise<{ defaul
   } catch (error) {
     if (codeOf(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
     const problem = `This database needs the package ${name}, which is not installed.`;
-    throw new RecordError('FASTR_NO_DRIVER', problem, `Run: npm install ${name}`);
+    throw new RecordError('FASTR_MISSING_PACKAGE', problem, `Run: npm install ${name}`);
   }
 }

@@ -67,7 +67,7 @@ function defaultSql(dialect: Dialect, spec: ColumnSpec): string {
   const value = encode(typeNamed(typeSql(dialect, spec)), spec.default);
   if (value instanceof Misfit) {
     throw new RecordError(
-      'FASTR_BAD_ARGUMENT',
+      'FASTR_BAD_VALUE',
       `The default of ${spec.name} ${value.demand}.`,
       'Give one that fits.',
     );

@@ -22,7 +22,7 @@ export function hooksOf(record: object, write: Write, ...names: HookName[]): (()
       const method = typeof hook === 'string' ? (record as Fields)[hook] : hook;
       if (typeof method !== 'function') {
         const problem = `${model.name} has no method ${hook}, which its ${name} names.`;
-        throw new RecordError('FASTR_UNKNOWN_HOOK', problem, 'Add the method, or mend the name.');
+        throw new RecordError('FASTR_NO_CALLBACK', problem, 'Add the method, or mend the name.');
       }
       return () => Reflect.apply(method, record, typeof hook === 'string' ? [write] : [record, write]);
     });

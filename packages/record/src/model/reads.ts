@@ -85,7 +85,7 @@ export async function* inBatches(plan: Plan, size: number): AsyncGenerator<objec
   if (table.keys.length === 0) throw table.keyless();
   if (plan.order.some(([attribute]) => attribute !== table.keys[0]?.attribute)) {
     const fix = 'Leave order() out, or page with limit() and offset().';
-    throw new RecordError('FASTR_BAD_ARGUMENT', 'each() walks in the order of the primary key.', fix);
+    throw new RecordError('FASTR_BAD_VALUE', 'each() walks in the order of the primary key.', fix);
   }
   let { offset, after } = plan;
   for (let left = plan.limit ?? Infinity; left > 0; left -= size) {

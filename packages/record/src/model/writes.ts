@@ -74,7 +74,7 @@ export async function updateAll(plan: Plan, values: unknown): Promise<number> {
   for (const [attribute, value] of given)
     changes.set(table.column(attribute), storable(table.column(attribute), value));
   if (changes.size === 0) {
-    throw new RecordError('FASTR_BAD_ARGUMENT', 'updateAll was given no value.', 'Name at least one column.');
+    throw new RecordError('FASTR_BAD_VALUE', 'updateAll was given no value.', 'Name at least one column.');
   }
   stamp(changes, table, 'updatedAt');
   const text = `update ${table.quoted} set ${setSql(sql, changes)}${sql.whereToWrite()}`;

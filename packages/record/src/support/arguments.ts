@@ -17,18 +17,14 @@ export function oneOfThese(names: Iterable<string>): string {
 }
 
 export function badArgument(what: string, given: unknown, wanted: string): RecordError {
-  return new RecordError('FASTR_BAD_ARGUMENT', `${what} is ${describe(given)}.`, `Give ${wanted}.`);
+  return new RecordError('FASTR_BAD_VALUE', `${what} is ${describe(given)}.`, `Give ${wanted}.`);
 }
 
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
   if (!isPlainObject(options)) throw badArgument(`The options of ${owner}`, options, 'an object');
   for (const name of Object.keys(options)) {
     if (known.includes(name)) continue;
-    throw new RecordError(
-      'FASTR_BAD_ARGUMENT',
-      `${owner} has no option ${describe(name)}.`,
-      oneOfThese(known),
-    );
+    throw new RecordError('FASTR_BAD_OPTION', `${owner} has no option ${describe(name)}.`, oneOfThese(known));
   }
 }
 
