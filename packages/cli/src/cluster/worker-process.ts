@@ -42,7 +42,7 @@ export class WorkerProcess {
     });
     this.booted = new Promise((resolve) => {
       this.#on('ready', (readiness) => {
-        clearTimeout(this.#killTimer);
+        this.#limitBoot(false);
         this.#readiness = readiness;
         resolve(readiness);
       });
@@ -50,10 +50,9 @@ export class WorkerProcess {
       void ended.then((how) => resolve(`A worker ${how} while it booted.`));
     });
 
-    const limitBoot = (): void => this.#killAfter(BOOT_LIMIT_MS, 'boot');
-    limitBoot();
-    this.#on('migrating', () => clearTimeout(this.#killTimer));
-    this.#on('migrated', limitBoot);
+    this.#limitBoot(true);
+    this.#on('migrating', () => this.#limitBoot(false));
+    this.#on('migrated', () => this.#limitBoot(true));
   }
 
   /** Has it drain and exit. One that is still booting has nothing to drain. */
@@ -79,6 +78,12 @@ export class WorkerProcess {
       'message',
       (report: Report & { fastr: Kind }) => report?.fastr === kind && listener(report),
     );
+  }
+
+  #limitBoot(isLimited: boolean): void {
+    if (this.#isStopping) return;
+    if (isLimited) this.#killAfter(BOOT_LIMIT_MS, 'boot');
+    else clearTimeout(this.#killTimer);
   }
 
   #killAfter(ms: number, job: string): void {
