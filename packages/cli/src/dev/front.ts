@@ -1,13 +1,14 @@
 import { createServer, type IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { type Boot, isAllowedHost, seeRepliesFirst } from '#boot';
 import { type Browsers, REFRESH_PATH } from './browsers.ts';
 import { problemReply } from './problem.ts';
 import type { Reloader } from './reloader.ts';
 
-// A request may be on its way down an idle connection at the moment of a restart.
-const IDLE_GRACE_MS = 100;
+// A connection that was in use this lately may have its next request on the way at the moment of a restart.
+const IN_USE_MS = 1000;
+const POLL_MS = 10;
 const GATED_EVENTS = ['request', 'checkContinue', 'upgrade'];
 
 /** The HTTP server before the app. It holds requests during a reload, and answers them while the app cannot. */
@@ -15,7 +16,8 @@ export class Front {
   readonly #app: Reloader;
   readonly #browsers: Browsers;
   readonly #server = createServer();
-  readonly #sockets = new Set<Socket>();
+  /** Each with the time at which it was last in use. */
+  readonly #sockets = new Map<Socket, number>();
   #isClosing = false;
 
   constructor(app: Reloader, browsers: Browsers) {
@@ -45,7 +47,8 @@ export class Front {
 
   accept(socket: Socket): void {
     socket.allowHalfOpen = true;
-    this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket)));
+    this.#sockets.set(socket, performance.now());
+    socket.on('close', () => this.#sockets.delete(socket));
     this.#server.emit('connection', socket);
   }
 
@@ -53,9 +56,12 @@ export class Front {
   async close(): Promise<void> {
     const { boot } = this.#app;
     this.#isClosing = true;
-    if (this.#sockets.size > 0) await sleep(IDLE_GRACE_MS);
+    while ([...this.#sockets.values()].some((usedAt) => performance.now() - usedAt < IN_USE_MS))
+      await sleep(POLL_MS);
+    // Timers run before sockets are read, and closing one with a request unread would reset it.
+    await nextTurn();
     const replies = new Map(Array.from(boot?.host.open ?? [], ({ req, res }) => [req.socket, res]));
-    for (const socket of this.#sockets) {
+    for (const socket of this.#sockets.keys()) {
       const res = replies.get(socket);
       // A stream's headers have promised to keep the connection, and its client would send the next request here.
       if (res) res.once('finish', () => socket.destroySoon());
@@ -72,6 +78,10 @@ export class Front {
     if (!res) out.on('error', () => out.destroy());
     while (this.#app.busy) await this.#app.busy;
     if (res && this.#isClosing) res.shouldKeepAlive = false;
+    res?.once(
+      'finish',
+      () => this.#sockets.has(req.socket) && this.#sockets.set(req.socket, performance.now()),
+    );
 
     const { problem, boot, root } = this.#app;
     const isRefresh = req.url?.startsWith(`${REFRESH_PATH}?`);
