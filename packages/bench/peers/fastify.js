@@ -55,13 +55,13 @@ app.register(async (scope) => {
   scope.get('/ejs', (_request, reply) => reply.viewAsync('table.ejs', { title: 'Users', users }));
   scope.get('/partials', (_request, reply) => reply.viewAsync('rows.ejs', { title: 'Users', users }));
   scope.get('/fortunes', async (_request, reply) => {
-    const { rows } = await pool.query('select id, message from fortunes');
+    const { rows } = await pool.query({ name: 'fortunes', text: 'select id, message from fortunes' });
     return reply.viewAsync('fortunes.ejs', { title: 'Fortunes', fortunes: withExtraFortune(rows) });
   });
 });
 
 app.get('/worlds/:id', replying({ id: 'integer', number: 'integer' }), async ({ params }) => {
-  const { rows } = await pool.query('select id, number from worlds where id = $1', [params.id]);
+  const { rows } = await pool.query({ name: 'world', text: 'select id, number from worlds where id = $1', values: [params.id] });
   return rows[0];
 });
 
