@@ -56,6 +56,8 @@ describe('views', () => {
         'bad/syntax.ejs': 'one\n<% const a = 1;\n   const = 2 %>\nfour',
         'bad/open.ejs': 'one\ntwo <%= a',
         'bad/runtime.pug': 'p one\np= nobody.name',
+        'bad/attribute.pug': 'p= title\ndiv\n  a(class="x") text\n  a(href=nobody.name)',
+        'bad/outer.pug': 'extends ../frame\nblock body\n  p= title\n  include attribute',
         'bad/syntax.pug': 'p one\n\np(a=',
         'bad/refuses.ejs': '<%= refuse() %>',
         'bad/refuses.pug': 'p= refuse()',
@@ -101,6 +103,8 @@ describe('views', () => {
     ['bad/syntax.ejs', /^app\/views\/bad\/syntax\.ejs:3: /],
     ['bad/open', /^app\/views\/bad\/open\.ejs:2: /],
     ['bad/runtime.pug', /^app\/views\/bad\/runtime\.pug:2: Cannot read/],
+    ['bad/attribute', /^app\/views\/bad\/attribute\.pug:4: Cannot read/],
+    ['bad/outer', /^app\/views\/bad\/attribute\.pug:4: Cannot read/],
     ['bad/syntax.pug', /^app\/views\/bad\/syntax\.pug:3: /],
     ['bad/refuses.ejs', /^Not yours$/],
     ['bad/refuses.pug', /^Not yours$/],
@@ -216,12 +220,13 @@ describe('against the stock engines', () => {
       template: fc.array(tie('line'), { minLength: 1, maxLength: 4 }).map((lines) => lines.join('\n')),
       line: fc.oneof(
         { maxDepth: 2 },
-        fc.constantFrom('br', '| text', '//- note', 'p.a#b text', '- var b = 2'),
+        fc.constantFrom('br', '| text', '//- note', 'p.a#b text', '- var b = 2', 'i(a, b="<")'),
         fc
-          .tuple(fc.constantFrom('p= X', 'p!= X', 'p #{X}', 'a(href=(X), class=(X))'), expression)
+          .tuple(fc.constantFrom('p= X', 'p!= X', 'p #{X}', 'a(href=(X), class=(X))', 'a.c(id!=(X), class!=(X), style=(X))', 'a(class!=(X))', 'a&attributes({ title: X })'), expression)
           .map(([line, code]) => line.replaceAll('X', () => code)),
         fc.tuple(expression, tie('template')).map(([test, body]) => `if ${test}\n${indent(body)}`),
         tie('template').map((body) => `each b in list\n${indent(body)}`),
+        tie('template').map((body) => `div\n${indent(body)}`),
       ),
     }));
     return compare('pug', template, (source, input) => pug.compile(source)(input));
