@@ -28,8 +28,20 @@ export async function requestLoad(server, row, { folder }) {
   return {
     body: await bodyOf(server, row),
     async run(seconds) {
-      const args = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout', '10s', '-s', script, ...headers];
-      const { stdout } = await promisify(execFile)('wrk', [...args, server.url + row.path]);
+      const args = [
+        '-t1',
+        `-c${CONNECTIONS}`,
+        `-d${Math.ceil(seconds) + 1}s`,
+        '--timeout',
+        '10s',
+        '-s',
+        script,
+        ...headers,
+      ];
+      const running = promisify(execFile)('wrk', [...args, server.url + row.path]);
+      // wrk's own duration is in whole seconds, but it also reports when it is interrupted.
+      setTimeout(() => running.child.kill('SIGINT'), seconds * 1000).unref();
+      const { stdout } = await running;
       const { count, microseconds, p99, errors } = JSON.parse(stdout.slice(stdout.indexOf('{')));
       if (errors > 0) throw new Error(`${errors} requests to ${server.name} failed:\n${stdout}`);
       return { count, seconds: microseconds / 1e6, p99Ms: p99 / 1000 };

@@ -61,7 +61,11 @@ app.register(async (scope) => {
 });
 
 app.get('/worlds/:id', replying({ id: 'integer', number: 'integer' }), async ({ params }) => {
-  const { rows } = await pool.query({ name: 'world', text: 'select id, number from worlds where id = $1', values: [params.id] });
+  const { rows } = await pool.query({
+    name: 'world',
+    text: 'select id, number from worlds where id = $1',
+    values: [params.id],
+  });
   return rows[0];
 });
 
