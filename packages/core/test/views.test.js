@@ -222,7 +222,18 @@ describe('against the stock engines', () => {
         { maxDepth: 2 },
         fc.constantFrom('br', '| text', '//- note', 'p.a#b text', '- var b = 2', 'i(a, b="<")'),
         fc
-          .tuple(fc.constantFrom('p= X', 'p!= X', 'p #{X}', 'a(href=(X), class=(X))', 'a.c(id!=(X), class!=(X), style=(X))', 'a(class!=(X))', 'a&attributes({ title: X })'), expression)
+          .tuple(
+            fc.constantFrom(
+              'p= X',
+              'p!= X',
+              'p #{X}',
+              'a(href=(X), class=(X))',
+              'a.c(id!=(X), class!=(X), style=(X))',
+              'a(class!=(X))',
+              'a&attributes({ title: X })',
+            ),
+            expression,
+          )
           .map(([line, code]) => line.replaceAll('X', () => code)),
         fc.tuple(expression, tie('template')).map(([test, body]) => `if ${test}\n${indent(body)}`),
         tie('template').map((body) => `each b in list\n${indent(body)}`),

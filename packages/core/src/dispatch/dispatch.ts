@@ -8,6 +8,7 @@ import { noteRequest } from './blocked-loop.ts';
 import { errorReply } from './error-reply.ts';
 import { answer } from './pipeline.ts';
 import { logError, loggablePath, logRequest } from './request-log.ts';
+import { startSoon } from './start-soon.ts';
 
 /** Takes a request down the pipeline in its own space, and brings exactly one reply back to the writer. */
 export class Dispatch extends Context {
@@ -22,8 +23,13 @@ export class Dispatch extends Context {
   };
 
   start(): void {
-    noteRequest?.(this);
     if (this.host.logTarget.wants('info')) this.#startedAt = performance.now();
+    this.host.open.add(this);
+    startSoon(this);
+  }
+
+  begin(): void {
+    noteRequest?.(this);
     let own: Maybe<void> | undefined;
     try {
       const done = this.space.enter(() => {
@@ -35,7 +41,6 @@ export class Dispatch extends Context {
     } catch (error) {
       this.fail(error);
     }
-    if (this.stage === 'working' || this.stage === 'answered') this.host.open.add(this);
   }
 
   override fail(error: unknown): void {

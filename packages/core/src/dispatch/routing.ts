@@ -5,7 +5,7 @@ import { hasBody } from '../http/receive.ts';
 import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/errors.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
-import type { Maybe } from '../support/maybe.ts';
+import { type Maybe, then } from '../support/maybe.ts';
 import { isObject } from '../support/options.ts';
 import type { AppHost } from './app-host.ts';
 import { checkOrigin } from './guards.ts';
@@ -47,7 +47,7 @@ export function readRequest(context: Routable, found: Found | Found[]): Maybe<Fo
   }
   // The body has a timeout of its own.
   context.stopClock();
-  return readBody(context).then((checkAgainst) => {
+  return then(readBody(context), (checkAgainst) => {
     if (context.stage !== 'working') throw context.signal.reason;
     return Array.isArray(found) ? rerouteForm(context, checkAgainst) : found;
   });

@@ -3,6 +3,7 @@ import type * as Zlib from 'node:zlib';
 import { HttpError } from '../support/errors.ts';
 import { lazy } from '../support/lazy.ts';
 import type { Limits } from '../support/limits.ts';
+import { type Maybe, then } from '../support/maybe.ts';
 import { describe } from '../support/wording.ts';
 import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
 import type { Exchange } from './exchange.ts';
@@ -10,7 +11,7 @@ import { parseJson } from './json.ts';
 import { mediaTypeOf } from './media-types.ts';
 import { readMultipart } from './multipart.ts';
 import { parseParams } from './params.ts';
-import { receive, tooLarge } from './receive.ts';
+import { receive, takeArrived, tooLarge } from './receive.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
@@ -30,19 +31,29 @@ export function isMultipart(req: IncomingMessage): boolean {
  * Reads and parses the body into `request.body`. Gives a function that checks it against other limits, for a
  * form whose `_method` turns out to lead to a stricter route.
  */
-export async function readBody(exchange: Exchange): Promise<(limits: Limits) => void> {
-  const { req, request } = exchange;
+export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
+  const { req, limits } = exchange;
   const type = mediaTypeOf(req.headers['content-type']);
   const encoding = req.headers['content-encoding']?.trim().toLowerCase() || 'identity';
   if (type === MULTIPART) {
     if (encoding !== 'identity') throw new HttpError(415, 'Send a multipart body with no Content-Encoding.');
     return readMultipart(exchange);
   }
+  return then(takeArrived(exchange) ?? receiveWhole(exchange), (sent) => {
+    if (sent.length > limits.body) throw tooLarge(limits, 'body');
+    const isPacked = encoding !== 'identity' && sent.length > 0;
+    return then(isPacked ? unpack(sent, encoding, limits) : sent, (bytes) => keep(exchange, bytes, type));
+  });
+}
 
+async function receiveWhole(exchange: Exchange): Promise<Buffer> {
   const chunks: Buffer[] = [];
   const size = await receive(exchange, 'body', (chunk) => chunks.push(chunk));
-  const sent = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
-  const bytes = encoding === 'identity' || size === 0 ? sent : await unpack(sent, encoding, exchange.limits);
+  return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
+}
+
+function keep(exchange: Exchange, bytes: Buffer, type: string): (limits: Limits) => void {
+  const { req, request } = exchange;
   const parseWithin = (limits: Limits): void => {
     if (bytes.length > limits.body) throw tooLarge(limits, 'body');
     request.body = bytes.length === 0 ? undefined : parse(bytes, type, charsetOf(req), limits);

@@ -13,7 +13,7 @@ export interface ExchangeHost {
   readonly limits: Limits;
   readonly timeouts: Timeouts;
   readonly proxies: Proxies;
-  /** The exchanges that outlived the tick they came in, which a drain waits for. */
+  /** The exchanges that are under way, which a drain waits for. */
   readonly open: Set<Exchange>;
   draining: boolean;
 }

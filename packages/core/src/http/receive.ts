@@ -17,6 +17,12 @@ export function tooLarge(limits: Limits, limit: 'body' | 'upload'): HttpError {
   );
 }
 
+/** The body, if all of it is here already, as a small one nearly always is. It then needs no timer or listener. */
+export function takeArrived({ req }: Exchange): Buffer | undefined {
+  const isReady = req.complete && !req.destroyed && !req.readableDidRead && req.headers.expect === undefined;
+  return (isReady && req.read()) || undefined;
+}
+
 /**
  * Hands the request's body to `take` as it arrives, and resolves to its size. It rejects when the body passes
  * `limit`, comes too slowly or breaks off. `take` may pause the request, or throw to refuse it.

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Limits } from '../support/limits.ts';
 import { preferredOf } from './media-types.ts';
 import { type Params, parseParams } from './params.ts';
 import type { Proxies } from './proxies.ts';
+import { newRequestId } from './request-id.ts';
 import { tidyUrl } from './url.ts';
 
 /** A request, as controllers, actions and plugins see it. */
@@ -45,7 +45,7 @@ export class LazyRequest implements HttpRequest {
   path: string;
   body: unknown;
   rawBody: Buffer | undefined;
-  readonly id: string = randomUUID();
+  readonly id: string = newRequestId();
   readonly #source: Source;
   readonly #proxies: Proxies;
   readonly #search: string;

@@ -1,4 +1,4 @@
-import type { OutgoingHttpHeaders } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '../support/errors.ts';
 import type { Exchange } from './exchange.ts';
@@ -56,7 +56,11 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
   else res.end(body);
 
-  if (req.complete || !hasBody(req)) return;
+  if (!hasBody(req)) {
+    skipEndEvents(req);
+    return;
+  }
+  if (req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
   if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
   else res.once('finish', () => dropUnreadBody(exchange));
@@ -92,6 +96,14 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
   body.on('end', () => (length < declaredLength ? wrongLength() : res.end()));
   body.on('close', () => res.writableEnded || cutReply(exchange));
   body.resume();
+}
+
+/**
+ * After each reply Node runs the request's stream to its end, which takes four ticks even with no body. Its own
+ * `optimizeEmptyRequests` sets this flag too, but needs Node 24 and also silences listeners.
+ */
+function skipEndEvents(req: IncomingMessage & { _dumped?: boolean }): void {
+  if (req.listenerCount('end') === 0 && req.listenerCount('close') === 0) req._dumped = true;
 }
 
 /** Node would go on reading a refused body for as long as the client cared to send it. */
