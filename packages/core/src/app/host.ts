@@ -7,6 +7,7 @@ import { Proxies } from '../http/proxies.ts';
 import { StaticFiles } from '../http/static-files.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { LogTarget } from '../support/log.ts';
+import { Roster } from '../support/roster.ts';
 import type { Sealer } from '../support/sealer.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import { createSite } from './site.ts';
@@ -38,7 +39,7 @@ export function createHost({ app, config, plugins, logTarget, sealer }: Parts): 
     files,
     channels: new Feed(config.channels),
     site: createSite(config, files, []),
-    open: new Set(),
+    open: new Roster(),
     draining: false,
     beforeDispatch: plugins.flatMap(({ plugin, name }) => {
       const call = plugin.beforeDispatch?.bind(plugin, app);

@@ -66,7 +66,7 @@ export abstract class Context extends Exchange implements Timed {
   startClock(): void {
     if (this.stage === 'sent' || this.stage === 'ended') return;
     this.dueAt = performance.now() + this.timeouts.action;
-    Clock.of(this.host.open as Set<Context>).wakeBy(this.dueAt);
+    Clock.of(this.host.open as Iterable<Context>).wakeBy(this.dueAt);
   }
 
   stopClock(): void {

@@ -114,7 +114,9 @@ export class SessionCookie {
 }
 
 function objectsIn(value: unknown): object[] {
-  return typeof value === 'object' && value !== null ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+  return typeof value === 'object' && value !== null
+    ? [value, ...Object.values(value).flatMap(objectsIn)]
+    : [];
 }
 
 /** The flash as apps see it. Views are always handed one, so it opens the cookie only when it is touched. */

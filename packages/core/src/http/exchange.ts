@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import { LSpace } from 'fastr/lspace';
 import { HttpError } from '../support/errors.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
+import type { Roster } from '../support/roster.ts';
 import type { Proxies } from './proxies.ts';
 import { LazyRequest } from './request.ts';
 
@@ -14,7 +15,7 @@ export interface ExchangeHost {
   readonly timeouts: Timeouts;
   readonly proxies: Proxies;
   /** The exchanges that are under way, which a drain waits for. */
-  readonly open: Set<Exchange>;
+  readonly open: Roster<Exchange>;
   draining: boolean;
 }
 
@@ -57,6 +58,7 @@ export abstract class Exchange {
   stop: (() => void) | undefined;
   /** Set by a WebSocket action: takes the socket over in place of writing a 101 reply. */
   switchProtocols: ((headers: Readonly<Record<string, unknown>>, body: Readable) => void) | undefined;
+  rosterIndex = -1;
   #aborter: AbortController | undefined;
   #cleanUps: (() => void)[] | undefined;
   #closed = false;
