@@ -1,4 +1,4 @@
-import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '../support/errors.ts';
 import type { Exchange } from './exchange.ts';
@@ -54,7 +54,7 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   res.writeHead(status, headers as OutgoingHttpHeaders);
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
-  else res.end(body);
+  else endWith(res, body);
 
   if (!hasBody(req)) {
     skipEndEvents(req);
@@ -64,6 +64,16 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   // A mounted handler may go on reading while it streams its answer.
   if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
   else res.once('finish', () => dropUnreadBody(exchange));
+}
+
+/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. */
+function endWith(res: ServerResponse, body: Chunk): void {
+  const { socket } = res;
+  if (typeof body !== 'string' || !socket) return void res.end(body);
+  socket.cork();
+  res.write(body);
+  socket.uncork();
+  res.end();
 }
 
 function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
