@@ -68,9 +68,6 @@ importers:
       pug:
         specifier: ^3.0.4
         version: 3.0.4
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
       ws:
         specifier: ^8.23.4
         version: 8.23.4
@@ -129,6 +126,9 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       typescript:
         specifier: ^7.1.2
         version: 7.1.2

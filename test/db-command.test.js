@@ -152,3 +152,19 @@ describe('fastr db', () => {
     expect(await db('migrate')).toEqual({ code: 1, output: expect.stringContaining(message) });
   });
 });
+
+// Users' databases hold records like this one, so it must open in every later release.
+test('a migration record in format 1 opens', async () => {
+  const { root, db } = appOn('sqlite:app.sqlite3', users);
+  const url = `sqlite:${join(root, 'app.sqlite3')}`;
+  for (const sql of [
+    `create table fastr_migrations (version varchar(30) not null primary key, name varchar(255) not null,
+      state varchar(20) not null, changed_at varchar(30) not null, format integer not null)`,
+    `insert into fastr_migrations values ('20310101000000', 'create_users', 'applied', '2031-01-01T00:00:05.000Z', 1)`,
+    'create table users (id integer primary key)',
+  ]) {
+    await rowsOf(url, sql);
+  }
+  expect((await db('status')).output).toMatch(/^applied +20310101000000_create_users/);
+  expect((await db('rollback')).output).toMatch(/^Reverted 20310101000000_create_users/);
+});

@@ -85,8 +85,15 @@ test('a client that goes on sending a refused body gets its answer, and is then 
 test('headers that never end are a 408, and oversized ones a 431', async () => {
   const { socket, closed } = await openSocket(server.port);
   socket.write('GET /ok HTTP/1.1\r\nHost: loc');
-  expect(statusOf(await closed)).toBe(408);
-  expect(statusOf(await rawRequest(server.port, 'GET /ok', [`X-Big: ${'x'.repeat(20_000)}`]))).toBe(431);
+  expect(jsonOf(await closed)).toMatchObject(refusal(408, 'timeouts.headers'));
+  const oversized = await rawRequest(server.port, 'GET /ok', [`X-Big: ${'x'.repeat(20_000)}`]);
+  expect(jsonOf(oversized)).toMatchObject(refusal(431, '16 KiB'));
+});
+
+test('a request that is not HTTP is a 400 that says why', async () => {
+  expect(jsonOf(await rawRequest(server.port, 'GET /a b'))).toMatchObject(
+    refusal(400, 'not valid HTTP: Expected HTTP/'),
+  );
 });
 
 test.each(['text/plain', MULTIPART])('a %s body that stalls is a 408', async (type) => {

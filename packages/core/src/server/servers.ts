@@ -9,6 +9,7 @@ import { FastrError } from '../support/errors.ts';
 import { checkOptions } from '../support/options.ts';
 import { Connections } from './connections.ts';
 import type { Deadline } from './deadline.ts';
+import { refuseUnreadable } from './unreadable.ts';
 import { handleUpgrades } from './upgrades.ts';
 
 export interface ListenOptions {
@@ -46,6 +47,7 @@ export class Servers {
       connectionsCheckingInterval: Math.ceil(Math.min(1000, headers / 4)),
     });
     server.on('request', this.#handle).on('checkContinue', this.#handle);
+    server.on('clientError', (error, socket) => refuseUnreadable(error, socket, this.#host.timeouts));
     handleUpgrades(server, this.#handle);
   }
 
