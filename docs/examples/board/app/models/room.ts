@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { Upload } from 'fastr';
+import { refresh } from 'fastr/plugins';
+import { contains, Model, transaction } from 'fastr/record';
+import Membership from './membership.ts';
+import Message from './message.ts';
+import User from './user.ts';
+
+export default class Room extends Model {
+  static {
+    this.hasMany('memberships', () => Membership);
+    this.hasMany('members', () => User, { through: 'memberships' });
+    this.belongsTo('lastMessage', () => Message);
+    this.afterCreate((room) => room.admit(room.ownerId));
+    this.afterCommit(async (room, write) => {
+      refresh(`room:${room.id}`);
+      if (write === 'destroy') await rm(room.folder(), { recursive: true, force: true });
+    });
+  }
+
+  declare id: number;
+  declare name: string;
+  declare topic: string | null;
+  declare ownerId: number;
+  declare lastMessageId: number | null;
+  declare memberships?: Membership[];
+  declare members?: User[];
+  declare lastMessage?: Message | null;
+
+  /** Every way into a room starts here, so to anyone else it does not exist. */
+  static of(user: User) {
+    return Room.whereHas('memberships', { userId: user.id });
+  }
+
+  admit(userId: number) {
+    return Membership.create({ roomId: this.id, userId });
+  }
+
+  messages() {
+    return Message.where({ roomId: this.id }).include('author');
+  }
+
+  /** The latest first. */
+  search(text?: string | null) {
+    const latest = this.messages().order({ id: 'desc' });
+    return text ? latest.whereAny([{ body: contains(text) }, { fileName: contains(text) }]) : latest;
+  }
+
+  /** What the chat shows, the oldest first. */
+  async recent() {
+    return (await this.search().limit(50)).reverse();
+  }
+
+  async post(author: User, { body, file }: { body?: string | null; file?: Upload }) {
+    const attachment = file && { fileName: file.name, fileKey: await this.store(file) };
+    return transaction(async () => {
+      const message = await Message.create({
+        roomId: this.id,
+        authorId: author.id,
+        body: body ?? '',
+        ...attachment,
+      });
+      await Room.where({ id: this.id }).updateAll({ lastMessageId: message.id });
+      return message;
+    });
+  }
+
+  /** Where its uploads are: outside public/, and under names that no client chose. */
+  folder() {
+    return resolve(import.meta.dirname, '../..', process.env.STORAGE_DIR ?? 'storage', String(this.id));
+  }
+
+  private async store(file: Upload) {
+    const key = randomUUID();
+    await file.moveTo(join(this.folder(), key));
+    return key;
+  }
+}
