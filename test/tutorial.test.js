@@ -1,0 +1,142 @@
+import { renameSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { tempFolder, writeFiles } from './support/app.js';
+import { chromiumPath, openBrowser } from './support/browser.js';
+import { blocksOf, readPage } from './support/manual.js';
+import { freshClone, INSTALL_TIMEOUT, serve, shell, start } from './support/packed.js';
+import { findProgram } from './support/programs.js';
+
+const PAGE = 'docs/tutorial.md';
+// The one liberty taken: the servers get a free port in place of this one.
+const ADDRESS = 'http://127.0.0.1:3000';
+
+const page = readPage(PAGE);
+const unread = blocksOf(PAGE);
+const prefix = tempFolder();
+const env = { npm_config_prefix: prefix, PATH: join(prefix, 'bin') + delimiter + shell.PATH };
+let folder;
+let server;
+let counter;
+let till;
+
+/** `text`, which the tutorial must have in so many words. */
+function quote(text) {
+  expect(page.replace(/\s+/g, ' ')).toContain(`"${text}"`);
+  return text;
+}
+
+/** Does what a section's blocks say. `meanwhile` gets each command while it runs. */
+async function follow(heading, meanwhile = () => {}) {
+  const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`));
+  const count = section.match(/^```\w/gm).length;
+  let output = '';
+  for (const { language, code, file } of unread.splice(0, count)) {
+    const lines = code.trimEnd().split('\n');
+    expect(section).toContain(code);
+    if (language === 'sh') for (const line of lines) output += await type(line, meanwhile);
+    else if (language === 'text') for (const line of lines) expect(output).toContain(line);
+    else await save(file, code);
+  }
+}
+
+/** Saving one of the app's files reloads both windows. */
+async function save(file, code) {
+  const windows = file.startsWith('app/') ? [counter, till] : [];
+  const reloads = windows.map((window) => window.waitForEvent('load'));
+  writeFiles(folder, { [file]: code });
+  await Promise.all(reloads);
+}
+
+async function type(line, meanwhile) {
+  const command = ['sh', '-c', line.replace(ADDRESS, server?.url)];
+  if (line.startsWith('cd ')) folder = resolve(folder, line.slice(3));
+  else if (/^fastr (dev|start)/.test(line)) server = await serve(folder, command, env);
+  else {
+    const running = start(folder, command, env);
+    await meanwhile(running);
+    expect(await running.exited, `${line}\n${running.output}`).toBe(0);
+    return running.output;
+  }
+  return '';
+}
+
+async function open(window, path) {
+  expect(page).toContain(`<${ADDRESS}${path}>`);
+  await window.goto(server.url + path);
+}
+
+const see = (window, text) => window.getByText(quote(text)).first().waitFor();
+
+async function order(window, name, customer) {
+  await window.getByRole('link', { name: quote('New drink') }).click();
+  await window.getByLabel('Name').fill(quote(name));
+  await window.getByLabel('Customer').fill(quote(customer));
+  await window.getByRole('button', { name: 'Create drink' }).click();
+  await window.getByText('The drink was created.').waitFor();
+  await open(window, '/drinks');
+}
+
+describe.runIf(chromiumPath && findProgram(['curl']))('the tutorial', { timeout: INSTALL_TIMEOUT }, () => {
+  const pressReady = () =>
+    counter
+      .getByRole('button', { name: quote('Ready') })
+      .first()
+      .click();
+
+  beforeAll(async () => {
+    folder = join(tempFolder(), 'fastr');
+    renameSync(await freshClone(), folder);
+    const browser = await openBrowser();
+    [counter, till] = [await browser.newPage(), await browser.newPage()];
+  }, INSTALL_TIMEOUT);
+
+  test('installs, and makes an app', async () => {
+    await follow('Install');
+    await follow('Make an app');
+    await open(counter, '');
+    await see(counter, 'Hello, world!');
+  });
+
+  test('has a scaffold that is live', async () => {
+    await follow('Generate a scaffold');
+    for (const window of [counter, till]) await open(window, '/drinks');
+    await order(till, 'Latte', 'Table 4');
+    await see(counter, 'Latte');
+  });
+
+  test('writes a live page', async () => {
+    await follow('Write a live page');
+    await open(counter, '/counter/index');
+    await see(counter, '1 to make');
+    await order(till, 'Mocha', 'Table 7');
+    await see(counter, '2 to make');
+  });
+
+  test('writes an action', async () => {
+    await follow('Write an action');
+    await open(counter, '/counter');
+    await pressReady();
+    await see(counter, 'Call Table 4.');
+    await till.getByRole('row', { name: /Latte.*Yes/ }).waitFor();
+  });
+
+  test('streams', () =>
+    follow('Stream', async (curl) => {
+      await expect.poll(() => curl.output, { timeout: 60_000 }).toBe('Making your Mocha...\n');
+      await pressReady();
+    }));
+
+  test('passes its tests', () => follow('Test'));
+
+  test('serves in production, and that is all of it', async () => {
+    await server.stop();
+    await follow('Serve it');
+    await open(counter, '/counter');
+    await see(counter, '0 to make');
+    await open(till, '/drinks');
+    await order(till, 'Latte', 'Table 4');
+    await see(counter, '1 to make');
+    expect(unread).toEqual([]);
+  });
+});
