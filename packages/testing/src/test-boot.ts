@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Boot, importSource } from '#boot';
 import { useTestDatabase } from '#record';
+import { ownChannels } from './own-channels.ts';
 
 export async function bootForTest(
   root: string | URL | undefined,
@@ -9,6 +10,8 @@ export async function bootForTest(
   process.env.NODE_ENV = 'test';
   process.env.LOG_LEVEL ||= 'warn';
   const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) });
+  boot.config.channels = ownChannels(boot.config.channels);
+  boot.host.channels.connect(boot.config.channels);
   const dropDatabase = await useTestDatabase(boot.config, (file) => importSource(boot.config.root, file));
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
