@@ -1,0 +1,101 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { makeApp, repository, serveApp } from './support/app.js';
+import { blocksOf, pages, readPage } from './support/manual.js';
+
+const PACKAGES = ['@types/node', 'helmet', 'hono', 'kysely', 'valibot', 'vitest', 'zod'];
+const tsconfig = JSON.parse(readFileSync(join(repository, 'templates/app/common/tsconfig.json'), 'utf8'));
+
+const examplesOf = (page) => blocksOf(page).filter(({ language }) => language === 'ts');
+const namedFiles = (examples) =>
+  Object.fromEntries(examples.flatMap(({ file, code }) => (file ? [[file, code]] : [])));
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+
+describe('examples', () => {
+  // The tutorial's are checked in the app that it builds.
+  const standalone = pages.filter((page) => page !== 'docs/tutorial.md');
+
+  test.each(standalone.filter((page) => examplesOf(page).length > 0))('of %s type-check', (page) => {
+    const own = examplesOf(page).map(({ file = 'app/controllers/example.ts', code }, index) => [
+      join(dirname(file), `example_${index}.ts`),
+      code,
+    ]);
+    const root = makeApp(
+      {
+        // An example may import a file that another page shows.
+        ...namedFiles(standalone.flatMap(examplesOf)),
+        ...namedFiles(examplesOf(page)),
+        ...Object.fromEntries(own),
+        'tsconfig.json': JSON.stringify({ ...tsconfig, include: own.map(([file]) => file) }),
+      },
+      PACKAGES,
+    );
+    expect(node(root, join(repository, 'node_modules/typescript/bin/tsc'))).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+  });
+
+  test.each([
+    ['lib/prefix.ts', /\[import\] \[row 7\] skipped/],
+    ['lib/replica.ts', /\[ \{ answer: 42 \} \]/],
+    ['lib/timings.ts', /^checkout \d+ ms\n {2}rates \d+ ms\n {2}stock \d+ ms\n$/],
+  ])('of request scope run: %s', (file, expected) => {
+    const root = makeApp(
+      { ...namedFiles(examplesOf('docs/request-scope.md')), 'loud.js': `process.env.LOG_LEVEL = 'info';` },
+      ['tsx'],
+    );
+    expect(node(root, '--import', 'tsx', '--import', './loud.js', file).stdout).toMatch(expected);
+  });
+});
+
+test('every setting is described, with its limits and timeouts', async () => {
+  const { config } = (await serveApp({})).app;
+  const listed = readPage('docs/settings.md')
+    .split('## Settings')[1]
+    .split('\n## ')[0]
+    .match(/(?<=^\| `)\w+/gm);
+  expect(listed.sort()).toEqual(Object.keys(config).sort());
+  for (const group of ['limits', 'timeouts']) {
+    for (const name of Object.keys(config[group]))
+      expect(readPage('docs/security.md')).toMatch(new RegExp(`\`(${group}\\.)?${name}\``));
+  }
+});
+
+test('every error code is described, and no other', () => {
+  const sources = readdirSync(join(repository, 'packages'))
+    .filter((name) => name !== 'bench')
+    .flatMap((name) =>
+      readdirSync(join(repository, 'packages', name, 'src'), { recursive: true, withFileTypes: true }),
+    )
+    .filter((entry) => entry.isFile())
+    .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'utf8'));
+  const raised = new Set(sources.join('\n').match(/(?<=')FASTR_[A-Z_]+(?=')/g));
+  expect(
+    readPage('docs/errors.md')
+      .match(/(?<=^\| `)FASTR_\w+/gm)
+      .sort(),
+  ).toEqual([...raised].sort());
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const prose = readPage(page).replace(/^```[\s\S]*?^```$/gm, '');
+  const anchorsOf = (file) =>
+    [...readPage(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(join(repository, file)) || (anchor !== '' && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(pages.slice(1).filter((page) => !readPage('README.md').includes(`](${page})`))).toEqual([]);
+});
