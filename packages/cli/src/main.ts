@@ -1,23 +1,15 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
-import { addCheck } from './commands/check.ts';
-import { addConsole } from './commands/console.ts';
-import { addDb } from './commands/db.ts';
-import { addDev } from './commands/dev.ts';
-import { addGenerate } from './commands/generate.ts';
-import { addInit } from './commands/init.ts';
-import { addRoutes } from './commands/routes.ts';
-import { addStart } from './commands/start.ts';
-import { exitWith } from './failure.ts';
 
-const { version, description } = createRequire(import.meta.url)('fastr/package.json');
+// Where `require` can load ES modules, it reads them in one go. `import` takes several turns for each file, and
+// on Node 20 a trip to another thread too, once the hooks for the app's TypeScript are in: a quarter of a start.
+if (process.features.require_module) {
+  const require = createRequire(import.meta.url);
+  const bootsApp = process.argv[2] === 'start';
+  const entries = ['#boot', 'fastr'];
+  if (bootsApp) entries.push('fastr/plugins');
+  if (bootsApp && existsSync('db/migrations')) entries.push('fastr/record', '#record');
+  for (const entry of entries) require(entry);
+}
 
-const program = new Command('fastr')
-  .description(description)
-  .version(version)
-  .showHelpAfterError('(add --help for usage)');
-
-for (const add of [addInit, addGenerate, addDev, addStart, addRoutes, addCheck, addConsole, addDb])
-  add(program);
-
-await program.parseAsync().catch(exitWith);
+await import('./program.ts');

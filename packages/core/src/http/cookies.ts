@@ -1,5 +1,6 @@
-import { parseCookie, stringifySetCookie } from 'cookie';
+import type * as Cookie from 'cookie';
 import { FastrError } from '../support/errors.ts';
+import { lazy } from '../support/lazy.ts';
 import { badValue, checkOptions } from '../support/options.ts';
 import { type Duration, toMilliseconds } from '../support/units.ts';
 import type { HttpRequest } from './request.ts';
@@ -24,10 +25,12 @@ const OPTIONS = ['expires', 'maxAge', 'path', 'domain', 'httpOnly', 'secure', 's
 // Browsers drop a larger cookie without a word.
 const LARGEST_COOKIE = 4096;
 
+const cookie = lazy<typeof Cookie>('cookie');
+
 export function readCookies({ headers }: HttpRequest): Cookies {
   // Node reads header bytes as Latin-1, and browsers send a cookie that a script set as raw UTF-8.
   const header = headers.cookie ?? '';
-  return parseCookie(/[\x80-\xff]/.test(header) ? Buffer.from(header, 'latin1').toString() : header);
+  return cookie().parseCookie(/[\x80-\xff]/.test(header) ? Buffer.from(header, 'latin1').toString() : header);
 }
 
 /** The value of one Set-Cookie header. */
@@ -43,7 +46,7 @@ export function formatCookie(
   const { maxAge, sameSite = 'lax', path = '/', httpOnly = true } = options;
   // Browsers refuse these cookies unless they are Secure.
   const mustBeSecure = sameSite.toLowerCase() === 'none' || /^__(Host|Secure)-/i.test(name);
-  const header = stringifySetCookie({
+  const header = cookie().stringifySetCookie({
     ...options,
     name,
     // Through a Buffer, since the encoder throws on half a surrogate pair, which JSON can carry.

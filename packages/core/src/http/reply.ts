@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '../support/errors.ts';
+import { http } from '../support/node-http.ts';
 import { isObject } from '../support/options.ts';
 import { describe } from '../support/wording.ts';
 import type { Exchange } from './exchange.ts';
@@ -75,8 +75,8 @@ function checkedName(given: string, value: HeaderValue): string {
 
 export function checkHeader(name: string, value: HeaderValue): void {
   try {
-    validateHeaderName(name);
-    validateHeaderValue(name, value as string);
+    http.validateHeaderName(name);
+    http.validateHeaderValue(name, value as string);
   } catch {
     throw new FastrError(
       'FASTR_BAD_HEADER',

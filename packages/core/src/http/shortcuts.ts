@@ -1,6 +1,7 @@
-import { ServerResponse } from 'node:http';
+import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
+import { http } from '../support/node-http.ts';
 import { asHttpChunk } from './batches.ts';
 import { ReplyStream } from './reply-stream.ts';
 
@@ -9,7 +10,11 @@ const SMALL_BYTES = 8 * 1024;
 
 /** Lets a pushed body write small chunks straight to the socket, unless middleware has wrapped `res.write`. */
 export function offerShortcut(body: Readable, res: ServerResponse): void {
-  if (!(body instanceof ReplyStream) || !res.chunkedEncoding || res.write !== ServerResponse.prototype.write)
+  if (
+    !(body instanceof ReplyStream) ||
+    !res.chunkedEncoding ||
+    res.write !== http.ServerResponse.prototype.write
+  )
     return;
   body.shortcut = (chunk) =>
     chunk.length < SMALL_BYTES &&

@@ -1,5 +1,5 @@
-import { METHODS } from 'node:http';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
+import { http } from '../support/node-http.ts';
 import { badValue, checkOptions, isObject } from '../support/options.ts';
 import type { RouteOptions } from './route.ts';
 
@@ -33,7 +33,7 @@ export function hasTerms({ where, limits, timeouts, crossOrigin }: RouteOptions)
 
 export function toMethods(methods: unknown): string[] {
   const names = Array.isArray(methods) ? methods.map((method) => String(method).toUpperCase()) : [];
-  if (names.length === 0 || !names.every((name) => METHODS.includes(name))) {
+  if (names.length === 0 || !names.every((name) => http.METHODS.includes(name))) {
     throw badValue('methods', methods, "a list of HTTP methods, such as ['get', 'post']");
   }
   return names;
