@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { atEnd, controller, routes, serveApp } from '../../../test/support/app.js';
+import { atEnd, controller, routes, serveApp, settings } from '../../../test/support/app.js';
 import { openSocket } from '../../../test/support/socket.js';
 
 let server;
@@ -82,4 +82,18 @@ test('a header that was good in one reply is still checked in the next', async (
     statuses.push((await server.send(`/demo/header?note=${note}`)).status);
   }
   expect(statuses).toEqual([200, 200, 500, 500, 200]);
+});
+
+test('an idle connection is closed after timeouts.keepAlive, which replies announce, and a busy one is not', async () => {
+  const { port } = await serveApp({
+    ...settings(`config.timeouts.keepAlive = '1s';`),
+    ...routes(`route.root('demo#slow');`),
+    ...controller(
+      'demo',
+      `async slow() { await new Promise((resolve) => setTimeout(resolve, 1500)); return this.render('text', 'done'); }`,
+    ),
+  });
+  const { socket, closed } = await openSocket(port);
+  socket.write('GET / HTTP/1.1\r\nHost: localhost\r\n\r\n');
+  expect(await closed).toMatch(/keep-alive: timeout=1\r\n.*done$/is);
 });

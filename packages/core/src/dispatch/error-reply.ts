@@ -1,8 +1,8 @@
-import { STATUS_CODES } from 'node:http';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../http/reply.ts';
 import { exposedStatus } from '../support/errors.ts';
+import { http } from '../support/node-http.ts';
 import { isObject } from '../support/options.ts';
 import { describe } from '../support/wording.ts';
 import { noRoutePage, requestFailurePage } from './debug-request.ts';
@@ -44,7 +44,7 @@ function problemOf({ host, request }: Routable, error: unknown): Problem {
   const status = exposed ?? 500;
   const problem: Problem = {
     type: 'about:blank',
-    title: STATUS_CODES[status] ?? 'Error',
+    title: http.STATUS_CODES[status] ?? 'Error',
     status,
     requestId: request.id,
   };

@@ -48,6 +48,9 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   }
   if ('transfer-encoding' in headers) delete headers['transfer-encoding'];
   if (status === 408) headers.connection = 'close';
+  // So that clients stop reusing a connection before it is closed. Node adds this only with its own timer.
+  else if (res.shouldKeepAlive)
+    headers['keep-alive'] ??= `timeout=${Math.floor(exchange.timeouts.keepAlive / 1000)}`;
   if ('set-cookie' in headers && res.hasHeader('set-cookie')) {
     headers['set-cookie'] = [res.getHeader('set-cookie'), headers['set-cookie']].flat().map(String);
   }

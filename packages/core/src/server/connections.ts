@@ -7,14 +7,18 @@ type Progress = WeakMap<Socket, { bytes: number; since: number }>;
 /** The connections of an app's own servers. An attached server's are its owner's to close. */
 export class Connections {
   readonly #sockets = new Set<Socket>();
-  readonly #read: Progress = new WeakMap();
+  /** Apart, since a drain's grace counts from the drain's start. */
+  readonly #readWhileServing: Progress = new WeakMap();
+  readonly #readWhileDraining: Progress = new WeakMap();
   readonly #sent: Progress = new WeakMap();
   readonly #stallMs: number;
+  readonly #findBusy: () => ReadonlySet<Socket>;
   #sweep: NodeJS.Timeout | undefined;
 
-  /** A client that takes none of its reply for `stallMs` is dropped, which Node would never do. */
-  constructor(stallMs: number) {
+  /** After `stallMs`, an idle connection is closed, and a client that takes none of its reply is dropped. */
+  constructor(stallMs: number, findBusy: () => ReadonlySet<Socket>) {
     this.#stallMs = stallMs;
+    this.#findBusy = findBusy;
   }
 
   get size(): number {
@@ -29,10 +33,11 @@ export class Connections {
   }
 
   /** Closes those that have been neither busy nor sending for `quietMs`. */
-  closeQuiet(busy: ReadonlySet<Socket>, quietMs: number): void {
+  closeQuiet(quietMs: number, read = this.#readWhileDraining): void {
+    const busy = this.#findBusy();
     for (const socket of this.#sockets) {
-      if (busy.has(socket) || socket.writableLength > 0) this.#read.delete(socket);
-      else if (!socket.writableEnded && stillFor(this.#read, socket, socket.bytesRead) >= quietMs) {
+      if (busy.has(socket) || socket.writableLength > 0) read.delete(socket);
+      else if (!socket.writableEnded && stillFor(read, socket, socket.bytesRead) >= quietMs) {
         socket.destroySoon();
       }
     }
@@ -45,7 +50,11 @@ export class Connections {
 
   /** Apart from `add`, where the timer's closure would keep the first socket alive. */
   #startSweep(): NodeJS.Timeout {
-    return LSpace.clean(() => setInterval(() => this.#dropStalled(), this.#stallMs / 8).unref());
+    const sweep = (): void => {
+      this.closeQuiet(this.#stallMs, this.#readWhileServing);
+      this.#dropStalled();
+    };
+    return LSpace.clean(() => setInterval(sweep, this.#stallMs / 8).unref());
   }
 
   #dropStalled(): void {

@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Server as NetServer } from 'node:net';
 import { LSpace } from 'fastr/lspace';
 import type { AppHost } from '../dispatch/app-host.ts';
 import { Dispatch } from '../dispatch/dispatch.ts';
 import { loggablePath } from '../dispatch/request-log.ts';
 import { FastrError } from '../support/errors.ts';
+import { http } from '../support/node-http.ts';
 import { checkOptions } from '../support/options.ts';
 import { Connections } from './connections.ts';
 import type { Deadline } from './deadline.ts';
@@ -34,7 +35,10 @@ export class Servers {
 
   constructor(host: AppHost) {
     this.#host = host;
-    this.#connections = new Connections(host.timeouts.keepAlive);
+    this.#connections = new Connections(
+      host.timeouts.keepAlive,
+      () => new Set(Array.from(host.open, ({ req }) => req.socket)),
+    );
   }
 
   attach(server: Server): void {
@@ -54,8 +58,10 @@ export class Servers {
   async listen(options: ListenOptions = {}): Promise<{ url: string }> {
     checkOptions('app.listen', options, ['port', 'host']);
     const { port = 3000, host = '127.0.0.1' } = options;
-    const server = createServer().on('connection', (socket) => this.#connections.add(socket));
+    const server = http.createServer().on('connection', (socket) => this.#connections.add(socket));
     this.attach(server);
+    // Node would make a timer for each request. `Connections` closes idle ones with a single sweep.
+    server.keepAliveTimeout = 0;
     try {
       await LSpace.clean(() => once(server.listen({ port, host, backlog: BACKLOG }), 'listening'));
     } catch (error) {
@@ -86,7 +92,7 @@ export class Servers {
         exchange.stop = undefined;
         stop?.();
       }
-      this.#connections.closeQuiet(new Set(Array.from(open, ({ req }) => req.socket)), graceMs);
+      this.#connections.closeQuiet(graceMs);
       return open.size === 0 && this.#connections.size === 0;
     });
 
@@ -108,10 +114,7 @@ export class Servers {
       res.writeHead(503).end();
       return;
     }
-    const dispatch = new Dispatch(req, res, this.#host);
-    dispatch.start();
-    // A reply that is written but too large to have left is still something for a drain to wait for.
-    if (res.socket?.writableLength) dispatch.watch();
+    new Dispatch(req, res, this.#host).start();
   };
 }
 

@@ -1,6 +1,7 @@
-import { type IncomingMessage, type Server, ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { asksForWebSocket } from '../http/handshake.ts';
+import { http } from '../support/node-http.ts';
 
 /** Sends WebSocket handshakes the way of every request, and answers any other upgrade as plain HTTP. */
 export function handleUpgrades(
@@ -17,7 +18,7 @@ export function handleUpgrades(
     }
     // Node has let go of this socket, so its errors, its end and its pace are ours to see to.
     socket.on('error', () => socket.destroy());
-    const res = new ServerResponse(req);
+    const res = new http.ServerResponse(req);
     try {
       res.assignSocket(socket);
     } catch {

@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { http } from './node-http.ts';
 
 /** A mistake in an app. Its message is the cause and then the fix; docs/errors.md lists the codes. */
 export class FastrError extends Error {
@@ -22,7 +22,11 @@ export class HttpError extends Error {
   readonly status: number;
   readonly expose = true;
 
-  constructor(status: number, message: string = STATUS_CODES[status] ?? 'Error', options?: ErrorOptions) {
+  constructor(
+    status: number,
+    message: string = http.STATUS_CODES[status] ?? 'Error',
+    options?: ErrorOptions,
+  ) {
     super(message, options);
     if (!isErrorStatus(status)) {
       throw new RangeError(`HttpError takes a status from 400 to 599 first, not ${String(status)}.`);

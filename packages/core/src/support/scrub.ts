@@ -1,4 +1,4 @@
-import { IncomingMessage, ServerResponse } from 'node:http';
+import { http } from './node-http.ts';
 
 export const FILTERED = '[filtered]';
 
@@ -47,9 +47,9 @@ function dataOf(value: object): unknown {
     const { name, message, stack, cause, errors } = value as AggregateError;
     return { ...value, name, message, stack, cause, errors };
   }
-  if (value instanceof IncomingMessage)
+  if (value instanceof http.IncomingMessage)
     return { method: value.method, url: value.url, headers: value.headers };
-  if (value instanceof ServerResponse) return { status: value.statusCode };
+  if (value instanceof http.ServerResponse) return { status: value.statusCode };
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof Set) return [...value];
   return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
