@@ -15,8 +15,8 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[rows...]', 'default: all').choices(Object.keys(rows)))
   .option('--peers <names>', `some of ${peers.join(',')}, or none`, toPeers, peers)
-  .option('--rounds <count>', 'turns for each server', toCount, 7)
-  .option('--seconds <count>', 'the length of a turn', toCount, 1)
+  .option('--rounds <count>', 'turns for each server', toCount, 13)
+  .option('--seconds <length>', 'of a turn', toSeconds, 0.4)
   .option(
     '--node-flags <flags>',
     "for the servers, such as '--cpu-prof --cpu-prof-dir=/tmp'",
@@ -49,6 +49,12 @@ for (const row of chosen) {
 
 function toCount(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 up.');
+  return Number(text);
+}
+
+function toSeconds(text) {
+  if (!(Number(text) >= 0.1 && Number(text) <= 3600))
+    throw new InvalidArgumentError('Give a number from 0.1 to 3600.');
   return Number(text);
 }
 
