@@ -35,6 +35,12 @@ function newApp(files = {}) {
   };
 }
 
+test("a password's hash stays out of a model's JSON", async () => {
+  const { generate, files } = newApp();
+  await generate('model', 'User', 'email', 'password_hash');
+  expect(files()['app/models/user.ts']).toContain("this.hidden = ['passwordHash'];");
+});
+
 test.each([
   ['scaffold 2fast', 'Start with a letter'],
   ['scaffold ../Post', 'cannot be the name of a scaffold'],
