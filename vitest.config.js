@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -11,13 +12,19 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));
 
-export default defineConfig({
+// These install packages from the registry or run under load, and take longer than all the rest together.
+const SLOW = ['test/{install,scaffold,example,tutorial}.test.js', 'packages/bench/test/faults.test.js'];
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     include: ['packages/*/test/**/*.test.js', 'test/**/*.test.js'],
+    exclude: process.env.CI || mode === 'all' ? [] : SLOW,
+    // Most tests wait for other processes, so two cores have room for two.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     server: { deps: { external: [/\/dist\//] } },
     env: { LOG_LEVEL: 'silent' },
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
-});
+}));
