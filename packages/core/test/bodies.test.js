@@ -136,6 +136,17 @@ test.each([
   expect(jsonOf(await closed).params.a).toBe(euros);
 });
 
+test('a body that arrives whole, in several chunks, is read whole', async () => {
+  const { socket, closed } = await openSocket(server.port);
+  const headers = [
+    'Connection: close',
+    'Content-Type: application/x-www-form-urlencoded',
+    'Transfer-Encoding: chunked',
+  ];
+  socket.write(`${head('POST /all', ...headers)}3\r\na=1\r\n2\r\n23\r\n0\r\n\r\n`);
+  expect(jsonOf(await closed).params.a).toBe('123');
+});
+
 test("curl's offer of HTTP/2 gets an ordinary answer, with the body whole", async () => {
   const body = JSON.stringify({ a: euros });
   const { socket, received } = await openSocket(server.port);

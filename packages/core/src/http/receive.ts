@@ -20,7 +20,8 @@ export function tooLarge(limits: Limits, limit: 'body' | 'upload'): HttpError {
 /** The body, if all of it is here already, as a small one nearly always is. It then needs no timer or listener. */
 export function takeArrived({ req }: Exchange): Buffer | undefined {
   const isReady = req.complete && !req.destroyed && !req.readableDidRead && req.headers.expect === undefined;
-  return (isReady && req.read()) || undefined;
+  // With its size, since Node 26 otherwise gives only the first chunk.
+  return (isReady && req.read(req.readableLength)) || undefined;
 }
 
 /**

@@ -8,6 +8,8 @@ import { offerShortcut } from './shortcuts.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
+// A producer that never waits, with a client that keeps up or has gone unnoticed, would starve every other request.
+const CHUNKS_A_TURN = 256;
 
 /** The one place where a reply reaches the socket. */
 export function writeReply(exchange: Exchange, [status, headers, body]: OpenReply): void {
@@ -83,6 +85,8 @@ function endWith(res: ServerResponse, body: Chunk): void {
 function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
   const { res } = exchange;
   let length = 0;
+  let chunks = 0;
+  const resumeNextTurn = (): unknown => setImmediate(() => body.resume());
   const refuse = (problem: string, fix: string): void => {
     body.destroy(new FastrError('FASTR_BAD_REPLY', `A streamed body ${problem}.`, fix));
   };
@@ -105,9 +109,12 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
     length += Buffer.byteLength(chunk);
     if (length > declaredLength) wrongLength();
     else if (!body.destroyed && !res.write(chunk)) body.pause();
+    else if (++chunks % CHUNKS_A_TURN === 0) {
+      body.pause();
+      resumeNextTurn();
+    }
   });
-  // Going on at once would let a fast producer with a fast client starve every other request.
-  res.on('drain', () => setImmediate(() => body.resume()));
+  res.on('drain', resumeNextTurn);
   body.on('end', () => (length < declaredLength ? wrongLength() : res.end()));
   body.on('close', () => res.writableEnded || cutReply(exchange));
   body.resume();
