@@ -5,7 +5,12 @@ const ECHO_MS = 200;
 
 /** Makes the process drain on a signal, and decides what an error that nothing caught brings down. */
 export function guardProcess(boot: Boot): void {
-  const stop = (): void => void boot.close().then(() => process.exit());
+  // A drain that failed would otherwise be a stray error, which asks for the same drain again, without end.
+  const failed = (error: unknown): void => {
+    boot.app.log.error('The server could not stop in good order', error);
+    process.exit(1);
+  };
+  const stop = (): void => void boot.close().then(() => process.exit(), failed);
   onStopSignals(stop, () => boot.hurry());
   containStrayErrors(boot, stop);
 }

@@ -68,7 +68,7 @@ export class Connections {
 function stillFor(progress: Progress, socket: Socket, bytes: number): number {
   const now = performance.now();
   const last = progress.get(socket);
-  if (last?.bytes === bytes) return now - last.since;
+  if (last !== undefined && last.bytes === bytes) return now - last.since;
   progress.set(socket, { bytes, since: now });
   return 0;
 }
