@@ -5,14 +5,17 @@ const ECHO_MS = 200;
 
 /** Makes the process drain on a signal, and decides what an error that nothing caught brings down. */
 export function guardProcess(boot: Boot): void {
-  // A drain that failed would otherwise be a stray error, which asks for the same drain again, without end.
-  const failed = (error: unknown): void => {
-    boot.app.log.error('The server could not stop in good order', error);
-    process.exit(1);
-  };
-  const stop = (): void => void boot.close().then(() => process.exit(), failed);
+  const stop = (): void => void drain(boot).then(() => process.exit());
   onStopSignals(stop, () => boot.hurry());
   containStrayErrors(boot, stop);
+}
+
+/** Exits if it fails: that would otherwise be a stray error, which asks for the same drain again, without end. */
+export function drain(boot: Boot, options?: Parameters<Boot['close']>[0]): Promise<void> {
+  return boot.close(options).catch((error: unknown) => {
+    boot.app.log.error('The server could not stop in good order', error);
+    process.exit(1);
+  });
 }
 
 /** The first SIGTERM or SIGINT calls `stop`, and any later one `hurry`. */

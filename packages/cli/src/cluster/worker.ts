@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { Boot, FastrError, MemoryHub } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
-import { containStrayErrors } from '../process-guards.ts';
+import { containStrayErrors, drain } from '../process-guards.ts';
 import { addressOf, listen, settleMigrations } from '../serve.ts';
 import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
 import { RemoteHub } from './remote-hub.ts';
@@ -39,7 +39,7 @@ async function work(orders: Orders): Promise<void> {
 
 function obey(boot: Boot): void {
   const stop = async (isReplaced: boolean): Promise<void> => {
-    await boot.close({ isReplaced });
+    await drain(boot, { isReplaced });
     // A round trip, so that a connection that was on its way here is handed back to the supervisor.
     process.once('disconnect', () => process.exit());
     cluster.worker?.disconnect();
