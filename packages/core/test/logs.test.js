@@ -135,6 +135,11 @@ describe('in development', () => {
     server = await serveWithFastr(makeApp(files), ['dev']);
   });
 
+  test("a stack shows the app's own frames", async () => {
+    await logged(server, '/demo/crash', {}, 'GET');
+    expect(server.output()).toMatch(/Error: the cause\n +at .*demo_controller\.ts.*\n\d/);
+  });
+
   test('lines are readable, and control characters are spelt out', async () => {
     const { lines } = await logged(server, '/demo/say?text=a%0Ab%1B', {}, 'GET');
     expect(lines[0]).toContain('a\\nb\\u001b');

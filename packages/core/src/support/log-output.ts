@@ -2,6 +2,7 @@ import { styleText } from 'node:util';
 import type { DestinationStream, Logger, pino as Pino } from 'pino';
 import { lazy } from './lazy.ts';
 import { isObject } from './options.ts';
+import { appPlacesOf } from './places.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';
 export type LogLevel = Level | 'silent';
@@ -73,7 +74,14 @@ function traceOf(error: unknown): string[] {
   if (error === undefined) return [];
   if (!isObject(error) || typeof error.stack !== 'string') return [JSON.stringify(error)];
   const [first, ...rest] = traceOf(error.cause);
-  return [...error.stack.split('\n'), ...(first === undefined ? [] : [`caused by ${first}`, ...rest])];
+  return [...withAppFrames(error.stack), ...(first === undefined ? [] : [`caused by ${first}`, ...rest])];
+}
+
+/** Fastr's and Node's own frames only bury the app's, unless it has none. */
+function withAppFrames(stack: string): string[] {
+  const lines = stack.split('\n');
+  const isApps = (line: string): boolean => appPlacesOf({ stack: line } as Error).length > 0;
+  return lines.some(isApps) ? lines.filter((line) => isApps(line) || !line.startsWith('    at ')) : lines;
 }
 
 function printable(text: string): string {
