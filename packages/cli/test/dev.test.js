@@ -231,6 +231,7 @@ test('what a request writes causes no reload', async () => {
   await dev.text('/');
   expect(readFileSync(join(dev.root, 'uploads/a.ts'), 'utf8')).toBe('1');
   await dev.saveAndSee(home("'saved'"), 'saved');
+  await vi.waitFor(() => expect(dev.output()).toMatch(/Reloaded .* ms/), PATIENT);
   expect(
     dev
       .output()

@@ -4,6 +4,8 @@ import { isModule, kindOf, nameIn } from './files.ts';
 
 // One save is often several events, and a generator writes several files.
 const QUIET_MS = 8;
+// A file is made empty and then written, so its first changes are part of its making.
+const MAKING_MS = 1000;
 const NOT_SOURCE =
   /(^|\/)(node_modules|\.[^/]+)(\/|$)|^(tmp|logs?|storage|uploads|public\/uploads|vendor|coverage|test)(\/|$)/;
 
@@ -36,15 +38,19 @@ export function watchApp(root: string, since: number, onChange: (files: string[]
   };
 
   let isReady = false;
+  const newAssets = new Set<string>();
   const watcher = watch(root, { ignored, alwaysStat: true, ignorePermissionErrors: true })
-    .on('change', note)
+    .on('change', (file) => newAssets.has(file) || note(file))
     .on('unlink', note)
     .on('error', warn)
     .on('add', (file, stats) => {
       // The first scan runs while the app boots, which may have read a file just before it was saved.
       const isNew = isReady || (stats?.mtimeMs ?? 0) > since;
       // A new file in public/ may be an upload, and no page shows it before a view is saved too.
-      if (isNew && kindOf(nameIn(root, file)) !== 'asset') note(file);
+      if (isNew && kindOf(nameIn(root, file)) === 'asset') {
+        newAssets.add(file);
+        setTimeout(() => newAssets.delete(file), MAKING_MS);
+      } else if (isNew) note(file);
     });
 
   const others = new Set<string>();
