@@ -18,8 +18,8 @@ export function appIn(folder, hasDatabase) {
   symlinkSync(repository, join(root, 'node_modules/fastr'));
 
   const copy = (from, to) => cpSync(join(bench, from), join(root, to), { recursive: true });
-  copy('shared/data.js', 'lib/data.js');
-  copy('shared/views', 'app/views/pages');
+  copy('workload/data.js', 'lib/data.js');
+  copy('workload/views', 'app/views/pages');
   copy('app/common', '.');
   if (hasDatabase) copy('app/database', '.');
 

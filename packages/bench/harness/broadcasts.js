@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket } from 'ws';
-import { chatMessage } from '../shared/data.js';
+import { chatMessage } from '../workload/data.js';
 
 const CLIENTS = 1000;
 const DELIVERY_MS = 10_000;

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import ejs from 'ejs';
-import { chatMessage, greeting, users } from '../shared/data.js';
+import { chatMessage, greeting, users } from '../workload/data.js';
 import { port, views } from './settings.js';
 
 // EJS at its fastest, which gives up line numbers in errors and needs each template's locals listed by hand.

@@ -1,5 +1,5 @@
 import express from 'express';
-import { greeting, users } from '../shared/data.js';
+import { greeting, users } from '../workload/data.js';
 import { port, publicFolder, views } from './settings.js';
 
 // Hashing each reply for an ETag is work that no other server here does.

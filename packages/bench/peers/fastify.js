@@ -2,7 +2,7 @@ import fastifyStatic from '@fastify/static';
 import fastifyView from '@fastify/view';
 import ejs from 'ejs';
 import Fastify from 'fastify';
-import { greeting, users, withExtraFortune } from '../shared/data.js';
+import { greeting, users, withExtraFortune } from '../workload/data.js';
 import { port, publicFolder, views } from './settings.js';
 
 const { DATABASE_URL, LOG_LEVEL } = process.env;

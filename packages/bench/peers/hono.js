@@ -4,7 +4,7 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import ejs from 'ejs';
 import { Hono } from 'hono';
 import pug from 'pug';
-import { greeting, users } from '../shared/data.js';
+import { greeting, users } from '../workload/data.js';
 import { port, publicFolder, views } from './settings.js';
 
 // Hono has no part for these engines, so the templates are compiled once and called directly.

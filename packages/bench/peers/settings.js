@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
 
 export const port = Number(process.env.PORT);
-export const views = fileURLToPath(new URL('../shared/views', import.meta.url));
+export const views = fileURLToPath(new URL('../workload/views', import.meta.url));
 export const publicFolder = process.env.BENCH_PUBLIC;

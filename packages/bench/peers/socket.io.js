@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { Server } from 'socket.io';
-import { chatMessage } from '../shared/data.js';
+import { chatMessage } from '../workload/data.js';
 import { port } from './settings.js';
 
 const message = JSON.parse(chatMessage);

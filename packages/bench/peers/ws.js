@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { WebSocket, WebSocketServer } from 'ws';
-import { chatMessage } from '../shared/data.js';
+import { chatMessage } from '../workload/data.js';
 import { port } from './settings.js';
 
 const server = createServer((req, res) => {
