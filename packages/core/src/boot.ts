@@ -3,11 +3,11 @@ export { findSource, importSource, registerTypeScript } from './app/app-files.ts
 export { Boot } from './app/boot.ts';
 export { loadDotenv } from './app/dotenv.ts';
 export * from './app/tooling.ts';
-export * from './channels/internal.ts';
+export { MemoryHub } from './channels/memory-hub.ts';
 export { watchEventLoop } from './dispatch/blocked-loop.ts';
 export { currentExchange } from './http/exchange.ts';
 export { FastrError } from './support/errors.ts';
-export { isFile, listFiles, readText } from './support/files.ts';
+export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf } from './support/places.ts';
 export { camelCase, snakeCase, suggest } from './support/wording.ts';
 export { restartTaskThreads } from './tasks/pool.ts';

@@ -1,8 +1,9 @@
-export * from './action/index.ts';
+export { Action } from './action/action.ts';
 export { createApp } from './app/boot.ts';
 export { settings } from './app/config.ts';
 export type { App, Config, Plugin } from './app/types.ts';
-export * from './channels/index.ts';
+export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './channels/backend.ts';
+export { broadcast } from './channels/broadcast.ts';
 export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
 export type { Session } from './handler/session.ts';

@@ -1,10 +1,10 @@
 // The entry of each task thread.
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
 import { registerTypeScript } from './app/app-files.ts';
+import { packageAbove } from './support/files.ts';
 import { log, shareLogTarget } from './support/log.ts';
 import { LogOutput } from './support/log-output.ts';
 import { cloneableOf, type Job, notCloneable, type Outcome } from './tasks/job.ts';
@@ -40,7 +40,8 @@ export default function runJob(job: Job): Promise<void> {
 
 async function perform(job: Job): Promise<unknown> {
   const argument = receiveMessageOnPort(job.port)?.message;
-  await registerTypeScript(packageAbove(fileURLToPath(job.url)));
+  const folder = dirname(fileURLToPath(job.url));
+  await registerTypeScript(packageAbove(folder) ?? parse(folder).root);
   await import(job.url);
   if (receiveMessageOnPort(job.port)) return undefined;
   const cancelled = new AbortController();
@@ -58,9 +59,4 @@ function failure(error: unknown): Outcome {
 
 function logStray(error: unknown): void {
   log.error('A task raised an error after it had finished', error);
-}
-
-function packageAbove(path: string): string {
-  const folder = dirname(path);
-  return folder === path || existsSync(join(folder, 'package.json')) ? folder : packageAbove(folder);
 }

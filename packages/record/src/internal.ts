@@ -7,4 +7,4 @@ export {
   useTestDatabase,
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';
-export { attributeName, columnName, tableNameFor } from './support/names.ts';
+export { attributeName, tableNameFor } from './support/names.ts';

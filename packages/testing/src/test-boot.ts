@@ -1,6 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Boot, importSource } from '#boot';
+import { Boot, importSource, packageAbove } from '#boot';
 import { useTestDatabase } from '#record';
 import { ownChannels } from './own-channels.ts';
 
@@ -9,7 +7,7 @@ export async function bootForTest(
 ): Promise<{ url: string; stop(): Promise<void> }> {
   process.env.NODE_ENV = 'test';
   process.env.LOG_LEVEL ||= 'warn';
-  const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) });
+  const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) ?? process.cwd() });
   boot.config.channels = ownChannels(boot.config.channels);
   boot.host.channels.connect(boot.config.channels);
   const dropDatabase = await useTestDatabase(boot.config, (file) => importSource(boot.config.root, file));
@@ -27,9 +25,4 @@ export async function bootForTest(
     await stop();
     throw error;
   }
-}
-
-function packageAbove(folder: string): string {
-  if (existsSync(join(folder, 'package.json'))) return folder;
-  return dirname(folder) === folder ? process.cwd() : packageAbove(dirname(folder));
 }

@@ -1,6 +1,7 @@
 import type { Context } from '../handler/context.ts';
 import type { Reply } from '../http/reply.ts';
 import { exposedStatus, FastrError } from '../support/errors.ts';
+import { logFailure } from '../support/log.ts';
 import type { Maybe } from '../support/maybe.ts';
 import { Caller } from './caller.ts';
 import { Inbox } from './inbox.ts';
@@ -167,10 +168,7 @@ export class Run implements Owner {
   async #fail(error: unknown): Promise<void> {
     const { context } = this;
     const isRefusal = context.stage === 'working' && (exposedStatus(error) ?? 500) < 500;
-    if (!context.wasAbortedWith(error) && !isRefusal) {
-      const failed = `${this.#plan.name} failed`;
-      context.log.error(error instanceof Error ? `${failed}: ${error.message}` : `${failed}:`, error);
-    }
+    if (!context.wasAbortedWith(error) && !isRefusal) logFailure(context.log, this.#plan.name, error);
     this.#inbox?.close();
     if (this.#state !== 'started') return;
     this.#state = 'failing';

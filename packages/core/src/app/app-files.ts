@@ -7,8 +7,6 @@ import { registerTypeScript } from './loader/register.ts';
 
 export { registerTypeScript };
 
-export const SOURCE_EXTENSION = /\.m?[jt]s$/;
-
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
 
 /** The file that `name` stands for, with its extension, if the app has it. */

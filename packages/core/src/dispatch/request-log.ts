@@ -1,6 +1,7 @@
 import type { Context } from '../handler/context.ts';
 import { segmentsOf } from '../http/url.ts';
 import { exposedStatus, FastrError } from '../support/errors.ts';
+import { logFailure } from '../support/log.ts';
 import { FILTERED, isSecretName } from '../support/scrub.ts';
 
 /** One line for each request, when its headers leave. The query stays out, since it may hold anything. */
@@ -30,8 +31,7 @@ export function logError(context: Context, error: unknown): void {
   if (exposedStatus(error) && cause instanceof FastrError) {
     log[status >= 500 ? 'error' : 'warn'](cause.message, { code: cause.code });
   } else if (status >= 500 || (context.stage !== 'working' && status !== 499)) {
-    const failed = `${match?.route.target.name ?? 'The request'} failed`;
-    log.error(error instanceof Error ? `${failed}: ${error.message}` : `${failed}:`, error);
+    logFailure(log, match?.route.target.name ?? 'The request', error);
   }
 }
 

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** Reads text as editors really save it: a BOM goes, and CRLF becomes LF. */
 export function readText(file: string): string {
@@ -33,4 +33,10 @@ function walk(folder: string, above: readonly string[]): string[] {
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** The nearest folder with a package.json, from `folder` up. */
+export function packageAbove(folder: string): string | undefined {
+  if (existsSync(join(folder, 'package.json'))) return folder;
+  return dirname(folder) === folder ? undefined : packageAbove(dirname(folder));
 }

@@ -1,1 +1,0 @@
-export { Action } from './action.ts';

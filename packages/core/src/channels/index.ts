@@ -1,2 +1,0 @@
-export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './backend.ts';
-export { broadcast } from './broadcast.ts';

@@ -1,1 +1,0 @@
-export { MemoryHub } from './memory-hub.ts';
