@@ -63,7 +63,11 @@ async function type(line, meanwhile) {
 
 async function open(window, path) {
   expect(page).toContain(`<${ADDRESS}${path}>`);
-  await window.goto(server.url + path);
+  // The window may have begun to refresh itself, and Playwright takes that for the end of its own visit.
+  await window.goto(server.url + path).catch((error) => {
+    if (!/interrupted by another navigation|ERR_ABORTED/.test(error.message)) throw error;
+    return window.goto(server.url + path);
+  });
 }
 
 const see = (window, text) => window.getByText(quote(text)).first().waitFor();

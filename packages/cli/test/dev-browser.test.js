@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { controller, routes, settings, writeFiles } from '../../../test/support/app.js';
 import { chromiumPath, openBrowser } from '../../../test/support/browser.js';
 import { runFastr } from '../../../test/support/cli.js';
-import { develop } from './support/develop.js';
+import { develop, PATIENT } from './support/develop.js';
 
 const app = {
   ...routes("route.for('/', { to: 'home#index' });"),
@@ -17,9 +17,25 @@ const migration = (table) => ({
     export const down = (schema) => schema.dropTable('${table}');`,
 });
 
+const migrating = {
+  ...app,
+  ...settings(
+    "config.plugins.push(database({ url: 'sqlite:db/development.sqlite3' }));",
+    "import { database } from 'fastr/plugins';",
+  ),
+  ...migration('posts'),
+};
+
 test('a client that is no browser gets the page as the app wrote it', async () => {
   const dev = await develop(app);
   expect(await dev.text('/', { headers: { accept: 'text/html' } })).toMatch(/<body><h1>One<\/h1><\/body>$/);
+});
+
+test('the first request after a migration gets the app', async () => {
+  const dev = await develop(migrating);
+  expect((await fetch(dev.url)).status).toBe(503);
+  await runFastr(dev.root, ['db', 'migrate']);
+  expect(await dev.text('/')).toContain('<h1>One</h1>');
 });
 
 describe.runIf(chromiumPath)('the browser refreshes itself', () => {
@@ -72,13 +88,24 @@ describe.runIf(chromiumPath)('the browser refreshes itself', () => {
       .toBe(true);
   });
 
-  test('when pending migrations have been run with the command that its page gives', async () => {
-    const top = "import { database } from 'fastr/plugins';";
-    const dev = await develop({
-      ...app,
-      ...settings("config.plugins.push(database({ url: 'sqlite:db/development.sqlite3' }));", top),
-      ...migration('posts'),
+  test('but not over a link that has been followed', async () => {
+    const dev = await develop({ ...app, 'app/views/home/index.ejs': '<a href="/next">Next</a>' });
+    const page = await browser.newPage();
+    const heard = [];
+    page.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => heard.push(payload)));
+    await page.route('**/next', async (route) => {
+      writeFiles(dev.root, { 'app/views/home/index.ejs': '<h1>Two</h1>' });
+      await expect.poll(() => new Set(heard).size, PATIENT).toBe(2);
+      await route.fulfill({ contentType: 'text/html', body: '<h1>Next</h1>' });
     });
+    await page.goto(dev.url);
+    await expect.poll(() => heard.length, PATIENT).toBe(1);
+    await page.getByRole('link').click();
+    expect(await page.getByRole('heading').textContent()).toBe('Next');
+  });
+
+  test('when pending migrations have been run with the command that its page gives', async () => {
+    const dev = await develop(migrating);
     const { page, saveAndSee } = await visit(dev);
     expect(await page.locator('main').textContent()).toMatch(/fastr( --)? db migrate[\s\S]*create_posts/);
     expect((await fetch(dev.url)).status).toBe(503);

@@ -7,14 +7,24 @@ import { explain } from '../failure.ts';
 
 export const REFRESH_PATH = '/_fastr/refresh';
 
+// A refresh would cancel the visit to another page, which waits during a restart. A download never leaves the page.
+const LEAVING_MS = 5000;
+
 // A file and not inline code, which a Content-Security-Policy would block. A WebSocket and not an event stream,
 // since a browser has only six connections for all its tabs.
 const SCRIPT = `const url = new URL(import.meta.url);
 url.protocol = url.protocol.replace('http', 'ws');
+let leftAt = -Infinity;
+addEventListener('beforeunload', () => { leftAt = performance.now(); });
+const refresh = () => {
+  const wait = leftAt + ${LEAVING_MS} - performance.now();
+  if (wait > 0) setTimeout(refresh, wait);
+  else location.reload();
+};
 const connect = (wait) => {
   const socket = new WebSocket(url);
   socket.onopen = () => { wait = 50; };
-  socket.onmessage = ({ data }) => data === url.searchParams.get('edition') || location.reload();
+  socket.onmessage = ({ data }) => data === url.searchParams.get('edition') || refresh();
   socket.onclose = () => setTimeout(connect, wait, Math.min(wait * 2, 2000));
 };
 connect(50);

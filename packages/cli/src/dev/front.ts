@@ -76,6 +76,9 @@ export class Front {
   ): Promise<void> {
     const res = out instanceof ServerResponse ? out : undefined;
     if (!res) out.on('error', () => out.destroy());
+    // A look that is under way may have begun before the migration that this client has just run.
+    await this.#app.busy;
+    this.#app.lookAtMigrations();
     while (this.#app.busy) await this.#app.busy;
     if (res && this.#isClosing) res.shouldKeepAlive = false;
     res?.once(

@@ -47,6 +47,20 @@ export class Reloader {
       await this.#attempt(() => this.#boot());
       this.#listeners.onSettled(true);
     });
+    setInterval(() => this.lookAtMigrations(), MIGRATIONS_POLL_MS).unref();
+  }
+
+  /** Starts an app that waits for its migrations, if they have run. `fastr db` changes no file that is watched. */
+  lookAtMigrations(): void {
+    const { boot, problem, busy } = this;
+    if (!boot || busy || !(problem?.error instanceof PendingMigrations)) return;
+    const { names } = problem.error;
+    this.#enqueue(async () => {
+      const now = await pendingMigrations(boot).catch(() => names);
+      if (now.join() === names.join()) return;
+      await this.#attempt(() => this.#startIfMigrated(boot));
+      this.#listeners.onSettled(true);
+    });
   }
 
   change(files: string[]): void {
@@ -67,25 +81,16 @@ export class Reloader {
     this.boot = boot;
     this.#listeners.onConfigured(boot);
     await boot.build();
+    await this.#startIfMigrated(boot);
+  }
 
+  async #startIfMigrated(boot: Boot): Promise<void> {
     this.#retryAt = performance.now() + RETRY_MS;
     const pending = await pendingMigrations(boot);
     if (pending.length === 0) await boot.start();
     this.#retryAt = Infinity;
-    this.#isStarted = pending.length === 0;
-    if (this.#isStarted) return;
-    this.#watchMigrations(boot, pending);
-    throw new PendingMigrations(pending);
-  }
-
-  /** `fastr db` runs in another process, and changes no file that is watched. */
-  #watchMigrations(boot: Boot, pending: string[]): void {
-    const look = async (): Promise<void> => {
-      const now = await pendingMigrations(boot).catch(() => pending);
-      if (now.join() === pending.join()) this.#watchMigrations(boot, pending);
-      else this.#listeners.onStale();
-    };
-    setTimeout(look, MIGRATIONS_POLL_MS).unref();
+    if (pending.length > 0) throw new PendingMigrations(pending);
+    this.#isStarted = true;
   }
 
   async #reload(files: string[]): Promise<void> {
