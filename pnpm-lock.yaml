@@ -168,6 +168,8 @@ importers:
 
   packages/cli: {}
 
+  packages/common: {}
+
   packages/core: {}
 
   packages/lspace: {}

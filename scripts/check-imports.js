@@ -3,11 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { parseSync } from 'oxc-parser';
 
-const everything = ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#boot', '#record'];
+const everything = ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#boot', '#common', '#record'];
 const entriesAllowedIn = {
   lspace: [],
-  core: ['fastr/lspace'],
-  record: ['fastr/lspace'],
+  common: [],
+  core: ['fastr/lspace', '#common'],
+  record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
   testing: everything,
   cli: everything,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 
 export interface AddressFlags {
   port?: string;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FastrError, findSource } from '#boot';
+import { findSource } from '#boot';
+import { FastrError } from '#common';
 
 /** The app that the working directory is in. */
 export function findAppRoot(): string {

@@ -1,5 +1,6 @@
 import { log } from 'fastr';
-import { Boot, FastrError } from '#boot';
+import { Boot } from '#boot';
+import { FastrError } from '#common';
 import { type AddressFlags, portOf } from './address.ts';
 import { findAppRoot } from './app-root.ts';
 import { migrate, pendingMigrations } from './migrations.ts';

@@ -6,8 +6,6 @@ export * from './app/tooling.ts';
 export { MemoryHub } from './channels/memory-hub.ts';
 export { watchEventLoop } from './dispatch/blocked-loop.ts';
 export { currentExchange } from './http/exchange.ts';
-export { FastrError } from './support/errors.ts';
 export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf } from './support/places.ts';
-export { camelCase, snakeCase, suggest } from './support/wording.ts';
 export { restartTaskThreads } from './tasks/pool.ts';

@@ -12,6 +12,6 @@ export type { OpenReply, Reply } from './http/reply.ts';
 export type { HttpRequest } from './http/request.ts';
 export { Upload } from './http/upload.ts';
 export { draw } from './routing/draw.ts';
-export { HttpError } from './support/errors.ts';
+export { HttpError } from './support/http-error.ts';
 export { log } from './support/log.ts';
 export { task } from './tasks/task.ts';

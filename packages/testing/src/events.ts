@@ -1,4 +1,4 @@
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 
 export interface ServerEvent {
   /** `'message'` for an event with no name. */

@@ -1,4 +1,4 @@
-import { FastrError, suggest } from '#boot';
+import { checkOptions, FastrError } from '#common';
 
 export interface RequestOptions {
   json?: unknown;
@@ -13,7 +13,7 @@ type Field = [name: string, value: string | Blob];
 const BODIES = ['json', 'form', 'body'] as const;
 
 export function encode(options: RequestOptions): { headers: Headers; body: RequestInit['body'] } {
-  checkOptions(options);
+  checkBodies(options);
   const { json, form, body } = options;
   const headers = new Headers(options.headers);
   if (form !== undefined) return { headers, body: formBody(form) };
@@ -22,16 +22,8 @@ export function encode(options: RequestOptions): { headers: Headers; body: Reque
   return { headers, body: JSON.stringify(json) };
 }
 
-function checkOptions(options: RequestOptions): void {
-  const known = [...BODIES, 'headers'];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) {
-    throw new FastrError(
-      'FASTR_BAD_VALUE',
-      `A test request has no option ${unknown}.`,
-      suggest(unknown, known),
-    );
-  }
+function checkBodies(options: RequestOptions): void {
+  checkOptions('A test request', options, [...BODIES, 'headers']);
   const given = BODIES.filter((name) => options[name] !== undefined);
   if (given.length > 1) {
     throw new FastrError(

@@ -1,4 +1,4 @@
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 import { CookieJar } from './cookie-jar.ts';
 import { type EventStream, openEvents } from './events.ts';
 import { encode, type RequestOptions } from './request-body.ts';

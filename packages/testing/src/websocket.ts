@@ -1,7 +1,7 @@
 import { on, once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { WebSocket } from 'ws';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 import type { CookieJar } from './cookie-jar.ts';
 
 export interface TestSocket {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { type Boot, type Survey, snakeCase } from '#boot';
+import type { Boot, Survey } from '#boot';
+import { snakeCase } from '#common';
 import { sourcesIn } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { type Reference, referencesIn } from './references.ts';

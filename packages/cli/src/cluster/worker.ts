@@ -1,8 +1,10 @@
 // The entry of each worker process.
+
 import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { Boot, FastrError, MemoryHub } from '#boot';
+import { Boot, MemoryHub } from '#boot';
+import { FastrError } from '#common';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { containStrayErrors, drain } from '../process-guards.ts';

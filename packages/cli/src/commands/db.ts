@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { appPlacesOf, Boot, FastrError, findSource, importSource } from '#boot';
+import { appPlacesOf, Boot, findSource, importSource } from '#boot';
+import { FastrError } from '#common';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
 import { migratorOf, pendingMigrations } from '../migrations.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 import { withAddressFlags } from '../address.ts';
 import { type StartOptions, serveAlone } from '../serve.ts';
 

@@ -1,5 +1,6 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
-import { debugPage, FastrError, failurePage, sectionOf } from '#boot';
+import { debugPage, failurePage, sectionOf } from '#boot';
+import { FastrError } from '#common';
 import { explain } from '../failure.ts';
 import { fastrCommand } from '../generators/terminal.ts';
 

@@ -1,4 +1,4 @@
-import { FastrError, suggest } from '#boot';
+import { FastrError, suggest } from '#common';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { basename, join, relative, resolve } from 'node:path';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 import { isTaken, writeAll } from './disk.ts';
 import { installPackages, packFastr } from './npm.ts';
 import { type Files, fillFolder } from './templates.ts';

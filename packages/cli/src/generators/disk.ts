@@ -1,6 +1,6 @@
 import { accessSync, constants, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 
 /** Whether anything has this name, even a link that leads nowhere. */
 export function isTaken(path: string): boolean {

@@ -1,5 +1,5 @@
 import { Model } from 'fastr/record';
-import { FastrError, suggest } from '#boot';
+import { FastrError, suggest } from '#common';
 import { COLUMN_TYPES, type ColumnType, type TypeName } from './column-types.ts';
 import { badName, Name, toSnake } from './names.ts';
 

@@ -1,6 +1,6 @@
 import { Controller } from 'fastr';
 import pluralize from 'pluralize';
-import { camelCase, FastrError, snakeCase } from '#boot';
+import { camelCase, FastrError, snakeCase } from '#common';
 
 const WORDS = /^\p{L}[\p{L}\p{M}\d]*(?:[ _-][\p{L}\p{M}\d]+)*$/u;
 // PostgreSQL cuts an identifier at 63 bytes, and a name still gains endings such as `_id`.

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FastrError } from '#boot';
+import { FastrError } from '#common';
 import { FASTR_ROOT } from './templates.ts';
 
 // npm hands its flags down to the scripts it runs, and these would send ours elsewhere or make it do nothing.

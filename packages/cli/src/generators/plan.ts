@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FastrError, isFile, readText } from '#boot';
+import { isFile, readText } from '#boot';
+import { FastrError } from '#common';
 import { isTaken, writeAll } from './disk.ts';
 import { paint, type Style } from './terminal.ts';
 

@@ -1,13 +1,11 @@
 import { span } from 'fastr/lspace';
+import { describe, FastrError, isObject } from '#common';
 import { checkReservedNames, HANDLER_MEMBERS } from '../handler/callbacks.ts';
 import type { Context } from '../handler/context.ts';
 import { instantiate } from '../handler/handler.ts';
 import type { Endpoint } from '../handler/host.ts';
 import { ClientLeft } from '../http/exchange.ts';
 import { isReply, type OpenReply, openReply, type Reply } from '../http/reply.ts';
-import { FastrError } from '../support/errors.ts';
-import { isObject } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
 import { Action, runOf } from './action.ts';
 import { type Plan, planOf } from './plan.ts';
 import type { Run } from './run.ts';

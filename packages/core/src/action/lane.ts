@@ -1,4 +1,4 @@
-import { Queue } from './queue.ts';
+import { Queue } from '#common';
 
 // What a job weighs besides its message, so that empty messages fill a lane too.
 const JOB_BYTES = 256;

@@ -1,5 +1,5 @@
+import { Queue } from '#common';
 import type { PoolOptions } from './declarations.ts';
-import { Queue } from './queue.ts';
 
 /** The places that the callbacks of one class share, handed out in the order in which they were asked for. */
 export class Pool {

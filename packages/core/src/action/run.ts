@@ -1,6 +1,7 @@
+import { FastrError } from '#common';
 import type { Context } from '../handler/context.ts';
 import type { Reply } from '../http/reply.ts';
-import { exposedStatus, FastrError } from '../support/errors.ts';
+import { exposedStatus } from '../support/http-error.ts';
 import { logFailure } from '../support/log.ts';
 import type { Maybe } from '../support/maybe.ts';
 import { Caller } from './caller.ts';

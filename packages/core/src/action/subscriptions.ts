@@ -1,3 +1,4 @@
+import { badValue } from '#common';
 import type { ChannelMessage, ChannelPosition } from '../channels/backend.ts';
 import { checkChannel } from '../channels/broadcast.ts';
 import { cursorOf, NOWHERE, positionOf } from '../channels/cursor.ts';
@@ -6,7 +7,6 @@ import type { Packet } from '../channels/packet.ts';
 import { type Sink, Subscriber } from '../channels/subscriber.ts';
 import type { Context } from '../handler/context.ts';
 import { Backlog } from '../http/backlog.ts';
-import { badValue } from '../support/options.ts';
 import { Lane } from './lane.ts';
 import type { Step } from './plan.ts';
 import type { Transport } from './transports/transport.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 import { isFile } from '../support/files.ts';
 import { inFile, lineOf, pointAt } from '../support/places.ts';
 import { registerTypeScript } from './loader/register.ts';

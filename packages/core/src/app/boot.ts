@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { fileURLToPath } from 'node:url';
+import { badValue, checkOptions } from '#common';
 import type { AppHost } from '../dispatch/app-host.ts';
 import { Servers } from '../server/servers.ts';
 import { createLog, shareLogTarget } from '../support/log.ts';
 import { LogOutput } from '../support/log-output.ts';
-import { badValue, checkOptions } from '../support/options.ts';
 import { inFile } from '../support/places.ts';
 import { Sealer } from '../support/sealer.ts';
 import { findSource, importFunction, importSource } from './app-files.ts';

@@ -1,4 +1,4 @@
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 import { readText } from '../support/files.ts';
 
 /** What only a class's source tells, since TypeScript's modifiers are gone at run time. */

@@ -1,13 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import { badValue, checkOptions, FastrError, isObject, suggest } from '#common';
 import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
 import type { HttpRequest } from '../http/request.ts';
-import { FastrError } from '../support/errors.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import { isLogLevel, LOG_LEVELS, type LogLevel } from '../support/log-output.ts';
-import { badValue, checkOptions, isObject } from '../support/options.ts';
 import { toMilliseconds } from '../support/units.ts';
-import { suggest } from '../support/wording.ts';
 import type { Config } from './types.ts';
 
 type Settings = (config: Config) => unknown;

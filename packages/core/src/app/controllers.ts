@@ -1,12 +1,11 @@
 import { join } from 'node:path';
+import { FastrError, snakeCase, suggest } from '#common';
 import { Controller } from '../controller/controller.ts';
 import { type ControllerClass, ControllerEndpoint, checkController } from '../controller/endpoint.ts';
 import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
-import { FastrError } from '../support/errors.ts';
 import { listFiles, readText } from '../support/files.ts';
 import { inFile, lineOf, placeError } from '../support/places.ts';
-import { snakeCase, suggest } from '../support/wording.ts';
 import { importSource } from './app-files.ts';
 import { type ClassSource, readClassSource } from './class-source.ts';
 

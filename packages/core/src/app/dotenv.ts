@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 import { isFile, readText } from '../support/files.ts';
 
 const BLANK = /[ \t]*(?:#.*)?(?:\n|$)/y;

@@ -1,3 +1,4 @@
+import { badValue } from '#common';
 import { actionEndpoint } from '../action/endpoint.ts';
 import type { Context } from '../handler/context.ts';
 import type { Endpoint } from '../handler/host.ts';
@@ -6,7 +7,6 @@ import { TEXT } from '../http/media-types.ts';
 import { openReply } from '../http/reply.ts';
 import type { FetchHandler, HandlerClass } from '../routing/route.ts';
 import { then } from '../support/maybe.ts';
-import { badValue } from '../support/options.ts';
 
 export const healthEndpoint: Endpoint<Context> = {
   name: '(health)',

@@ -1,7 +1,6 @@
+import { FastrError, snakeCase } from '#common';
 import { parsePattern, variablesOf, wholeMatch } from '../routing/pattern.ts';
 import type { ActionTarget, Declaration } from '../routing/route.ts';
-import { FastrError } from '../support/errors.ts';
-import { snakeCase } from '../support/wording.ts';
 import type { Controllers, LoadedController } from './controllers.ts';
 
 const CHANGING_ACTIONS = ['create', 'update', 'destroy'];

@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { FastrError } from '../support/errors.ts';
+import { camelCase, describe, FastrError, suggest } from '#common';
 import { inFile } from '../support/places.ts';
-import { camelCase, describe, suggest } from '../support/wording.ts';
 import { findSource, importSource } from './app-files.ts';
 import { checkConfig } from './config.ts';
 import type { Config, Plugin } from './types.ts';

@@ -1,8 +1,6 @@
 import { LSpace } from 'fastr/lspace';
+import { badValue, checkOptions, describe, FastrError } from '#common';
 import { currentExchange } from '../http/exchange.ts';
-import { FastrError } from '../support/errors.ts';
-import { badValue, checkOptions } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
 import type { Feed } from './feed.ts';
 import { Packet } from './packet.ts';
 

@@ -1,4 +1,4 @@
-import { badValue } from '../support/options.ts';
+import { badValue } from '#common';
 
 export type Encoding = 'event' | 'frame' | 'chunk';
 

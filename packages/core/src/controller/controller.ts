@@ -1,3 +1,4 @@
+import { badValue, checkOptions, isObject, snakeCase } from '#common';
 import type { Callback } from '../handler/callbacks.ts';
 import { contextOf, Handler } from '../handler/handler.ts';
 import type { Flash } from '../handler/session.ts';
@@ -5,8 +6,6 @@ import { type PartialOptions, ViewScope } from '../handler/view-scope.ts';
 import { type CookieOptions, formatCookie } from '../http/cookies.ts';
 import { locationFor } from '../http/redirect.ts';
 import type { OpenReply, Reply, ReplyHeaders } from '../http/reply.ts';
-import { badValue, checkOptions, isObject } from '../support/options.ts';
-import { snakeCase } from '../support/wording.ts';
 import { type DeferredResponse, deferredBody } from './deferred-response.ts';
 import { declareFilters, declareRescue, type FilterOptions } from './filters.ts';
 import { type Answer, LateReply } from './late-reply.ts';

@@ -1,7 +1,7 @@
+import { badValue } from '#common';
 import type { Context } from '../handler/context.ts';
 import type { Chunk } from '../http/reply.ts';
 import { ReplyStream } from '../http/reply-stream.ts';
-import { badValue } from '../support/options.ts';
 import { checkTask, type Task } from '../tasks/task.ts';
 
 /** The body of a reply whose headers have left, as `deferResponse` hands it to its callback. */

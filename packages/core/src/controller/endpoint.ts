@@ -1,12 +1,11 @@
 import { span } from 'fastr/lspace';
+import { describe, FastrError } from '#common';
 import { checkReservedNames, HANDLER_MEMBERS, resolveCallback } from '../handler/callbacks.ts';
 import type { Context } from '../handler/context.ts';
 import { instantiate } from '../handler/handler.ts';
 import type { Endpoint } from '../handler/host.ts';
 import { isReply, type OpenReply, openReply } from '../http/reply.ts';
-import { FastrError } from '../support/errors.ts';
 import { attempt, type Maybe, then } from '../support/maybe.ts';
-import { describe } from '../support/wording.ts';
 import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
 import { checkSkips, filtersOf, nameOfFilter, rescuesOf } from './filters.ts';
 

@@ -1,7 +1,5 @@
+import { badValue, checkOptions, FastrError, isObject, snakeCase, suggest } from '#common';
 import { type AnyClass, type Callback, Inherited } from '../handler/callbacks.ts';
-import { FastrError } from '../support/errors.ts';
-import { badValue, checkOptions, isObject } from '../support/options.ts';
-import { snakeCase, suggest } from '../support/wording.ts';
 
 export interface FilterOptions {
   only?: string | readonly string[];

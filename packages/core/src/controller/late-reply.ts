@@ -1,6 +1,6 @@
+import { badValue } from '#common';
 import type { Context } from '../handler/context.ts';
 import type { Reply } from '../http/reply.ts';
-import { badValue } from '../support/options.ts';
 
 export type Answer = Reply | Response;
 

@@ -1,10 +1,8 @@
+import { badValue, checkOptions, describe, FastrError, suggest } from '#common';
 import type { Context } from '../handler/context.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML, JSON_TYPE, TEXT } from '../http/media-types.ts';
 import { addHeaders, type Reply, type ReplyHeaders } from '../http/reply.ts';
-import { FastrError } from '../support/errors.ts';
-import { badValue, checkOptions } from '../support/options.ts';
-import { describe, suggest } from '../support/wording.ts';
 
 export interface RenderOptions {
   status?: number;

@@ -1,13 +1,11 @@
 import { basename, extname, resolve } from 'node:path';
 import type contentDisposition from 'content-disposition';
+import { badValue, checkOptions, describe, FastrError, lazy } from '#common';
 import type { Context } from '../handler/context.ts';
 import { fileReply, findFile } from '../http/file-reply.ts';
 import { BYTES_TYPE, contentTypeOf } from '../http/media-types.ts';
 import type { Reply } from '../http/reply.ts';
-import { FastrError, HttpError } from '../support/errors.ts';
-import { lazy } from '../support/lazy.ts';
-import { badValue, checkOptions } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
+import { HttpError } from '../support/http-error.ts';
 
 export interface SendFileOptions {
   /** The folder that the file must be in, from the app's root. Default: the app. */

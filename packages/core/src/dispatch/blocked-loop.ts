@@ -1,7 +1,7 @@
 import { createHook } from 'node:async_hooks';
+import { timeSpentLoading } from '#common';
 import type { Context } from '../handler/context.ts';
 import { currentExchange } from '../http/exchange.ts';
-import { timeSpentLoading } from '../support/lazy.ts';
 
 const LONGEST_TURN_MS = 100;
 

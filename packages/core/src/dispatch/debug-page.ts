@@ -1,6 +1,6 @@
+import { describe } from '#common';
 import { escapeHtml } from '../support/html.ts';
 import { scrubText } from '../support/scrub.ts';
-import { describe } from '../support/wording.ts';
 import { DEBUG_STYLE } from './debug-style.ts';
 import { traceOf } from './debug-trace.ts';
 

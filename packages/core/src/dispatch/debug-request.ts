@@ -1,5 +1,5 @@
+import { suggest } from '#common';
 import { scrub } from '../support/scrub.ts';
-import { suggest } from '../support/wording.ts';
 import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
 import { loggablePath } from './request-log.ts';
 import type { Routable } from './routing.ts';

@@ -1,10 +1,9 @@
+import { describe, isObject } from '#common';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../http/reply.ts';
-import { exposedStatus } from '../support/errors.ts';
+import { exposedStatus } from '../support/http-error.ts';
 import { http } from '../support/node-http.ts';
-import { isObject } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
 import { noRoutePage, requestFailurePage } from './debug-request.ts';
 import { errorPage, type Problem } from './error-page.ts';
 import type { Routable } from './routing.ts';

@@ -1,8 +1,8 @@
+import { describe, FastrError } from '#common';
 import type { Context } from '../handler/context.ts';
 import { asksForWebSocket } from '../http/handshake.ts';
 import { isAllowedHost, isForeign, isSafeMethod } from '../http/origins.ts';
-import { FastrError, HttpError } from '../support/errors.ts';
-import { describe } from '../support/wording.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { AppHost } from './app-host.ts';
 
 type Guarded = Context & { readonly host: AppHost };

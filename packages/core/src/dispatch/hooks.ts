@@ -1,7 +1,5 @@
+import { describe, FastrError, isObject } from '#common';
 import type { Context } from '../handler/context.ts';
-import { FastrError } from '../support/errors.ts';
-import { isObject } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
 
 /** Takes what a beforeDispatch hook returned: nothing, the request, or a copy of it with changes. */
 export function applyRequestChange(context: Context, hook: string, result: unknown): void {

@@ -1,6 +1,7 @@
+import { FastrError } from '#common';
 import type { Context } from '../handler/context.ts';
 import { segmentsOf } from '../http/url.ts';
-import { exposedStatus, FastrError } from '../support/errors.ts';
+import { exposedStatus } from '../support/http-error.ts';
 import { logFailure } from '../support/log.ts';
 import { FILTERED, isSecretName } from '../support/scrub.ts';
 

@@ -1,12 +1,12 @@
+import { isObject } from '#common';
 import type { Context } from '../handler/context.ts';
 import type { Endpoint } from '../handler/host.ts';
 import { isForm, readBody } from '../http/body.ts';
 import { hasBody } from '../http/receive.ts';
 import type { Match } from '../routing/router.ts';
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { type Maybe, then } from '../support/maybe.ts';
-import { isObject } from '../support/options.ts';
 import type { AppHost } from './app-host.ts';
 import { checkOrigin } from './guards.ts';
 

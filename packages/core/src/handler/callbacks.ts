@@ -1,6 +1,4 @@
-import { FastrError } from '../support/errors.ts';
-import { badValue } from '../support/options.ts';
-import { suggest } from '../support/wording.ts';
+import { badValue, FastrError, suggest } from '#common';
 
 export type AnyClass = abstract new (...args: never[]) => object;
 

@@ -1,9 +1,10 @@
+import { FastrError } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
 import { Exchange } from '../http/exchange.ts';
 import type { Params } from '../http/params.ts';
 import { addHeaders, type OpenReply } from '../http/reply.ts';
 import type { Match } from '../routing/router.ts';
-import { FastrError, HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import { createLog, type Log } from '../support/log.ts';
 import { Clock, type Timed } from './clock.ts';
 import type { Endpoint, Host } from './host.ts';

@@ -1,9 +1,10 @@
+import { FastrError } from '#common';
 import type { Cookies } from '../http/cookies.ts';
 import type { Params } from '../http/params.ts';
 import type { ReplyHeaders } from '../http/reply.ts';
 import type { HttpRequest } from '../http/request.ts';
 import type { PathHelper } from '../routing/paths.ts';
-import { FastrError, HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Log } from '../support/log.ts';
 import type { Context } from './context.ts';
 import type { Session } from './session.ts';

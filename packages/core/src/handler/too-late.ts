@@ -1,4 +1,4 @@
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 
 export function tooLate(what: 'headers' | 'cookies' | 'session' | 'flash'): FastrError {
   return new FastrError(

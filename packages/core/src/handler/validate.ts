@@ -1,5 +1,5 @@
-import { HttpError } from '../support/errors.ts';
-import { badValue } from '../support/options.ts';
+import { badValue } from '#common';
+import { HttpError } from '../support/http-error.ts';
 
 interface Issue {
   readonly message: string;

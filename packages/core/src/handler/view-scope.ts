@@ -1,5 +1,5 @@
+import { badValue, checkOptions } from '#common';
 import { HTML } from '../http/media-types.ts';
-import { badValue, checkOptions } from '../support/options.ts';
 import type { Locals, View } from '../views/engine.ts';
 import type { Views } from '../views/views.ts';
 import type { Context } from './context.ts';

@@ -1,10 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type * as Zlib from 'node:zlib';
-import { HttpError } from '../support/errors.ts';
-import { lazy } from '../support/lazy.ts';
+import { describe, lazy } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 import { type Maybe, then } from '../support/maybe.ts';
-import { describe } from '../support/wording.ts';
 import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
 import type { Exchange } from './exchange.ts';
 import { parseJson } from './json.ts';

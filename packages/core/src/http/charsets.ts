@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { HttpError } from '../support/errors.ts';
-import { describe } from '../support/wording.ts';
+import { describe } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import type { Unescape } from './params.ts';
 
 export function isUtf8Name(charset: string): boolean {

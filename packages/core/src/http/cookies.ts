@@ -1,7 +1,5 @@
 import type * as Cookie from 'cookie';
-import { FastrError } from '../support/errors.ts';
-import { lazy } from '../support/lazy.ts';
-import { badValue, checkOptions } from '../support/options.ts';
+import { badValue, checkOptions, FastrError, lazy } from '#common';
 import { type Duration, toMilliseconds } from '../support/units.ts';
 import type { HttpRequest } from './request.ts';
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import { LSpace } from 'fastr/lspace';
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import type { Roster } from '../support/roster.ts';
 import type { Proxies } from './proxies.ts';

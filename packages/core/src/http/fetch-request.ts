@@ -1,4 +1,4 @@
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import { isMultipart } from './body.ts';
 import type { Exchange } from './exchange.ts';
 import { hasBody, receive, tooLarge } from './receive.ts';

@@ -1,4 +1,4 @@
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 import { tooDeep } from './params.ts';
 

@@ -1,7 +1,7 @@
 import type { WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
-import { HttpError } from '../support/errors.ts';
-import { lazy } from '../support/lazy.ts';
+import { lazy } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 import { decodeText } from './charsets.ts';
 import type { Exchange } from './exchange.ts';

@@ -1,6 +1,6 @@
-import { HttpError } from '../support/errors.ts';
+import { describe } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
-import { describe } from '../support/wording.ts';
 
 export type Params = Record<string, unknown>;
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { HttpError } from '../support/errors.ts';
-import { describe } from '../support/wording.ts';
+import { describe } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import { unescapeIn } from './charsets.ts';
 import { BYTES_TYPE, mediaTypeOf, parametersOf } from './media-types.ts';
 

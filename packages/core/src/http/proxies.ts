@@ -1,7 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type proxyAddr from 'proxy-addr';
-import { lazy } from '../support/lazy.ts';
-import { badValue } from '../support/options.ts';
+import { badValue, lazy } from '#common';
 
 const addresses = lazy<typeof proxyAddr>('proxy-addr');
 

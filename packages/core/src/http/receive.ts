@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 import { formatBytes } from '../support/units.ts';
 import { ClientLeft, type Exchange } from './exchange.ts';

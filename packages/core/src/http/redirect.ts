@@ -1,6 +1,5 @@
-import { FastrError, HttpError } from '../support/errors.ts';
-import { badValue } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
+import { badValue, describe, FastrError } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import type { HttpRequest } from './request.ts';
 
 /** The Location header for a redirect to `target`, which leaves this origin only when `external` says so. */

@@ -1,9 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
-import { FastrError } from '../support/errors.ts';
+import { describe, FastrError, isObject } from '#common';
 import { http } from '../support/node-http.ts';
-import { isObject } from '../support/options.ts';
-import { describe } from '../support/wording.ts';
 import type { Exchange } from './exchange.ts';
 
 export type Chunk = string | Uint8Array;

@@ -1,4 +1,4 @@
-import { HttpError } from '../support/errors.ts';
+import { HttpError } from '../support/http-error.ts';
 
 const ABSOLUTE_FORM = /^https?:\/\/[^/?#]*/i;
 const NEEDS_TIDYING = /[%#\x80-\xff]/;

@@ -1,6 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 import type { Exchange } from './exchange.ts';
 import { hasBody } from './receive.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';

@@ -1,6 +1,4 @@
-import { FastrError } from '../support/errors.ts';
-import { badValue } from '../support/options.ts';
-import { snakeCase, suggest } from '../support/wording.ts';
+import { badValue, FastrError, snakeCase, suggest } from '#common';
 import { joinPatterns, parsePattern, variablesOf } from './pattern.ts';
 import { parentParam, type ResourceOptions, resourceRoutes } from './resources.ts';
 import type { ActionTarget, Declaration, FetchHandler, HandlerClass, RouteOptions, Target } from './route.ts';

@@ -1,6 +1,4 @@
-import { FastrError } from '../support/errors.ts';
-import { isObject } from '../support/options.ts';
-import { describe, snakeCase, suggest } from '../support/wording.ts';
+import { describe, FastrError, isObject, snakeCase, suggest } from '#common';
 import type { HandlerClass } from './route.ts';
 import type { Route } from './router.ts';
 

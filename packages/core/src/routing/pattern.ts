@@ -1,5 +1,4 @@
-import { FastrError } from '../support/errors.ts';
-import { describe } from '../support/wording.ts';
+import { describe, FastrError } from '#common';
 
 export interface Segment {
   readonly kind: 'literal' | 'variable' | 'glob';

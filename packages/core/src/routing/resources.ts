@@ -1,8 +1,5 @@
 import type pluralize from 'pluralize';
-import { FastrError } from '../support/errors.ts';
-import { lazy } from '../support/lazy.ts';
-import { badValue } from '../support/options.ts';
-import { camelCase, suggest } from '../support/wording.ts';
+import { badValue, camelCase, FastrError, lazy, suggest } from '#common';
 import type { RouteOptions } from './route.ts';
 
 const RESOURCE = [

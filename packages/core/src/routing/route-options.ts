@@ -1,6 +1,6 @@
+import { badValue, checkOptions, isObject } from '#common';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import { http } from '../support/node-http.ts';
-import { badValue, checkOptions, isObject } from '../support/options.ts';
 import type { RouteOptions } from './route.ts';
 
 const SHARED = ['where', 'limits', 'timeouts', 'crossOrigin'];

@@ -1,4 +1,4 @@
-import { checkOptions } from './options.ts';
+import { checkOptions } from '#common';
 import { type Duration, type Size, toBytes, toCount, toDelay } from './units.ts';
 
 export interface LimitSettings {

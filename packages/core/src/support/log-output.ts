@@ -1,7 +1,6 @@
 import { styleText } from 'node:util';
 import type { DestinationStream, Logger, pino as Pino } from 'pino';
-import { lazy } from './lazy.ts';
-import { isObject } from './options.ts';
+import { isObject, lazy } from '#common';
 import { appPlacesOf } from './places.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';

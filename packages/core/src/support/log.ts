@@ -1,6 +1,6 @@
 import { LSpace } from 'fastr/lspace';
+import { isObject } from '#common';
 import { type Fields, isLogLevel, type Level, LogOutput } from './log-output.ts';
-import { isObject } from './options.ts';
 import { scrub, scrubText } from './scrub.ts';
 
 /** Takes a message, an object of fields and an error: any of them, in any order. */

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { FastrError } from './errors.ts';
+import { FastrError } from '#common';
 import { isFile, readText } from './files.ts';
 
 const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url));

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
-import { badValue } from './options.ts';
+import { badValue } from '#common';
 
 // Format 1 is "v1." and then, in base64url: 16 bytes of salt, a 12-byte nonce, the JSON encrypted with
 // AES-256-GCM, and its 16-byte tag. Users store these, so a new format needs a new prefix.

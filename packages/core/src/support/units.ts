@@ -1,4 +1,4 @@
-import { badValue } from './options.ts';
+import { badValue } from '#common';
 
 /** A number with its unit: `'250ms'`, `'2s'`, `'5m'`, `'1h'` or `'30d'`. */
 export type Duration = `${number}${'ms' | 's' | 'm' | 'h' | 'd'}`;

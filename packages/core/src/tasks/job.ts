@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import { FastrError } from '../support/errors.ts';
+import { FastrError } from '#common';
 import type { LogLevel } from '../support/log-output.ts';
 
 /** One call of a task, as a thread gets it. The argument waits in `port`, and the outcome goes back by it. */

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { LSpace } from 'fastr/lspace';
 import type * as Library from 'piscina';
-import { FastrError, HttpError } from '../support/errors.ts';
-import { asLoading, lazy } from '../support/lazy.ts';
+import { asLoading, FastrError, lazy } from '#common';
+import { HttpError } from '../support/http-error.ts';
 import { log } from '../support/log.ts';
 import type { Job } from './job.ts';
 

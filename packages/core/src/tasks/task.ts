@@ -2,9 +2,8 @@ import { basename, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace, span } from 'fastr/lspace';
-import { FastrError } from '../support/errors.ts';
+import { badValue, checkOptions, FastrError } from '#common';
 import { sharedLogTarget } from '../support/log.ts';
-import { badValue, checkOptions } from '../support/options.ts';
 import { cloneableOf, type Job, notCloneable, type Outcome } from './job.ts';
 import { runOnThread } from './pool.ts';
 

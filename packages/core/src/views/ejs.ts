@@ -1,6 +1,6 @@
 import { Script } from 'node:vm';
+import { lazy } from '#common';
 import { escapeHtml } from '../support/html.ts';
-import { lazy } from '../support/lazy.ts';
 import type { Engine, Locals, View, ViewFolder } from './engine.ts';
 
 interface Ejs {

@@ -1,5 +1,5 @@
 import type * as Pug from 'pug';
-import { lazy } from '../support/lazy.ts';
+import { lazy } from '#common';
 import type { Engine, Template, ViewFolder } from './engine.ts';
 
 interface PugError extends Error {

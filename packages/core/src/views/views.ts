@@ -1,11 +1,10 @@
 import { extname, join, posix, relative, sep } from 'node:path';
 import { span } from 'fastr/lspace';
+import { asLoading, describe, FastrError, suggest } from '#common';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
-import { exposedStatus, FastrError } from '../support/errors.ts';
 import { listFiles, readText } from '../support/files.ts';
-import { asLoading } from '../support/lazy.ts';
+import { exposedStatus } from '../support/http-error.ts';
 import { placeError } from '../support/places.ts';
-import { describe, suggest } from '../support/wording.ts';
 import { ejsEngine } from './ejs.ts';
 import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';

@@ -1,7 +1,8 @@
 import { LSpace, span } from 'fastr/lspace';
+import { badValue, checkOptions, FastrError } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
-import { badArgument, checkOptions, wholeNumber } from '../support/arguments.ts';
+import { wholeNumber } from '../support/arguments.ts';
 import { Pool } from './pool.ts';
 
 export interface ConnectOptions {
@@ -94,15 +95,18 @@ export class PooledConnection implements Connection, Runner {
  * Model.setConnection(await connect({ url: 'sqlite:db/reports.sqlite3' }));
  */
 export async function connect(options: ConnectOptions): Promise<Connection> {
-  // Shown as a string, a URL's password would reach the message.
-  checkOptions('connect', typeof options === 'string' ? 'a URL, not { url }' : options, [
-    'url',
-    'pool',
-    'prepare',
-  ]);
+  if (typeof options === 'string') {
+    // Shown as it is, the URL's password would reach the message.
+    throw new FastrError(
+      'FASTR_BAD_OPTION',
+      'connect takes options, not a bare URL.',
+      'Write connect({ url }).',
+    );
+  }
+  checkOptions('connect', options, ['url', 'pool', 'prepare']);
   const { url, pool = 10, prepare = true } = options;
   const size = wholeNumber('The option pool', pool, 1);
-  if (typeof prepare !== 'boolean') throw badArgument('The option prepare', prepare, 'true or false');
+  if (typeof prepare !== 'boolean') throw badValue('The option prepare', prepare, 'true or false');
   const address = new Address(url);
   const database = await address.load(prepare);
   const first = await LSpace.clean(database.open).catch((error: unknown) => {
@@ -114,5 +118,5 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
 export function pooled(connection: unknown): PooledConnection {
   if (connection instanceof PooledConnection) return connection;
   const given = connection instanceof Promise ? 'a promise' : typeof connection;
-  throw badArgument('The connection', given, 'the result of await connect({ url })');
+  throw badValue('The connection', given, 'the result of await connect({ url })');
 }

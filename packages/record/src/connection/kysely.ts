@@ -1,11 +1,12 @@
-import { createRequire } from 'node:module';
 import type { DatabaseConnection, Driver, Kysely, QueryResult } from 'kysely';
-import { RecordError } from '../support/errors.ts';
+import { FastrError, lazy } from '#common';
 import type { PooledConnection } from './connection.ts';
 import { ownTransaction, plainRows, runText } from './raw.ts';
 import { currentConnection, currentRunner } from './scope.ts';
 import { readSql } from './sql-text.ts';
 
+// It takes longer to load than all the rest of this package.
+const library = lazy<typeof import('kysely')>('kysely');
 const builders = new WeakMap<PooledConnection, unknown>();
 
 /**
@@ -22,8 +23,7 @@ export function db<Tables = any>(): Kysely<Tables> {
 }
 
 function createBuilder(connection: PooledConnection): Kysely<unknown> {
-  // Loaded at first use, since it takes longer than all the rest of this package.
-  const kysely: typeof import('kysely') = createRequire(import.meta.url)('kysely');
+  const kysely = library();
   const name = ({ sqlite: 'Sqlite', postgres: 'Postgres', mysql: 'Mysql' } as const)[
     connection.database.dialect
   ];
@@ -46,7 +46,7 @@ function driverFor(connection: PooledConnection): Driver {
       return { rows: plainRows(result), numAffectedRows: BigInt(result.count), insertId } as QueryResult<R>;
     },
     streamQuery() {
-      throw new RecordError('FASTR_BAD_SQL', 'db() cannot stream rows.', "Use a model's each().");
+      throw new FastrError('FASTR_BAD_SQL', 'db() cannot stream rows.', "Use a model's each().");
     },
   };
   const nothing = async (): Promise<void> => {};

@@ -1,7 +1,7 @@
 import { LSpace } from 'fastr/lspace';
+import { FastrError, Queue } from '#common';
 import type { Link } from '../databases/database.ts';
-import { busy, ignore, RecordError, unavailable, WAIT_MS } from '../support/errors.ts';
-import { Queue } from '../support/queue.ts';
+import { busy, ignore, unavailable, WAIT_MS } from '../support/errors.ts';
 
 interface Waiter {
   readonly since: number;
@@ -121,5 +121,5 @@ export class Pool {
 
 function closed(): Error {
   const fix = 'Await every query before close(), or connect again.';
-  return new RecordError('FASTR_CONNECTION_CLOSED', 'The connection to the database is closed.', fix);
+  return new FastrError('FASTR_CONNECTION_CLOSED', 'The connection to the database is closed.', fix);
 }

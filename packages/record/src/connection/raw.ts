@@ -1,6 +1,6 @@
+import { badValue, FastrError } from '#common';
 import type { Dialect, Result } from '../databases/database.ts';
-import { badArgument } from '../support/arguments.ts';
-import { BadValue, RecordError } from '../support/errors.ts';
+import { BadValue } from '../support/errors.ts';
 import { decoderFor } from '../values/decode.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { type Runner, run } from './connection.ts';
@@ -10,12 +10,12 @@ export type Row = Record<string, unknown>;
 
 /** Runs an app's own SQL, with `?` for each value. */
 export async function query(runner: Runner, sql: string, values: readonly unknown[] = []): Promise<Row[]> {
-  if (typeof sql !== 'string') throw badArgument('The SQL', sql, 'a string');
-  if (!Array.isArray(values)) throw badArgument('The list of values', typeof values, 'an array');
+  if (typeof sql !== 'string') throw badValue('The SQL', sql, 'a string');
+  if (!Array.isArray(values)) throw badValue('The list of values', typeof values, 'an array');
   const text = readSql(runner.connection.database.dialect, sql);
   if (text.placeholders !== values.length) {
     const problem = `The SQL has ${text.placeholders} placeholder(s) and ${values.length} value(s).`;
-    throw new RecordError('FASTR_BAD_SQL', problem, 'Write one ?, with no quotes, for each value.');
+    throw new FastrError('FASTR_BAD_SQL', problem, 'Write one ?, with no quotes, for each value.');
   }
   return plainRows(await runText(runner, text, values));
 }
@@ -23,7 +23,7 @@ export async function query(runner: Runner, sql: string, values: readonly unknow
 export async function runText(runner: Runner, sql: SqlText, values: readonly unknown[]): Promise<Result> {
   // SQLite would drop the rest without a word.
   if (isSeveral(sql)) {
-    throw new RecordError('FASTR_BAD_SQL', 'The SQL has several statements.', 'Send them one at a time.');
+    throw new FastrError('FASTR_BAD_SQL', 'The SQL has several statements.', 'Send them one at a time.');
   }
   if (/^(begin|start\s+transaction|commit|rollback|end|abort)\b/.test(sql.bare)) throw ownTransaction();
   const { connection } = runner;
@@ -33,9 +33,9 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   return result;
 }
 
-export function ownTransaction(): RecordError {
+export function ownTransaction(): FastrError {
   const problem = 'A transaction that is begun or ended by hand would mix with other requests.';
-  return new RecordError('FASTR_BAD_SQL', problem, "Use transaction(async () => { … }) from 'fastr/record'.");
+  return new FastrError('FASTR_BAD_SQL', problem, "Use transaction(async () => { … }) from 'fastr/record'.");
 }
 
 export function plainRows(result: Result): Row[] {
@@ -53,7 +53,7 @@ function bindable(dialect: Dialect, value: unknown, position: number): unknown {
   const isScalar = ['string', 'bigint', 'boolean'].includes(typeof value) || Number.isFinite(value);
   if (!isScalar && !(value instanceof Date) && !(value instanceof Uint8Array)) {
     const wanted = 'a string, number, bigint, boolean, Date, Buffer or null; for JSON, its text';
-    throw badArgument(`Value ${position} of the SQL`, value, wanted);
+    throw badValue(`Value ${position} of the SQL`, value, wanted);
   }
   const encoded = encode({ kind: 'other' }, value);
   if (encoded instanceof Misfit) throw new BadValue(`Value ${position}`, encoded.demand);

@@ -1,5 +1,6 @@
 import { LSpace } from 'fastr/lspace';
-import { ignore, RecordError } from '../support/errors.ts';
+import { FastrError } from '#common';
+import { ignore } from '../support/errors.ts';
 import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
 
 const CHOSEN = Symbol('connection');
@@ -14,7 +15,7 @@ export function setDefaultConnection(connection: PooledConnection): void {
 export function currentConnection(own?: PooledConnection): PooledConnection {
   const connection = LSpace.get<PooledConnection>(CHOSEN) ?? own ?? fallback;
   if (connection) return connection;
-  throw new RecordError(
+  throw new FastrError(
     'FASTR_NO_CONNECTION',
     'No database is connected.',
     'Add database({ url }) to config.plugins. In a task or a script, call Model.setConnection(await connect({ url })).',
@@ -45,5 +46,5 @@ export async function within<T>(key: symbol, value: unknown, work: () => T): Pro
   });
   if (outcome) return await outcome;
   const fix = 'Have every around filter call next() and return its result.';
-  throw new RecordError('FASTR_FILTER_SKIPPED', 'An around filter skipped a database callback.', fix);
+  throw new FastrError('FASTR_FILTER_SKIPPED', 'An around filter skipped a database callback.', fix);
 }

@@ -1,6 +1,5 @@
+import { badValue, FastrError } from '#common';
 import type { ColumnInfo, Link, Result } from '../databases/database.ts';
-import { badArgument } from '../support/arguments.ts';
-import { RecordError } from '../support/errors.ts';
 import type { PooledConnection, Runner } from './connection.ts';
 import { Lease } from './lease.ts';
 import { currentRunner, within } from './scope.ts';
@@ -23,7 +22,7 @@ export interface Outcome {
  * });
  */
 export async function transaction<T>(work: () => T): Promise<Awaited<T>> {
-  if (typeof work !== 'function') throw badArgument('The work of a transaction', work, 'a function');
+  if (typeof work !== 'function') throw badValue('The work of a transaction', work, 'a function');
   return await transactionOn(currentRunner(), work);
 }
 
@@ -145,7 +144,7 @@ export class Transaction implements Runner {
     if (this.#state === 'over') throw finished();
     if (this.#parent) this.#parent.#checkUsable();
     if (!this.#failure) return;
-    throw new RecordError(
+    throw new FastrError(
       'FASTR_TRANSACTION_FAILED',
       `The transaction is rolled back, since a statement in it failed (${this.#failure.message}).`,
       'To go on after such an error, put the statement in a nested transaction() and catch that.',
@@ -154,8 +153,8 @@ export class Transaction implements Runner {
   }
 }
 
-function finished(): RecordError {
-  return new RecordError(
+function finished(): FastrError {
+  return new FastrError(
     'FASTR_TRANSACTION_FINISHED',
     'This query was started in a transaction that has finished.',
     'Await it before the transaction ends, or start it afterwards, as afterCommit does.',

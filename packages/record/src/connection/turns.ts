@@ -1,5 +1,5 @@
+import { Queue } from '#common';
 import { busy, WAIT_MS } from '../support/errors.ts';
-import { Queue } from '../support/queue.ts';
 
 interface Waiter {
   readonly runsAppCode: boolean;

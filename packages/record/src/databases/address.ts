@@ -1,4 +1,5 @@
-import { codeOf, RecordError } from '../support/errors.ts';
+import { FastrError } from '#common';
+import { codeOf } from '../support/errors.ts';
 import type { Database, Dialect } from './database.ts';
 
 const DIALECTS = new Map<string, Dialect>([
@@ -26,7 +27,7 @@ export class Address {
     const dialect = DIALECTS.get(scheme.toLowerCase());
     if (!dialect) {
       const problem = `The database's URL ${text ? 'is not one that Fastr knows' : 'is missing'}.`;
-      throw new RecordError('FASTR_BAD_DATABASE_URL', problem, `Set DATABASE_URL to ${FORMS}.`);
+      throw new FastrError('FASTR_BAD_DATABASE_URL', problem, `Set DATABASE_URL to ${FORMS}.`);
     }
     this.dialect = dialect;
     this.#url = dialect === 'sqlite' ? undefined : parseUrl(`${dialect}://${rest}`);
@@ -49,19 +50,19 @@ export class Address {
   }
 
   /** Says why the first connection failed, and what to do. */
-  refusal(error: unknown): RecordError {
+  refusal(error: unknown): FastrError {
     const code = String(codeOf(error));
     const reason = ((error as Error).message || code).replace(/\.$/, '');
     const place = this.#url ? `${this.dialect}://${this.#url.host}/${this.name}` : this.name;
     const problem = `Could not connect to ${place}: ${reason}.`;
     if (code === '3D000' || code === 'ER_BAD_DB_ERROR') {
       const fix = 'Create the database; outside production, fastr db migrate does so.';
-      return new RecordError('FASTR_DATABASE_MISSING', problem, fix);
+      return new FastrError('FASTR_DATABASE_MISSING', problem, fix);
     }
     const fix = this.#url
       ? 'Check that the server runs, and the host, port, user and password in DATABASE_URL.'
       : 'Check that it is a SQLite file, in a folder that this user can write to.';
-    return new RecordError('FASTR_CANNOT_CONNECT', problem, fix);
+    return new FastrError('FASTR_CANNOT_CONNECT', problem, fix);
   }
 }
 
@@ -76,5 +77,5 @@ function parseUrl(text: string): URL {
     // Its error quotes the whole URL.
   }
   const fix = `Write ${FORMS}, and percent-encode any of @ / ? # % in the password.`;
-  throw new RecordError('FASTR_BAD_DATABASE_URL', "The database's URL cannot be read.", fix);
+  throw new FastrError('FASTR_BAD_DATABASE_URL', "The database's URL cannot be read.", fix);
 }

@@ -1,4 +1,5 @@
-import { codeOf, RecordError } from '../support/errors.ts';
+import { FastrError } from '#common';
+import { codeOf } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
 
 export type Dialect = 'sqlite' | 'postgres' | 'mysql';
@@ -83,6 +84,6 @@ export async function importDriver<T>(name: string, load: () => Promise<{ defaul
   } catch (error) {
     if (codeOf(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
     const problem = `This database needs the package ${name}, which is not installed.`;
-    throw new RecordError('FASTR_MISSING_PACKAGE', problem, `Run: npm install ${name}`);
+    throw new FastrError('FASTR_MISSING_PACKAGE', problem, `Run: npm install ${name}`);
   }
 }

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Client, DatabaseError, QueryArrayResult } from 'pg';
+import { FastrError } from '#common';
 import {
   BadValue,
   busy,
   foreignKeyViolation,
   lockTimeout,
-  RecordError,
   UniqueViolation,
   unavailable,
 } from '../support/errors.ts';
@@ -121,7 +121,7 @@ export class PostgresLink implements Link {
     if (code === '23503' || code === '23001') return foreignKeyViolation(cause);
     if (code === '26000' || code === '42P05') {
       const problem = 'The server has lost track of a prepared statement, as happens behind some poolers.';
-      return new RecordError('FASTR_PREPARED_STATEMENT', problem, 'Set prepare: false in database().', {
+      return new FastrError('FASTR_PREPARED_STATEMENT', problem, 'Set prepare: false in database().', {
         cause,
       });
     }

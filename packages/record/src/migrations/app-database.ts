@@ -2,9 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { FastrError } from '#common';
 import { type Connection, type ConnectOptions, connect, pooled } from '../connection/connection.ts';
 import { Address } from '../databases/address.ts';
-import { codeOf, RecordError } from '../support/errors.ts';
+import { codeOf } from '../support/errors.ts';
 import { quote } from '../support/names.ts';
 import { type Importer, Migrator } from './migrator.ts';
 
@@ -99,7 +100,7 @@ async function onServer(address: Address, sql: string): Promise<void> {
     await link.script(sql);
   } catch (cause) {
     const problem = `The server refused "${sql}": ${(cause as Error).message}.`;
-    throw new RecordError(
+    throw new FastrError(
       'FASTR_CANNOT_CREATE_DATABASE',
       problem,
       'Let the user in DATABASE_URL create databases.',

@@ -1,5 +1,6 @@
-import { badArgument, checkOptions, wholeNumber } from '../support/arguments.ts';
-import { columnName, snakeCase, tableNameFor } from '../support/names.ts';
+import { badValue, checkOptions, snakeCase } from '#common';
+import { wholeNumber } from '../support/arguments.ts';
+import { columnName, tableNameFor } from '../support/names.ts';
 
 export interface ColumnOptions {
   /** Columns are NOT NULL unless this is set. */
@@ -59,13 +60,13 @@ const OWN_OPTIONS: Record<TypeName, string[]> = {
 /** PostgreSQL would cut a longer name without a word. */
 export function checkName(what: string, name: unknown): string {
   if (typeof name === 'string' && /^[^\0.]+$/.test(name) && Buffer.byteLength(name) <= 63) return name;
-  throw badArgument(`The name of ${what}`, name, 'one of 1 to 63 bytes, with no dot');
+  throw badValue(`The name of ${what}`, name, 'one of 1 to 63 bytes, with no dot');
 }
 
 export function columnSpec(given: string, type: TypeName, options: AnyOptions = {}): ColumnSpec {
   const name = columnName(checkName('a column', given));
   if (!Object.hasOwn(OWN_OPTIONS, type)) {
-    throw badArgument(`The type of ${name}`, type, `one of ${Object.keys(OWN_OPTIONS).join(', ')}`);
+    throw badValue(`The type of ${name}`, type, `one of ${Object.keys(OWN_OPTIONS).join(', ')}`);
   }
   checkOptions(`The column ${name}`, options, [
     'nullable',
@@ -82,7 +83,7 @@ export function columnSpec(given: string, type: TypeName, options: AnyOptions = 
 
   const { onDelete = 'restrict', nullable } = options;
   if (!ON_DELETE.includes(onDelete) || (onDelete === 'set null' && !nullable)) {
-    throw badArgument(`onDelete of ${name}`, onDelete, "'cascade', 'restrict' or, with nullable, 'set null'");
+    throw badValue(`onDelete of ${name}`, onDelete, "'cascade', 'restrict' or, with nullable, 'set null'");
   }
   const stem = snakeCase(name).replace(/_id$/, '');
   const table = checkName('a table', options.table ?? tableNameFor(stem));

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
+import { FastrError } from '#common';
 import type { Dialect } from '../databases/database.ts';
-import { RecordError } from '../support/errors.ts';
 import { quote } from '../support/names.ts';
 import { typeNamed } from '../values/column-type.ts';
 import { encode, Misfit } from '../values/encode.ts';
@@ -66,7 +66,7 @@ function typeSql(dialect: Dialect, { type, limit, precision = 0, scale }: Column
 function defaultSql(dialect: Dialect, spec: ColumnSpec): string {
   const value = encode(typeNamed(typeSql(dialect, spec)), spec.default);
   if (value instanceof Misfit) {
-    throw new RecordError(
+    throw new FastrError(
       'FASTR_BAD_VALUE',
       `The default of ${spec.name} ${value.demand}.`,
       'Give one that fits.',

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { RecordError } from '../support/errors.ts';
+import { FastrError } from '#common';
 
 export interface MigrationFile {
   /** The timestamp, which is what the database remembers. */
@@ -27,14 +27,14 @@ export function migrationFiles(root: string): MigrationFile[] {
       if (name && version) return { version, name, path: `${FOLDER}/${file}` };
       const fix =
         'Name it like 20310301120000_create_users.ts, or start its name with _ if it is no migration.';
-      throw new RecordError('FASTR_BAD_MIGRATION', `${FOLDER}/${file} has no timestamp.`, fix);
+      throw new FastrError('FASTR_BAD_MIGRATION', `${FOLDER}/${file} has no timestamp.`, fix);
     })
     .sort(byVersion);
   files.forEach((file, at) => {
     const next = files[at + 1];
     if (next?.version !== file.version) return;
     const problem = `${file.path} and ${next.path} have the same timestamp.`;
-    throw new RecordError('FASTR_BAD_MIGRATION', problem, 'Change that of the one that has not run.');
+    throw new FastrError('FASTR_BAD_MIGRATION', problem, 'Change that of the one that has not run.');
   });
   return files;
 }

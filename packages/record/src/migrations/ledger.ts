@@ -1,6 +1,6 @@
+import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { query } from '../connection/raw.ts';
-import { RecordError } from '../support/errors.ts';
 import { byVersion } from './files.ts';
 
 export interface Entry {
@@ -26,7 +26,7 @@ export class Ledger {
     if (!(await this.#exists())) return [];
     const rows = await query(this.#runner, `select version, name, state, format from ${TABLE}`);
     if (rows.some(({ format }) => format !== FORMAT)) {
-      throw new RecordError('FASTR_BAD_MIGRATION', `A later Fastr wrote ${TABLE}.`, 'Upgrade Fastr.');
+      throw new FastrError('FASTR_BAD_MIGRATION', `A later Fastr wrote ${TABLE}.`, 'Upgrade Fastr.');
     }
     return (rows as unknown as Entry[]).sort(byVersion);
   }

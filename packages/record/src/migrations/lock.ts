@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import { currentRunner, withConnection } from '../connection/scope.ts';
 import { type Transaction, transactionOn } from '../connection/transaction.ts';
 import type { Dialect, Link } from '../databases/database.ts';
-import { codeOf, RecordError } from '../support/errors.ts';
+import { codeOf } from '../support/errors.ts';
 
 interface Session {
   /** Gives a true value once this session alone may migrate. */
@@ -82,5 +83,5 @@ export async function keepingReferences(transaction: Transaction, work: () => Pr
   const [table] = (await orphans()).find(([name, count]) => count > (before.get(name) ?? 0n)) ?? [];
   if (table === undefined) return;
   const problem = `It would leave rows of ${table} that refer to nothing.`;
-  throw new RecordError('FASTR_BAD_MIGRATION', problem, 'Delete or update those rows in the migration too.');
+  throw new FastrError('FASTR_BAD_MIGRATION', problem, 'Delete or update those rows in the migration too.');
 }

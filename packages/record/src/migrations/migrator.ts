@@ -1,6 +1,6 @@
+import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import type { Transaction } from '../connection/transaction.ts';
-import { RecordError } from '../support/errors.ts';
 import { byVersion, type MigrationFile, migrationFiles } from './files.ts';
 import { type Entry, Ledger } from './ledger.ts';
 import { exclusively, keepingReferences } from './lock.ts';
@@ -68,7 +68,7 @@ export class Migrator {
       const file = migrationFiles(this.#root).find(({ version }) => version === newest?.version);
       if (file || !newest) return file;
       const problem = `The newest migration, ${newest.name}, has no file in db/migrations.`;
-      throw new RecordError('FASTR_BAD_MIGRATION', problem, 'Put the file back to roll it back.');
+      throw new FastrError('FASTR_BAD_MIGRATION', problem, 'Put the file back to roll it back.');
     });
   }
 
@@ -104,7 +104,7 @@ export class Migrator {
     const change = exports[way] ?? (exports.default as typeof exports | undefined)?.[way];
     if (typeof change !== 'function') {
       const fix = `Write export async function ${way}(schema: Schema) { … }.`;
-      throw new RecordError('FASTR_BAD_MIGRATION', `${file.path} does not export ${way}.`, fix);
+      throw new FastrError('FASTR_BAD_MIGRATION', `${file.path} does not export ${way}.`, fix);
     }
     const ledger = new Ledger(transaction);
     const isAtomic = this.#connection.database.dialect !== 'mysql';
@@ -118,15 +118,15 @@ export class Migrator {
       await (way === 'up' ? ledger.write({ ...file, state: 'applied' }) : ledger.remove(file.version));
     } catch (cause) {
       const fix = isAtomic ? 'Nothing of it was kept; mend it and run it again.' : RESOLVE;
-      throw new RecordError('FASTR_MIGRATION_FAILED', `${file.path} failed: ${reasonOf(cause)}.`, fix, {
+      throw new FastrError('FASTR_MIGRATION_FAILED', `${file.path} failed: ${reasonOf(cause)}.`, fix, {
         cause,
       });
     }
   }
 }
 
-export function failedBefore(name: string): RecordError {
-  return new RecordError(
+export function failedBefore(name: string): FastrError {
+  return new FastrError(
     'FASTR_MIGRATION_FAILED',
     `The migration ${name} failed, and blocks the rest.`,
     RESOLVE,

@@ -1,8 +1,7 @@
 import { span } from 'fastr/lspace';
+import { FastrError, suggest } from '#common';
 import type { Transaction } from '../connection/transaction.ts';
 import type { ColumnInfo, Database, Dialect, Send } from '../databases/database.ts';
-import { oneOfThese } from '../support/arguments.ts';
-import { RecordError } from '../support/errors.ts';
 import { columnName, quote } from '../support/names.ts';
 import { type ColumnSpec, checkName } from './columns.ts';
 import { columnSql, ID_SQL, indexName, referenceSql } from './ddl.ts';
@@ -142,7 +141,7 @@ export class SchemaEditor {
       const stored = columnName(checkName('a column', name));
       const column = columns.get(name) ?? columns.get(stored) ?? columns.get(`${stored}_id`);
       if (column) return column;
-      throw refusal(`${table} has no column ${name}.`, oneOfThese(columns.keys()));
+      throw refusal(`${table} has no column ${name}.`, suggest(name, columns.keys()));
     });
   }
 
@@ -154,6 +153,6 @@ export class SchemaEditor {
   }
 }
 
-function refusal(problem: string, fix: string): RecordError {
-  return new RecordError('FASTR_BAD_MIGRATION', problem, fix);
+function refusal(problem: string, fix: string): FastrError {
+  return new FastrError('FASTR_BAD_MIGRATION', problem, fix);
 }

@@ -1,7 +1,7 @@
+import { checkOptions } from '#common';
 import { query, type Row } from '../connection/raw.ts';
 import { isRead, readSql } from '../connection/sql-text.ts';
 import type { Transaction } from '../connection/transaction.ts';
-import { checkOptions } from '../support/arguments.ts';
 import { ignore } from '../support/errors.ts';
 import {
   type ColumnSpec,

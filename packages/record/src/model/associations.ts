@@ -1,7 +1,5 @@
+import { badValue, checkOptions, describe, FastrError, snakeCase, suggest } from '#common';
 import type { Runner } from '../connection/connection.ts';
-import { badArgument, checkOptions, describe, oneOfThese } from '../support/arguments.ts';
-import { RecordError } from '../support/errors.ts';
-import { snakeCase } from '../support/names.ts';
 import { type Association, define, definitionOf, type ModelClass } from './definition.ts';
 import { Stateful } from './state.ts';
 import type { Statement } from './statement.ts';
@@ -18,7 +16,7 @@ export function associate(association: Association, options: object): void {
   const { owner, kind, name, target } = association;
   checkOptions(kind, options, kind === 'belongsTo' ? ['foreignKey'] : ['foreignKey', 'through']);
   if (typeof target !== 'function' || target.prototype instanceof Stateful) {
-    throw badArgument(`The model of ${owner.name}.${name}`, target, 'a function, such as () => Post');
+    throw badValue(`The model of ${owner.name}.${name}`, target, 'a function, such as () => Post');
   }
   const associations = new Map(definitionOf(owner).associations).set(name, { ...association, ...options });
   define(owner, { associations });
@@ -28,9 +26,9 @@ export function associationOf(model: ModelClass, name: string): Association {
   const { associations } = definitionOf(model);
   const association = associations.get(name);
   if (association) return association;
-  const fix =
-    associations.size > 0 ? oneOfThese(associations.keys()) : 'Declare it with hasMany, hasOne or belongsTo.';
-  throw new RecordError(
+  const otherwise = associations.size > 0 ? undefined : 'Declare it with hasMany, hasOne or belongsTo.';
+  const fix = suggest(String(name), associations.keys(), otherwise);
+  throw new FastrError(
     'FASTR_UNKNOWN_ASSOCIATION',
     `${model.name} has no association ${describe(name)}.`,
     fix,
@@ -64,7 +62,7 @@ function onwardFrom(middle: ModelClass, { name, target, foreignKey }: Associatio
   const [found, ...others] = foreignKey ? [] : named.length === 1 ? named : declared;
   if (others.length > 0) {
     const problem = `${middle.name} leads to ${target().name} in several ways.`;
-    throw new RecordError('FASTR_UNKNOWN_ASSOCIATION', problem, `Give ${name} the foreignKey to follow.`);
+    throw new FastrError('FASTR_UNKNOWN_ASSOCIATION', problem, `Give ${name} the foreignKey to follow.`);
   }
   const key = foreignKey ?? `${snakeCase(target().name)}_id`;
   return found ?? { kind: 'belongsTo', name, owner: middle, target, foreignKey: key };

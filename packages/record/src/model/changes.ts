@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { badArgument, isPlainObject } from '../support/arguments.ts';
+import { badValue } from '#common';
+import { isPlainObject } from '../support/arguments.ts';
 import { timeStep } from '../values/times.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
 import { storable } from './statement.ts';
@@ -10,7 +11,7 @@ export type Changes = Map<Column, unknown>;
 
 /** `undefined` means that a value was not given. */
 export function givenIn(values: unknown): [string, unknown][] {
-  if (!isPlainObject(values)) throw badArgument('The values', values, "an object, such as { name: 'Ada' }");
+  if (!isPlainObject(values)) throw badValue('The values', values, "an object, such as { name: 'Ada' }");
   return Object.entries(values).filter(([, value]) => value !== undefined);
 }
 

@@ -1,5 +1,6 @@
-import { badArgument, isPlainObject } from '../support/arguments.ts';
-import { BadValue, RecordError } from '../support/errors.ts';
+import { badValue, FastrError } from '#common';
+import { isPlainObject } from '../support/arguments.ts';
+import { BadValue } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { Operator } from './operators.ts';
@@ -15,7 +16,7 @@ const NEVER = '1 = 0';
 /** A copy, since a query must not change when its caller's object does. */
 export function copyCondition(condition: unknown): Fields {
   if (isPlainObject(condition)) return { ...condition };
-  throw badArgument('A condition', condition, 'an object, such as { id: 7 }');
+  throw badValue('A condition', condition, 'an object, such as { id: 7 }');
 }
 
 /** All the tests of one condition. `prefix` stands before each column's name. */
@@ -134,6 +135,6 @@ function cast(column: Column, type: ColumnType, value: unknown): unknown {
   return encode(type, value);
 }
 
-function refusal(problem: string, fix: string): RecordError {
-  return new RecordError('FASTR_BAD_CONDITION', problem, fix);
+function refusal(problem: string, fix: string): FastrError {
+  return new FastrError('FASTR_BAD_CONDITION', problem, fix);
 }

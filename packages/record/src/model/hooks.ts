@@ -1,12 +1,11 @@
-import { badArgument } from '../support/arguments.ts';
-import { RecordError } from '../support/errors.ts';
+import { badValue, FastrError } from '#common';
 import { define, definitionOf, type Hook, type HookName, type ModelClass, type Write } from './definition.ts';
 import { type Fields, modelOf } from './state.ts';
 
 export function addHooks(model: ModelClass, name: HookName, hooks: readonly Hook[]): void {
   for (const hook of hooks) {
     if (typeof hook !== 'string' && typeof hook !== 'function') {
-      throw badArgument(`A hook of ${model.name}.${name}`, hook, "a method's name or a function");
+      throw badValue(`A hook of ${model.name}.${name}`, hook, "a method's name or a function");
     }
   }
   define(model, { hooks: [...definitionOf(model).hooks, ...hooks.map((hook) => ({ name, hook }))] });
@@ -22,7 +21,7 @@ export function hooksOf(record: object, write: Write, ...names: HookName[]): (()
       const method = typeof hook === 'string' ? (record as Fields)[hook] : hook;
       if (typeof method !== 'function') {
         const problem = `${model.name} has no method ${hook}, which its ${name} names.`;
-        throw new RecordError('FASTR_NO_CALLBACK', problem, 'Add the method, or mend the name.');
+        throw new FastrError('FASTR_NO_CALLBACK', problem, 'Add the method, or mend the name.');
       }
       return () => Reflect.apply(method, record, typeof hook === 'string' ? [write] : [record, write]);
     });

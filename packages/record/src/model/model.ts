@@ -1,5 +1,5 @@
+import { checkOptions } from '#common';
 import { query, type Row } from '../connection/raw.ts';
-import { checkOptions } from '../support/arguments.ts';
 import { Declarations } from './declarations.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
 import { build, destroy, reload, save, update } from './persistence.ts';

@@ -1,4 +1,4 @@
-import { badArgument } from '../support/arguments.ts';
+import { badValue } from '#common';
 
 type Comparison = '>' | '>=' | '<' | '<=';
 export type OperatorName = Comparison | 'ne' | 'oneOf' | 'isNull' | 'notNull' | 'like' | 'contains';
@@ -33,7 +33,7 @@ export const ne = <T>(value: T): Operator<T> => new Operator('ne', [value]);
 /** Equal to any of `values`; with none, it matches nothing. */
 export function oneOf<T>(values: readonly T[] | ReadonlySet<T>): Operator<T> {
   if (Array.isArray(values) || values instanceof Set) return new Operator('oneOf', [...values]);
-  throw badArgument('The list of oneOf', values, 'an array or a Set');
+  throw badValue('The list of oneOf', values, 'an array or a Set');
 }
 
 export const isNull = (): Operator<never> => new Operator('isNull', []);

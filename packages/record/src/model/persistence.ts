@@ -1,6 +1,7 @@
+import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
-import { RecordError, RecordNotFound } from '../support/errors.ts';
+import { RecordNotFound } from '../support/errors.ts';
 import { changesOf, givenIn, isVirtual, rowOf, stamp } from './changes.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
@@ -132,5 +133,5 @@ async function placeOf(record: object): Promise<{ runner: Runner; table: Table }
 function savedRow(record: object, table: Table): StoredRow {
   const row = rowOf(record, table);
   if (row) return row;
-  throw new RecordError('FASTR_NOT_SAVED', `This ${table.model.name} has no row yet.`, 'Call save() first.');
+  throw new FastrError('FASTR_NOT_SAVED', `This ${table.model.name} has no row yet.`, 'Call save() first.');
 }

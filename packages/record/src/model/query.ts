@@ -1,4 +1,5 @@
-import { badArgument, checkOptions, isPlainObject, wholeNumber } from '../support/arguments.ts';
+import { badValue, checkOptions } from '#common';
+import { isPlainObject, wholeNumber } from '../support/arguments.ts';
 import { RecordNotFound } from '../support/errors.ts';
 import { copyCondition } from './conditions.ts';
 import type { Direction, Plan } from './plan.ts';
@@ -36,7 +37,7 @@ export class Query<M> implements PromiseLike<M[]> {
 
   /** Keeps the rows that meet at least one of `conditions`. */
   whereAny(conditions: readonly Condition<M>[]): Query<M> {
-    if (!Array.isArray(conditions)) throw badArgument('The list of whereAny', conditions, 'an array');
+    if (!Array.isArray(conditions)) throw badValue('The list of whereAny', conditions, 'an array');
     return this.#with({ filters: [...this.#plan.filters, conditions.map(copyCondition)] });
   }
 
@@ -136,7 +137,7 @@ export class Query<M> implements PromiseLike<M[]> {
 
   /** Without this, a forgotten `await` would render as `{}`. */
   protected toJSON(): never {
-    throw badArgument('A value for JSON', 'a query that has not run', 'its records: await it first');
+    throw badValue('A value for JSON', 'a query that has not run', 'its records: await it first');
   }
 
   #with<Next>(change: Partial<Plan>): Query<Next> {
@@ -150,10 +151,10 @@ export function notFound(model: string): never {
 
 function termsOf(order: unknown): [string, Direction][] {
   if (typeof order === 'string') return [[order, 'asc']];
-  if (!isPlainObject(order)) throw badArgument('An order', order, "a column, or { column: 'desc' }");
+  if (!isPlainObject(order)) throw badValue('An order', order, "a column, or { column: 'desc' }");
   return Object.entries(order).map(([attribute, given]) => {
     const direction = typeof given === 'string' && given.toLowerCase();
     if (direction === 'asc' || direction === 'desc') return [attribute, direction];
-    throw badArgument('The direction of an order', given, "'asc' or 'desc'");
+    throw badValue('The direction of an order', given, "'asc' or 'desc'");
   });
 }

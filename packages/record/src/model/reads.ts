@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { FastrError } from '#common';
 import { run } from '../connection/connection.ts';
-import { RecordError } from '../support/errors.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import type { ModelClass } from './definition.ts';
 import { type Plan, PlanSql } from './plan.ts';
@@ -85,7 +85,7 @@ export async function* inBatches(plan: Plan, size: number): AsyncGenerator<objec
   if (table.keys.length === 0) throw table.keyless();
   if (plan.order.some(([attribute]) => attribute !== table.keys[0]?.attribute)) {
     const fix = 'Leave order() out, or page with limit() and offset().';
-    throw new RecordError('FASTR_BAD_VALUE', 'each() walks in the order of the primary key.', fix);
+    throw new FastrError('FASTR_BAD_VALUE', 'each() walks in the order of the primary key.', fix);
   }
   let { offset, after } = plan;
   for (let left = plan.limit ?? Infinity; left > 0; left -= size) {

@@ -1,9 +1,8 @@
+import { describe, FastrError, suggest } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { currentConnection, currentRunner } from '../connection/scope.ts';
 import { placeholder } from '../connection/sql-text.ts';
 import type { ColumnInfo, Database } from '../databases/database.ts';
-import { describe, oneOfThese } from '../support/arguments.ts';
-import { RecordError } from '../support/errors.ts';
 import { attributeName, quote, quoteTable } from '../support/names.ts';
 import { type Decoder, decoderFor } from '../values/decode.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
@@ -59,8 +58,8 @@ export class Table {
     throw this.keyless();
   }
 
-  keyless(): RecordError {
-    return new RecordError(
+  keyless(): FastrError {
+    return new FastrError(
       'FASTR_NO_PRIMARY_KEY',
       `The table ${this.model.tableName} has no one column as its primary key.`,
       `Set this.primaryKey in ${this.model.name}, or use where() with first(), updateAll() or deleteAll().`,
@@ -75,7 +74,11 @@ export class Table {
     const column = this.#byAttribute.get(attribute);
     if (column) return column;
     const problem = `${this.model.name} has no column ${describe(attribute)}.`;
-    throw new RecordError('FASTR_UNKNOWN_COLUMN', problem, oneOfThese(this.#byAttribute.keys()));
+    throw new FastrError(
+      'FASTR_UNKNOWN_COLUMN',
+      problem,
+      suggest(String(attribute), this.#byAttribute.keys()),
+    );
   }
 
   /** For a name in the model's own declarations, where the database's spelling does too. */
@@ -113,7 +116,7 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
   const columns = (await reading.get(name)) ?? [];
   if (columns.length === 0) {
     const fix = `Run fastr db migrate, or set this.tableName in ${model.name}.`;
-    throw new RecordError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
+    throw new FastrError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
   }
   if (!tables.has(model)) tables.set(model, new Table(model, database, columns));
   return tables.get(model) as Table;

@@ -1,5 +1,6 @@
+import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
-import { RecordError, RecordNotFound } from '../support/errors.ts';
+import { RecordNotFound } from '../support/errors.ts';
 import { type Changes, givenIn, stamp } from './changes.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { StoredRow } from './state.ts';
@@ -74,7 +75,7 @@ export async function updateAll(plan: Plan, values: unknown): Promise<number> {
   for (const [attribute, value] of given)
     changes.set(table.column(attribute), storable(table.column(attribute), value));
   if (changes.size === 0) {
-    throw new RecordError('FASTR_BAD_VALUE', 'updateAll was given no value.', 'Name at least one column.');
+    throw new FastrError('FASTR_BAD_VALUE', 'updateAll was given no value.', 'Name at least one column.');
   }
   stamp(changes, table, 'updatedAt');
   const text = `update ${table.quoted} set ${setSql(sql, changes)}${sql.whereToWrite()}`;

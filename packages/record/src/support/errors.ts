@@ -3,17 +3,6 @@ type Code = `FASTR_${string}`;
 /** How long a query waits for a lock or a connection. */
 export const WAIT_MS = 5000;
 
-/** A mistake in an app. Its message is the cause and then the fix. */
-export class RecordError extends Error {
-  override name = 'RecordError';
-  readonly code: Code;
-
-  constructor(code: Code, problem: string, fix: string, options?: ErrorOptions) {
-    super(`${problem} ${fix}`, options);
-    this.code = code;
-  }
-}
-
 /** An error whose status and message reach the client, so the message holds no value and no address. */
 export class ExposedError extends Error {
   override name = 'RecordError';

@@ -1,11 +1,7 @@
-import { createRequire } from 'node:module';
+import type pluralize from 'pluralize';
+import { lazy, snakeCase } from '#common';
 
-export function snakeCase(name: string): string {
-  return name
-    .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1_$2')
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1_$2')
-    .toLowerCase();
-}
+const plurals = lazy<typeof pluralize>('pluralize');
 
 /** What a model calls a column: `created_at` is `createdAt`. */
 export function attributeName(column: string): string {
@@ -20,8 +16,7 @@ export function columnName(name: string): string {
 
 /** The table of a model or a reference: `BlogPost` has `blog_posts`. */
 export function tableNameFor(name: string): string {
-  const pluralize: (word: string) => string = createRequire(import.meta.url)('pluralize');
-  return snakeCase(name).replace(/[^_]+$/, (word) => pluralize(word));
+  return snakeCase(name).replace(/[^_]+$/, (word) => plurals().plural(word));
 }
 
 /** MySQL sessions run with ANSI_QUOTES, so one spelling serves all three databases. */

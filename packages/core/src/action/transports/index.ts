@@ -1,5 +1,4 @@
-import { FastrError } from '../../support/errors.ts';
-import { describe, suggest } from '../../support/wording.ts';
+import { describe, FastrError, suggest } from '#common';
 import { Chunked } from './chunked.ts';
 import { LongPolling } from './long-polling.ts';
 import { ServerSentEvents } from './sse.ts';

@@ -2,7 +2,7 @@ import { cursorOf } from '../../channels/cursor.ts';
 import type { Packet } from '../../channels/packet.ts';
 import { JSON_TYPE, TEXT } from '../../http/media-types.ts';
 import type { Body, Reply, ReplyHeaders } from '../../http/reply.ts';
-import { exposedStatus } from '../../support/errors.ts';
+import { exposedStatus } from '../../support/http-error.ts';
 import { givenCursor } from '../subscriptions.ts';
 import { type Head, headersOf, type Owner, type Transport } from './transport.ts';
 

@@ -1,9 +1,9 @@
+import { checkOptions } from '#common';
 import { oneLine, Packet } from '../../channels/packet.ts';
 import type { Context } from '../../handler/context.ts';
 import { addHeaders, type Reply, type ReplyHeaders } from '../../http/reply.ts';
 import type { Producer } from '../../http/reply-stream.ts';
 import type { Maybe } from '../../support/maybe.ts';
-import { checkOptions } from '../../support/options.ts';
 import { type Duration, toMilliseconds } from '../../support/units.ts';
 
 export type TransportName = 'chunked' | 'sse' | 'longPolling' | 'websocket';

@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import type * as Ws from 'ws';
+import { lazy } from '#common';
 import type { Packet } from '../../channels/packet.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../http/reply.ts';
 import { writeIfIdle } from '../../http/shortcuts.ts';
-import { lazy } from '../../support/lazy.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { Head } from './transport.ts';
 

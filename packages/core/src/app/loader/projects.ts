@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
+import { lazy } from '#common';
 import { isFile, isInside } from '../../support/files.ts';
-import { lazy } from '../../support/lazy.ts';
 
 export type CompilerOptions = NonNullable<GetTsconfig.TsConfigJsonResolved['compilerOptions']>;
 

@@ -1,6 +1,6 @@
 import nodeModule from 'node:module';
 import { isMainThread } from 'node:worker_threads';
-import { FastrError } from '../../support/errors.ts';
+import { FastrError } from '#common';
 import { type Message, packMessage, unpackMessage } from './messages.ts';
 
 const roots = new Map<string, Promise<void>>();

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { suggest } from '#common';
 import { isFile } from '../../support/files.ts';
 import { lineOf, pointAt } from '../../support/places.ts';
-import { suggest } from '../../support/wording.ts';
 import { projectOf } from './projects.ts';
 
 const IS_PATH = /^(\.\.?(\/|$)|\/|file:)/;

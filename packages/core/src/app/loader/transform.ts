@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { type TransformOptions, type TransformResult, transformSync } from 'oxc-transform';
+import { lazy } from '#common';
 import { readText } from '../../support/files.ts';
-import { lazy } from '../../support/lazy.ts';
 import { pointAt } from '../../support/places.ts';
 import type { CompilerOptions } from './projects.ts';
 

@@ -1,4 +1,4 @@
-import { FastrError } from './errors.ts';
+import { FastrError } from './error.ts';
 import { describe, suggest } from './wording.ts';
 
 export function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,16 +1,5 @@
 import { http } from './node-http.ts';
 
-/** A mistake in an app. Its message is the cause and then the fix; docs/errors.md lists the codes. */
-export class FastrError extends Error {
-  override name = 'FastrError';
-  readonly code: `FASTR_${string}`;
-
-  constructor(code: `FASTR_${string}`, problem: string, fix: string, options?: ErrorOptions) {
-    super(`${problem} ${fix}`, options);
-    this.code = code;
-  }
-}
-
 /**
  * An error whose status and message are meant for the client.
  *
