@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { listFiles } from '#boot';
 
 const SOURCE = /(?<!\.d|\.test|\.spec)\.m?[jt]s$/;
@@ -8,4 +8,9 @@ export function sourcesIn(root: string, ...folders: string[]): string[] {
   return folders
     .flatMap((folder) => listFiles(join(root, folder)).map((file) => `${folder}/${file}`))
     .filter((file) => SOURCE.test(file));
+}
+
+/** A file's name from the app's root, with forward slashes. */
+export function nameIn(root: string, file: string): string {
+  return relative(root, file).replaceAll(sep, '/');
 }

@@ -1,7 +1,8 @@
 // What the command line and `fastr/testing` need of core. Apps cannot import this entry, so it is no promise.
-export { findSource, importSource, registerTypeScript } from './app/app-files.ts';
+export { findSource, importSource } from './app/app-files.ts';
 export { Boot } from './app/boot.ts';
 export { loadDotenv } from './app/dotenv.ts';
+export { registerTypeScript } from './app/loader/register.ts';
 export * from './app/tooling.ts';
 export { MemoryHub } from './channels/memory-hub.ts';
 export { watchEventLoop } from './dispatch/blocked-loop.ts';

@@ -3,9 +3,9 @@ import { dirname, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
-import { registerTypeScript } from './app/app-files.ts';
+import { registerTypeScript } from './app/loader/register.ts';
 import { packageAbove } from './support/files.ts';
-import { log, shareLogTarget } from './support/log.ts';
+import { log, shareLogOutput } from './support/log.ts';
 import { LogOutput } from './support/log-output.ts';
 import { cloneableOf, type Job, notCloneable, type Outcome } from './tasks/job.ts';
 import { markTaskThread, workOf } from './tasks/task.ts';
@@ -19,7 +19,7 @@ for (const event of ['uncaughtException', 'unhandledRejection']) {
 }
 
 export default function runJob(job: Job): Promise<void> {
-  shareLogTarget(new LogOutput(job.log.level, job.log.readable));
+  shareLogOutput(new LogOutput(job.log.level, job.log.readable));
   const space = new LSpace(job.values, null);
   return space.enter(async () => {
     const outcome = await new Promise<unknown>((resolve, reject) => {

@@ -1,7 +1,7 @@
 import { Boot, importSource, loadDotenv, survey } from '#boot';
 import { findAppRoot } from '../app-root.ts';
-import { paint } from '../generators/terminal.ts';
 import { sourcesIn } from '../sources.ts';
+import { exitWhenWritten, paint } from '../terminal.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { checkNames } from './names.ts';
 import { checkTypes } from './types.ts';
@@ -21,10 +21,8 @@ export async function checkApp(): Promise<void> {
   const count = lines.length === 1 ? '1 mistake' : `${lines.length} mistakes`;
   const verdict = lines.length === 0 ? paint('green', 'No mistakes found.') : `\n${count} found.`;
   const note = typeMistakes ? '' : ' Types were not checked, since there is no tsconfig.json.';
-  // The app's files may have started timers, which would keep the process alive.
-  process.stdout.write(`${[...lines, verdict + note].join('\n')}\n`, () =>
-    process.exit(lines.length > 0 ? 1 : 0),
-  );
+  console.log([...lines, verdict + note].join('\n'));
+  exitWhenWritten(lines.length > 0 ? 1 : 0);
 }
 
 async function findMistakes(root: string): Promise<Mistake[]> {

@@ -1,5 +1,5 @@
 import { appPlacesOf } from '#boot';
-import { nameIn } from '../dev/files.ts';
+import { nameIn } from '../sources.ts';
 
 export interface Mistake {
   /** From the app's root; empty when it is of the app as a whole. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { readText } from '#boot';
-import { nameIn } from '../dev/files.ts';
+import { nameIn } from '../sources.ts';
 
 /** The code of a file or a view, with the way back from an offset in it to a line. */
 export interface Script {

@@ -5,6 +5,7 @@ import { FastrError } from '#common';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
 import { migratorOf, pendingMigrations } from '../migrations.ts';
+import { exitWhenWritten } from '../terminal.ts';
 
 export function addDb(program: Command): void {
   const db = program.command('db').description('migrate, roll back or seed the database of NODE_ENV');
@@ -47,8 +48,7 @@ async function withDatabase(
     await boot.close();
     await database.close();
   }
-  // The app's files may have started timers, which would keep the process alive.
-  process.stdout.write('', () => process.exit());
+  exitWhenWritten();
 }
 
 async function migrate(migrator: Migrator): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { Boot } from '#boot';
 import { findAppRoot } from '../app-root.ts';
+import { exitWhenWritten } from '../terminal.ts';
 
 const EXAMPLES = `
 Examples:
@@ -21,8 +22,8 @@ export function addRoutes(program: Command): void {
       const text = json
         ? JSON.stringify(routes, null, 2)
         : tableOf(routes.map(({ methods, path, to }) => [methods.join('|'), path, to]));
-      // The app's files may have started timers, which would keep the process alive.
-      process.stdout.write(`${text}\n`, () => process.exit());
+      console.log(text);
+      exitWhenWritten();
     });
 }
 

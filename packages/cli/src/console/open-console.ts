@@ -4,6 +4,7 @@ import * as record from 'fastr/record';
 import { Boot, importSource } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { sourcesIn } from '../sources.ts';
+import { exitWhenWritten } from '../terminal.ts';
 import { runRepl } from './repl.ts';
 
 /** Boots the app with no port, and shuts it down when the REPL ends. */
@@ -21,7 +22,7 @@ export async function openConsole(): Promise<void> {
   }
   const isClean = await runRepl(`${config.env}> `, join(config.root, 'node_modules/.fastr_history'));
   await boot.close();
-  process.stdout.write('', () => process.exit(isClean ? 0 : 1));
+  exitWhenWritten(isClean ? 0 : 1);
 }
 
 async function loadModels(root: string): Promise<Record<string, unknown>> {

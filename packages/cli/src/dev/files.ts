@@ -1,5 +1,3 @@
-import { relative, sep } from 'node:path';
-
 const CODE = /\.([cm]?[jt]s|[jt]sx)$/;
 const READ_AT_BOOT = /^(\.env|package\.json|tsconfig\.json|(init|app\/config\/settings)\.m?[jt]s)$/;
 
@@ -18,8 +16,4 @@ export function kindOf(name: string): 'boot' | 'code' | 'view' | 'asset' | undef
 /** Whether the app could import this file. */
 export function isModule(name: string): boolean {
   return CODE.test(name) || name.endsWith('.json');
-}
-
-export function nameIn(root: string, file: string): string {
-  return relative(root, file).replaceAll(sep, '/');
 }

@@ -2,7 +2,7 @@ import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import { debugPage, failurePage, sectionOf } from '#boot';
 import { FastrError } from '#common';
 import { explain } from '../failure.ts';
-import { fastrCommand } from '../generators/terminal.ts';
+import { fastrCommand } from '../terminal.ts';
 
 export class PendingMigrations extends FastrError {
   readonly names: string[];

@@ -9,7 +9,8 @@ import {
 } from '#boot';
 import { explain } from '../failure.ts';
 import { pendingMigrations } from '../migrations.ts';
-import { kindOf, nameIn } from './files.ts';
+import { nameIn } from '../sources.ts';
+import { kindOf } from './files.ts';
 import { PendingMigrations } from './problem.ts';
 
 const MIGRATIONS_POLL_MS = 500;

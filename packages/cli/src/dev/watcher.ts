@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { watch } from 'chokidar';
-import { isModule, kindOf, nameIn } from './files.ts';
+import { nameIn } from '../sources.ts';
+import { isModule, kindOf } from './files.ts';
 
 // One save is often several events, and a generator writes several files.
 const QUIET_MS = 8;

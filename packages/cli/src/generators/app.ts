@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { basename, join, relative, resolve } from 'node:path';
 import { FastrError } from '#common';
+import { fastrCommand, paint, shellWord, withProgress } from '../terminal.ts';
 import { isTaken, writeAll } from './disk.ts';
 import { installPackages, packFastr } from './npm.ts';
 import { type Files, fillFolder } from './templates.ts';
-import { fastrCommand, paint, shellWord, withProgress } from './terminal.ts';
 
 export interface InitFlags {
   database: 'sqlite' | 'postgres' | 'mysql' | 'none';

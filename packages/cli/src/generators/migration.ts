@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { listFiles } from '#boot';
+import { fastrCommand } from '../terminal.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { requireDatabase } from './survey.ts';
 import { fill } from './templates.ts';
-import { fastrCommand } from './terminal.ts';
 
 const FOLDER = 'db/migrations';
 

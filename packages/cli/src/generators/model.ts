@@ -1,5 +1,6 @@
 import { findSource } from '#boot';
 import { tableNameFor } from '#record';
+import { fastrCommand } from '../terminal.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { planTable } from './migration.ts';
@@ -7,7 +8,6 @@ import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { requireDatabase, usesLive } from './survey.ts';
 import { fill } from './templates.ts';
-import { fastrCommand } from './terminal.ts';
 
 export interface Resource {
   /** In the singular. Its folder is its controller's: models share one folder, as tables share one database. */

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFile, readText } from '#boot';
 import { FastrError } from '#common';
+import { paint, type Style } from '../terminal.ts';
 import { isTaken, writeAll } from './disk.ts';
-import { paint, type Style } from './terminal.ts';
 
 export interface PlanFlags {
   force?: boolean;

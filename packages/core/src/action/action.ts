@@ -1,4 +1,4 @@
-import type { Callback } from '../handler/callbacks.ts';
+import type { Callback, ClassOf } from '../handler/callbacks.ts';
 import { contextOf, Handler } from '../handler/handler.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import type { Body, Reply, ReplyHeaders } from '../http/reply.ts';
@@ -13,8 +13,6 @@ import {
 import { Run } from './run.ts';
 import type { MessageHandler } from './subscriptions.ts';
 import type { SendOptions, TransportName } from './transports/transport.ts';
-
-type ClassOf<T> = abstract new (...args: never[]) => T;
 
 export let runOf: (action: Action) => Run;
 

@@ -91,9 +91,7 @@ export class Run implements Owner {
     if (this.#state !== 'preparing') return;
     this.#state = 'started';
     context.stop = () => this.finish('stopped');
-    // An error that nothing caught, and that is traced to this request, should reach onError like any other.
-    const { fail } = context;
-    context.fail = (error) => void (this.isFinished ? fail.call(context, error) : this.#fail(error));
+    context.takeFailure = (error) => void this.#fail(error);
     this.#timers = startTimers(this, this.#plan, this.#transport as Transport);
     this.#starting = Promise.resolve().then(() => this.#runStartCallbacks());
   }
@@ -190,6 +188,7 @@ export class Run implements Owner {
     const { context } = this;
     this.#state = 'finished';
     context.stop = undefined;
+    context.takeFailure = undefined;
     for (const timer of this.#timers ?? []) clearInterval(timer);
     this.#subscriptions?.stop();
     void context.callback(() => context.abort(reason))();

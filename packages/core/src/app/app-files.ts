@@ -5,8 +5,6 @@ import { isFile } from '../support/files.ts';
 import { inFile, lineOf, pointAt } from '../support/places.ts';
 import { registerTypeScript } from './loader/register.ts';
 
-export { registerTypeScript };
-
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
 
 /** The file that `name` stands for, with its extension, if the app has it. */

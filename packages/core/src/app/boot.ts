@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
 import type { AppHost } from '../dispatch/app-host.ts';
 import { Servers } from '../server/servers.ts';
-import { createLog, shareLogTarget } from '../support/log.ts';
+import { createLog, shareLogOutput } from '../support/log.ts';
 import { LogOutput } from '../support/log-output.ts';
 import { inFile } from '../support/places.ts';
 import { Sealer } from '../support/sealer.ts';
@@ -79,7 +79,7 @@ export class Boot {
   }
 
   private constructor(config: Config, plugins: LoadedPlugin[], secrets: string[]) {
-    const logTarget = new LogOutput(config.logLevel, config.env === 'development');
+    const logOutput = new LogOutput(config.logLevel, config.env === 'development');
     const sealer = new Sealer(secrets);
     const routes = (): RouteInfo[] =>
       this.host.site.router.routes.map(({ methods = ['ALL'], pattern, target }) => ({
@@ -87,7 +87,7 @@ export class Boot {
         path: pattern,
         to: target.name,
       }));
-    shareLogTarget(logTarget);
+    shareLogOutput(logOutput);
     this.config = config;
     this.plugins = plugins;
     this.app = {
@@ -95,14 +95,14 @@ export class Boot {
       get routes() {
         return routes();
       },
-      log: createLog(() => logTarget),
+      log: createLog(() => logOutput),
       listen: (options) => this.servers.listen(options),
       attach: (server) => this.servers.attach(server as Server),
       close: () => this.close(),
       seal: (value, purpose) => sealer.seal(value, purpose),
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
-    this.host = createHost({ app: this.app, config, plugins, logTarget, sealer });
+    this.host = createHost({ app: this.app, config, plugins, logOutput, sealer });
     this.servers = new Servers(this.host);
     if (config.env === 'production' && (secrets[0] as string).length < SHORTEST_SECRET) {
       this.app.log.warn('FASTR_SECRET is short enough to guess. Use the output of: openssl rand -hex 32');

@@ -6,7 +6,7 @@ import type { AppHost } from '../dispatch/app-host.ts';
 import { Proxies } from '../http/proxies.ts';
 import { StaticFiles } from '../http/static-files.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
-import type { LogTarget } from '../support/log.ts';
+import type { LogOutput } from '../support/log-output.ts';
 import { Roster } from '../support/roster.ts';
 import type { Sealer } from '../support/sealer.ts';
 import type { LoadedPlugin } from './plugins.ts';
@@ -17,12 +17,12 @@ interface Parts {
   readonly app: App;
   readonly config: Config;
   readonly plugins: readonly LoadedPlugin[];
-  readonly logTarget: LogTarget;
+  readonly logOutput: LogOutput;
   readonly sealer: Sealer;
 }
 
 /** Works out, once, all that requests need of the settings and the plugins. It has no routes yet. */
-export function createHost({ app, config, plugins, logTarget, sealer }: Parts): AppHost {
+export function createHost({ app, config, plugins, logOutput, sealer }: Parts): AppHost {
   const files = new StaticFiles(join(config.root, 'public'));
   const host: AppHost = {
     root: config.root,
@@ -34,7 +34,7 @@ export function createHost({ app, config, plugins, logTarget, sealer }: Parts): 
     allowedHosts: config.allowedHosts,
     trustedOrigins: config.trustedOrigins,
     session: config.session,
-    logTarget,
+    logOutput,
     sealer,
     files,
     channels: new Feed(config.channels),

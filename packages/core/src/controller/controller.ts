@@ -1,5 +1,5 @@
 import { badValue, checkOptions, isObject, snakeCase } from '#common';
-import type { Callback } from '../handler/callbacks.ts';
+import type { Callback, ClassOf } from '../handler/callbacks.ts';
 import { contextOf, Handler } from '../handler/handler.ts';
 import type { Flash } from '../handler/session.ts';
 import { type PartialOptions, ViewScope } from '../handler/view-scope.ts';
@@ -12,7 +12,6 @@ import { type Answer, LateReply } from './late-reply.ts';
 import { type RenderOptions, renderData, renderTemplate, type TemplateOptions } from './render.ts';
 import { type SendFileOptions, sendFile } from './send-file.ts';
 
-type ClassOf<T> = abstract new (...args: never[]) => T;
 type WithOptions<T> = T[] | [...T[], FilterOptions];
 
 export const CONTINUE: unique symbol = Symbol('filterContinue');

@@ -19,3 +19,5 @@ export interface AppHost extends Host<Context> {
   readonly beforeDispatch: readonly Hook<[request: HttpRequest]>[];
   readonly afterDispatch: readonly Hook<[request: HttpRequest, response: OpenReply]>[];
 }
+
+export type AppContext = Context & { readonly host: AppHost };

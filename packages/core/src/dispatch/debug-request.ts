@@ -1,11 +1,11 @@
 import { suggest } from '#common';
 import { scrub } from '../support/scrub.ts';
+import type { AppContext } from './app-host.ts';
 import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
 import { loggablePath } from './request-log.ts';
-import type { Routable } from './routing.ts';
 
 /** Development's page for a request that failed, with its secrets filtered as the log's are. */
-export function requestFailurePage(context: Routable, error: unknown): string {
+export function requestFailurePage(context: AppContext, error: unknown): string {
   const { request, match, host } = context;
   const line = `${request.method} ${loggablePath(context)}`;
   const action = match?.route.target.name;
@@ -29,7 +29,7 @@ export function requestFailurePage(context: Routable, error: unknown): string {
 }
 
 /** Development's page for an address that no route has. */
-export function noRoutePage({ request, host }: Routable): string {
+export function noRoutePage({ request, host }: AppContext): string {
   const { routes } = host.site.router;
   const patterns = routes.map(({ pattern }) => pattern);
   const fix = suggest(request.path, patterns, 'Add one in app/config/routes.ts.');

@@ -23,7 +23,7 @@ export class Dispatch extends Context {
   };
 
   start(): void {
-    if (this.host.logTarget.wants('info')) this.#startedAt = performance.now();
+    if (this.host.logOutput.wants('info')) this.#startedAt = performance.now();
     this.host.open.add(this);
     startSoon(this);
   }
@@ -44,6 +44,10 @@ export class Dispatch extends Context {
   }
 
   override fail(error: unknown): void {
+    if (this.takeFailure) {
+      this.takeFailure(error);
+      return;
+    }
     let hasRun = false;
     const recover = (): Maybe<void> => {
       hasRun = true;

@@ -4,15 +4,15 @@ import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../http/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import { http } from '../support/node-http.ts';
+import type { AppContext } from './app-host.ts';
 import { noRoutePage, requestFailurePage } from './debug-request.ts';
 import { errorPage, type Problem } from './error-page.ts';
-import type { Routable } from './routing.ts';
 
 // These describe the reply that was meant to be sent.
 const NOT_FOR_ERRORS = /^(content-(?!security)|cache-control|etag|expires|last-modified|location)/;
 
 /** The reply for an error. It never throws, and outside development it tells nothing that was not exposed. */
-export function errorReply(context: Routable, error: unknown): OpenReply {
+export function errorReply(context: AppContext, error: unknown): OpenReply {
   const problem = problemOf(context, error);
   const isPage = context.request.accepts('json', 'html') === 'html';
   const headers: ReplyHeaders = {};
@@ -38,7 +38,7 @@ export function errorReply(context: Routable, error: unknown): OpenReply {
   return reply;
 }
 
-function problemOf({ host, request }: Routable, error: unknown): Problem {
+function problemOf({ host, request }: AppContext, error: unknown): Problem {
   const exposed = exposedStatus(error);
   const status = exposed ?? 500;
   const problem: Problem = {
@@ -59,7 +59,7 @@ function problemOf({ host, request }: Routable, error: unknown): Problem {
   return problem;
 }
 
-function pageOf(context: Routable, problem: Problem, error: unknown): string {
+function pageOf(context: AppContext, problem: Problem, error: unknown): string {
   const { host, match } = context;
   try {
     if (host.isDevelopment && !exposedStatus(error)) return requestFailurePage(context, error);

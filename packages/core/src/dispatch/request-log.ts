@@ -7,19 +7,19 @@ import { FILTERED, isSecretName } from '../support/scrub.ts';
 
 /** One line for each request, when its headers leave. The query stays out, since it may hold anything. */
 export function logRequest(context: Context, status: number, startedAt: number): void {
-  const { logTarget } = context.host;
+  const { logOutput } = context.host;
   const { method, id: requestId } = context.request;
   const path = loggablePath(context);
   const action = context.match?.route.target.name;
   const ms = Math.round((performance.now() - startedAt) * 10) / 10;
-  if (logTarget.readable) {
-    logTarget.write(
+  if (logOutput.readable) {
+    logOutput.write(
       'info',
       { requestId },
       `${method} ${path} ${status} ${action ? `${action} ` : ''}${ms} ms`,
     );
   } else {
-    logTarget.write('info', { requestId, method, path, action, status, ms }, 'request');
+    logOutput.write('info', { requestId, method, path, action, status, ms }, 'request');
   }
 }
 

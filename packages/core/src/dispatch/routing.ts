@@ -7,17 +7,15 @@ import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { type Maybe, then } from '../support/maybe.ts';
-import type { AppHost } from './app-host.ts';
+import type { AppContext } from './app-host.ts';
 import { checkOrigin } from './guards.ts';
-
-export type Routable = Context & { readonly host: AppHost };
 
 type Found = Match<Endpoint<Context>>;
 
 const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
 
 /** The request's route. A POST form has several until its `_method` has been read. */
-export function findRoute(context: Routable): Found | Found[] {
+export function findRoute(context: AppContext): Found | Found[] {
   const { request, req } = context;
   const { router } = context.host.site;
   const match = router.match(request.method, request.path);
@@ -39,7 +37,7 @@ export function findRoute(context: Routable): Found | Found[] {
 }
 
 /** Reads the query and the body, so that a malformed one is refused before any filter runs. */
-export function readRequest(context: Routable, found: Found | Found[]): Maybe<Found> {
+export function readRequest(context: AppContext, found: Found | Found[]): Maybe<Found> {
   if (!Array.isArray(found)) {
     if (found.route.target.isRaw) return found;
     void context.request.query;
@@ -53,7 +51,7 @@ export function readRequest(context: Routable, found: Found | Found[]): Maybe<Fo
   });
 }
 
-function rerouteForm(context: Routable, checkAgainst: (limits: Limits) => void): Found {
+function rerouteForm(context: AppContext, checkAgainst: (limits: Limits) => void): Found {
   const { request, limits: provisional } = context;
   const given = isObject(request.body) ? request.body._method : undefined;
   const method = typeof given === 'string' ? given.toUpperCase() : '';
@@ -67,7 +65,7 @@ function rerouteForm(context: Routable, checkAgainst: (limits: Limits) => void):
   return found;
 }
 
-function take(context: Routable, match: Found | undefined): Found {
+function take(context: AppContext, match: Found | undefined): Found {
   if (!match) throw noRoute(context);
   context.match = match;
   context.limits = match.route.limits;
@@ -76,7 +74,7 @@ function take(context: Routable, match: Found | undefined): Found {
   return match;
 }
 
-function noRoute({ host, request: { method, path } }: Routable): HttpError {
+function noRoute({ host, request: { method, path } }: AppContext): HttpError {
   const allowed = host.site.router.methodsAt(path).join(', ');
   if (allowed === '') return new HttpError(404, 'There is nothing at this address.');
   const error = new HttpError(405, `This address takes ${allowed}, not ${method}.`);

@@ -1,6 +1,7 @@
 import { badValue, FastrError, suggest } from '#common';
 
-export type AnyClass = abstract new (...args: never[]) => object;
+export type ClassOf<T> = abstract new (...args: never[]) => T;
+export type AnyClass = ClassOf<object>;
 
 /** A method's name, or a function that gets the instance before the method's own arguments. */
 export type Callback<T, A extends unknown[] = []> = string | ((instance: T, ...args: A) => unknown);

@@ -59,7 +59,7 @@ export abstract class Context extends Exchange implements Timed {
   }
 
   get log(): Log {
-    this.#log ??= createLog(() => this.host.logTarget, this.request.id);
+    this.#log ??= createLog(() => this.host.logOutput, this.request.id);
     return this.#log;
   }
 

@@ -4,7 +4,7 @@ import type { OpenReply } from '../http/reply.ts';
 import type { StaticFiles } from '../http/static-files.ts';
 import type { PathHelper } from '../routing/paths.ts';
 import type { Router } from '../routing/router.ts';
-import type { LogTarget } from '../support/log.ts';
+import type { LogOutput } from '../support/log-output.ts';
 import type { Maybe } from '../support/maybe.ts';
 import type { Sealer } from '../support/sealer.ts';
 import type { Locals } from '../views/engine.ts';
@@ -31,7 +31,7 @@ export interface Site<Context> {
 
 /** What controllers and actions need of their app. */
 export interface Host<Context> extends ExchangeHost {
-  readonly logTarget: LogTarget;
+  readonly logOutput: LogOutput;
   readonly sealer: Sealer;
   readonly session: SessionSettings;
   readonly files: StaticFiles;

@@ -58,6 +58,8 @@ export abstract class Exchange {
   stop: (() => void) | undefined;
   /** Set by a WebSocket action: takes the socket over in place of writing a 101 reply. */
   switchProtocols: ((headers: Readonly<Record<string, unknown>>, body: Readable) => void) | undefined;
+  /** Set by a running action: gets what would fail the request, so that its `onError` callbacks see that too. */
+  takeFailure: ((error: unknown) => void) | undefined;
   rosterIndex = -1;
   #aborter: AbortController | undefined;
   #cleanUps: (() => void)[] | undefined;

@@ -8,9 +8,7 @@ type LogMethod = (...parts: unknown[]) => void;
 
 export type Log = Readonly<Record<Level, LogMethod>>;
 
-export type LogTarget = LogOutput;
-
-let sharedTarget: LogTarget | undefined;
+let sharedOutput: LogOutput | undefined;
 
 /**
  * The app's log. A line that is logged anywhere under a request carries that request's id.
@@ -19,25 +17,25 @@ let sharedTarget: LogTarget | undefined;
  * log.info('charged', { cents: 500 });
  * log.error('could not charge', error);
  */
-export const log: Log = createLog(sharedLogTarget);
+export const log: Log = createLog(sharedLogOutput);
 
-export function sharedLogTarget(): LogTarget {
+export function sharedLogOutput(): LogOutput {
   const { LOG_LEVEL: level, NODE_ENV: env } = process.env;
-  sharedTarget ??= new LogOutput(isLogLevel(level) ? level : 'info', env === 'development');
-  return sharedTarget;
+  sharedOutput ??= new LogOutput(isLogLevel(level) ? level : 'info', env === 'development');
+  return sharedOutput;
 }
 
 /** Points the exported `log` at an app's output, once its settings are known. */
-export function shareLogTarget(target: LogTarget): void {
-  sharedTarget = target;
+export function shareLogOutput(output: LogOutput): void {
+  sharedOutput = output;
 }
 
-export function createLog(targetOf: () => LogTarget, requestId?: string): Log {
+export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
   const method =
     (level: Level): LogMethod =>
     (...parts) => {
-      const target = targetOf();
-      if (target.wants(level)) target.write(level, ...lineOf(parts, requestId ?? LSpace.get('requestId')));
+      const output = outputOf();
+      if (output.wants(level)) output.write(level, ...lineOf(parts, requestId ?? LSpace.get('requestId')));
     };
   return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
 }

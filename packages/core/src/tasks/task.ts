@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace, span } from 'fastr/lspace';
 import { badValue, checkOptions, FastrError } from '#common';
-import { sharedLogTarget } from '../support/log.ts';
+import { sharedLogOutput } from '../support/log.ts';
 import { cloneableOf, type Job, notCloneable, type Outcome } from './job.ts';
 import { runOnThread } from './pool.ts';
 
@@ -93,7 +93,7 @@ async function send(
     port.close();
     throw notCloneable(`The argument of the task ${name}`, error);
   }
-  const { level, readable } = sharedLogTarget();
+  const { level, readable } = sharedLogOutput();
   const keys = LSpace.keys().filter((key) => typeof key === 'string');
   const values = cloneableOf(keys.map((key) => [key, LSpace.get(key)]));
   const kill = new AbortController();

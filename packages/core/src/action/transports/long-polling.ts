@@ -1,12 +1,12 @@
 import { cursorOf } from '../../channels/cursor.ts';
 import type { Packet } from '../../channels/packet.ts';
-import { JSON_TYPE, TEXT } from '../../http/media-types.ts';
+import { BYTES_TYPE, JSON_TYPE, TEXT } from '../../http/media-types.ts';
 import type { Body, Reply, ReplyHeaders } from '../../http/reply.ts';
 import { exposedStatus } from '../../support/http-error.ts';
 import { givenCursor } from '../subscriptions.ts';
 import { type Head, headersOf, type Owner, type Transport } from './transport.ts';
 
-const TYPES = { text: TEXT, json: JSON_TYPE, bytes: 'application/octet-stream' };
+const TYPES = { text: TEXT, json: JSON_TYPE, bytes: BYTES_TYPE };
 
 interface Settle {
   resolve(reply: Reply | Response): void;

@@ -116,7 +116,6 @@ function linesOf(headers: Readonly<Record<string, unknown>>): string[] {
 }
 
 function lineOf(name: string, value: string): string {
-  // The check also flattens the request's id, which Node builds from pieces: 500 bytes less for each client.
   checkHeader(name, value);
   return `${name}: ${value}`;
 }

@@ -1,5 +1,3 @@
-/// <reference lib="dom" />
-/// <reference lib="dom.iterable" />
 // Runs in the browser, once for a page however many names it has: it keeps the socket and refetches the page.
 import { hasTypedText, loadTurbo, morphPage } from './morph.ts';
 

@@ -46,3 +46,8 @@ export function fastrCommand(): string {
 export function shellWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
+
+/** Exits once all output has left. The app's files may have started timers, which would keep the process alive. */
+export function exitWhenWritten(code?: number): void {
+  process.stdout.write('', () => process.exit(code));
+}
