@@ -1,4 +1,4 @@
-// An export is a promise. When this fails, make sure that old programs still work, then run: npx vitest run -u public-api
+// An export is a promise. When this fails, make sure that old programs still work, then run: npx vitest run public-api -u
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseSync } from 'oxc-parser';

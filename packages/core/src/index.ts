@@ -6,6 +6,7 @@ export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } 
 export { broadcast } from './channels/broadcast.ts';
 export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
+export { seal, unseal } from './handler/seal.ts';
 export type { Session } from './handler/session.ts';
 export { ValidationError } from './handler/validate.ts';
 export type { OpenReply, Reply } from './http/reply.ts';

@@ -197,9 +197,28 @@ test.each([
   [`route.get('/*a/b', 'home#index');`, 'Put the * variable last'],
   [`route.get('/', 'home#index', { timeouts: { action: 5 } });`, 'a duration with a unit'],
   [`route.resources('home', { except: ['destory'] });`, 'Did you mean destroy?'],
+  [`route.resource('home', { except: ['index'] });`, 'A resource has no index'],
   [`route.resources('home', { only: ['show'] });`, 'has no action show'],
 ])('%s stops the boot at its line', async (line, expected) => {
   const { message } = await bootError({ ...routes(line), ...actions('home', 'index') });
   expect(message).toMatch(/^app\/config\/routes\.ts:3: /);
   expect(message).toContain(expected);
+});
+
+test('a singular resource has no id and no index, and its controller is named in the plural', async () => {
+  const actions = ['index', 'new', 'create', 'show', 'edit', 'update', 'destroy'];
+  const { app } = await serveApp({
+    ...routes(`route.resource('login', { except: ['edit'] }, (login) => login.get('/history', 'logins#index'));
+      route.for('/:controller/:action');`),
+    ...controller('logins', actions.map((name) => `${name}() {}`).join('\n')),
+  });
+  expect(app.routes.map(({ methods, path, to }) => `${methods} ${path} ${to}`)).toEqual([
+    'GET /login/new logins#new',
+    'POST /login logins#create',
+    'GET /login logins#show',
+    'PUT,PATCH /login logins#update',
+    'DELETE /login logins#destroy',
+    'GET /login/history logins#index',
+    'GET /up (health)',
+  ]);
 });

@@ -177,3 +177,22 @@ test('seal needs a purpose and a JSON value', () => {
   expect(() => server.app.seal(1)).toThrow('purpose');
   expect(() => server.app.seal(undefined, 'invite')).toThrow('JSON');
 });
+
+test("the exported seal and unseal use the secret of the request's own app", async () => {
+  const serve = (secret) =>
+    serveApp({
+      ...settings(`config.secret = '${secret}';`),
+      ...routes("route.for('/:controller/:action');"),
+      ...controller(
+        'invites',
+        `make() { return this.render('text', seal({ team: 7 }, 'invite')); }
+        open() { return this.render('json', unseal(this.params.token, 'invite')); }`,
+        "import { seal, unseal } from 'fastr';",
+      ),
+    });
+  const [first, second] = [await serve(OLD), await serve(NEW)];
+  const token = await first.text('/invites/make');
+  expect(first.app.unseal(token, 'invite')).toEqual({ team: 7 });
+  expect(await first.json(`/invites/open?token=${token}`)).toEqual({ team: 7 });
+  expect(await second.json(`/invites/open?token=${token}`)).toBeNull();
+});

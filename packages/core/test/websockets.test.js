@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
@@ -22,6 +23,7 @@ beforeAll(async () => {
         async hear(text) { await sleep(10 - Number(text)); seen.push(this.ready && text); }`,
       gated: `${socketAction} async hear(data) { await globalThis.gate; seen.push(data[0]); }`,
       pinging: `${socketAction} static { this.keepConnectionAlive({ every: '150ms' }); } hear() {}`,
+      leaving: `${socketAction} hear(text) { this.finish(JSON.parse(text)); }`,
       protocol: `${socketAction} hear() {} respondWith() { return [200, { 'Sec-WebSocket-Protocol': 'two' }]; }`,
     }),
   );
@@ -120,4 +122,17 @@ test('what is no handshake gets 426 or 400, and a foreign page 403', async () =>
 test('respondWith chooses the subprotocol', async () => {
   const { socket } = await openWebSocket(`${server.url}/protocol`, { protocols: ['one', 'two'] });
   expect(socket.protocol).toBe('two');
+});
+
+test.each([
+  [{}, 1000, ''],
+  [{ code: 4403, reason: 'Üt of the room' }, 4403, 'Üt of the room'],
+  [{ code: 1006 }, 1011, ''],
+  [{ code: '4000' }, 1011, ''],
+  [{ reason: 'ü'.repeat(62) }, 1011, ''],
+])('finish(%j) closes with %i', async (options, code, reason) => {
+  const { socket } = await openWebSocket(`${server.url}/leaving`);
+  socket.send(JSON.stringify(options));
+  expect((await once(socket, 'close')).map(String)).toEqual([String(code), reason]);
+  await until(() => seen.includes('finish'));
 });

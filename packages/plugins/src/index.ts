@@ -1,7 +1,7 @@
-export * from './compress.ts';
-export * from './cors.ts';
-export * from './database.ts';
-export * from './inspector.ts';
-export * from './live.ts';
-export * from './middleware.ts';
-export * from './redis.ts';
+export { compress } from './compress.ts';
+export { cors } from './cors.ts';
+export { database } from './database.ts';
+export { inspector } from './inspector.ts';
+export { live, refresh } from './live.ts';
+export { middleware } from './middleware.ts';
+export { redis } from './redis.ts';

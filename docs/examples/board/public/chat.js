@@ -4,12 +4,16 @@ const list = chat.querySelector('.messages');
 const form = chat.querySelector('form');
 const { body, file, error } = form.elements;
 const SHOWN = 50; // As many as a new socket is sent, so that no gap shows after a long absence.
+const SHUT_OUT = 4403;
 let socket;
 
 function connect() {
   socket = new WebSocket(chat.dataset.url);
   socket.onmessage = ({ data }) => receive(JSON.parse(data));
-  socket.onclose = () => setTimeout(connect, 1000 + Math.random() * 3000);
+  socket.onclose = ({ code }) => {
+    if (code === SHUT_OUT) location.reload();
+    else setTimeout(connect, 1000 + Math.random() * 3000);
+  };
 }
 
 function receive(reply) {

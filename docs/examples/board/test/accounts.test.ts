@@ -7,7 +7,7 @@ const signIn = (email: string, password: string, visitor = app.visitor()) =>
   visitor.post('/login', { form: { login: { email, password } } });
 
 test('a stranger is sent to sign in', async () => {
-  expect((await app.get('/')).headers.get('location')).toBe('/login');
+  expect((await app.get('/')).headers.get('location')).toBe('/login/new');
   expect(await read(owner, '/')).toContain('No rooms yet');
 });
 

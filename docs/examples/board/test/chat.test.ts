@@ -36,9 +36,9 @@ test('a removed member can neither speak nor listen on a socket that was open', 
   await Membership.where({ roomId: room.id, userId: member.user.id }).deleteAll();
 
   await speaker.send('Still here');
-  await expect(speaker.next()).rejects.toMatchObject({ closeCode: 1000 });
+  await expect(speaker.next()).rejects.toMatchObject({ closeCode: 4403 });
   await room.post(owner.user, { body: 'Between us' });
-  await expect(listener.next()).rejects.toMatchObject({ closeCode: 1000 });
+  await expect(listener.next()).rejects.toMatchObject({ closeCode: 4403 });
 
   expect(await room.messages().pluck('body')).toEqual(['Between us']);
 });
@@ -51,5 +51,5 @@ test('nor can one who has signed out', async () => {
   await leaver.delete('/login');
   await room.post(owner.user, { body: 'Between us' });
 
-  await expect(listener.next()).rejects.toMatchObject({ closeCode: 1000 });
+  await expect(listener.next()).rejects.toMatchObject({ closeCode: 4403 });
 });

@@ -7,5 +7,5 @@ test('the eleventh try is refused, at every spelling of the path', async () => {
   for (const path of ['/login', '/login/', '/l%6Fgin', '/api/login', '/users']) {
     expect((await app.post(path)).status, path).toBe(429);
   }
-  expect((await app.get('/login')).status).toBe(200);
+  expect((await app.get('/login/new')).status).toBe(200);
 });

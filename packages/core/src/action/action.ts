@@ -3,6 +3,7 @@ import { contextOf, Handler } from '../handler/handler.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import type { Body, Reply, ReplyHeaders } from '../http/reply.ts';
 import type { Duration } from '../support/units.ts';
+import { checkFinishOptions } from './close-codes.ts';
 import {
   declareHook,
   declareKeepAlive,
@@ -12,7 +13,7 @@ import {
 } from './declarations.ts';
 import { Run } from './run.ts';
 import type { MessageHandler } from './subscriptions.ts';
-import type { SendOptions, TransportName } from './transports/transport.ts';
+import type { FinishOptions, SendOptions, TransportName } from './transports/transport.ts';
 
 export let runOf: (action: Action) => Run;
 
@@ -122,7 +123,8 @@ export abstract class Action extends Handler {
     return this.#run.halt([status, headers, body]);
   }
 
-  finish(): void {
-    this.#run.finish();
+  finish(options: FinishOptions = {}): void {
+    checkFinishOptions(options);
+    this.#run.finish(options);
   }
 }

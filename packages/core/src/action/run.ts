@@ -5,11 +5,13 @@ import { exposedStatus } from '../support/http-error.ts';
 import { logFailure } from '../support/log.ts';
 import type { Maybe } from '../support/maybe.ts';
 import { Caller } from './caller.ts';
+import { GOING_AWAY } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
 import type { Plan, Step } from './plan.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { startTimers } from './timers.ts';
 import {
+  type FinishOptions,
   type Head,
   type Owner,
   packetOf,
@@ -87,10 +89,10 @@ export class Run implements Owner {
 
   start(): void {
     const { context } = this;
-    if (this.isFinished) this.#transport?.end('finished');
+    if (this.isFinished) this.#transport?.end({});
     if (this.#state !== 'preparing') return;
     this.#state = 'started';
-    context.stop = () => this.finish('stopped');
+    context.stop = () => this.finish(GOING_AWAY);
     context.takeFailure = (error) => void this.#fail(error);
     this.#timers = startTimers(this, this.#plan, this.#transport as Transport);
     this.#starting = Promise.resolve().then(() => this.#runStartCallbacks());
@@ -135,7 +137,7 @@ export class Run implements Owner {
     if (this.#state === 'preparing') this.#state = 'finished';
   }
 
-  finish(how: 'finished' | 'stopped' = 'finished'): void {
+  finish(how: FinishOptions): void {
     if (this.#state === 'preparing') this.halt([204, {}, '']);
     // An action that is failing ends as a failure, whatever its onError callbacks do.
     else if (this.#state === 'started') {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { LSpace } from 'fastr/lspace';
-import { shareChannels } from '../channels/broadcast.ts';
 import { Feed } from '../channels/feed.ts';
 import type { AppHost } from '../dispatch/app-host.ts';
+import { shareHost } from '../http/current-host.ts';
 import { Proxies } from '../http/proxies.ts';
 import { StaticFiles } from '../http/static-files.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
@@ -50,6 +50,6 @@ export function createHost({ app, config, plugins, logOutput, sealer }: Parts): 
       return call ? [{ name: `afterDispatch of the plugin ${name}`, call }] : [];
     }),
   };
-  shareChannels(host);
+  shareHost(host);
   return host;
 }

@@ -1,23 +1,11 @@
 import { LSpace } from 'fastr/lspace';
 import { badValue, checkOptions, describe, FastrError } from '#common';
-import { currentExchange } from '../http/exchange.ts';
+import { currentHost } from '../http/current-host.ts';
 import type { Feed } from './feed.ts';
 import { Packet } from './packet.ts';
 
-interface Broadcaster {
-  readonly channels: Feed;
-  readonly draining: boolean;
-}
-
 const CONFIRM_MS = 5000;
 const LONGEST_NAME = 1024;
-
-let apps: Broadcaster[] = [];
-
-/** Outside a request, a broadcast goes to the app that booted last and is still open. */
-export function shareChannels(app: Broadcaster): void {
-  apps = [...apps.filter(({ draining }) => !draining), app];
-}
 
 /**
  * Sends `data` to every subscriber of `channel`, in every process. Rejects when it is unconfirmed after 5 s.
@@ -33,7 +21,7 @@ export async function broadcast(
   checkChannel(channel);
   checkOptions('broadcast', options, ['event']);
   const payload = Packet.of('broadcast', data, options.event).toPayload();
-  const { backend } = currentApp().channels;
+  const { backend } = currentHost<{ channels: Feed }>('broadcast').channels;
 
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -56,15 +44,4 @@ export function checkChannel(channel: unknown): void {
   if (typeof channel !== 'string' || channel === '' || channel.length > LONGEST_NAME) {
     throw badValue("A channel's name", channel, `a string of 1 to ${LONGEST_NAME} characters`);
   }
-}
-
-function currentApp(): Broadcaster {
-  const host = currentExchange()?.host as Broadcaster | undefined;
-  const app = host ?? apps.findLast(({ draining }) => !draining) ?? apps.at(-1);
-  if (app) return app;
-  throw new FastrError(
-    'FASTR_NOT_BOOTED',
-    'broadcast was called where no app has booted, such as in a task or in init.ts.',
-    'Call it from the app, with the result of the task; in a script, call createApp() first.',
-  );
 }

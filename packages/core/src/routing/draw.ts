@@ -1,6 +1,12 @@
 import { badValue, FastrError, snakeCase, suggest } from '#common';
 import { joinPatterns, parsePattern, variablesOf } from './pattern.ts';
-import { parentParam, type ResourceOptions, resourceRoutes } from './resources.ts';
+import {
+  controllerFor,
+  parentParam,
+  type ResourceOptions,
+  resourceRoutes,
+  type SingularOptions,
+} from './resources.ts';
 import type { ActionTarget, Declaration, FetchHandler, HandlerClass, RouteOptions, Target } from './route.ts';
 import { checkRouteOptions, hasTerms, mergeRouteOptions, toMethods } from './route-options.ts';
 
@@ -96,17 +102,26 @@ export class RouteBuilder {
     const [options, nested] = typeof second === 'function' ? [{}, second] : [second, third];
     checkName('resources', name);
     checkRouteOptions('route.resources', options, ['only', 'except', 'param']);
-    const { param = 'id', where = {}, only } = options;
+    const { param = 'id', where = {} } = options;
     const own = this.#within(name, '', options);
-    for (const { action, methods, path } of resourceRoutes(options)) {
-      const optional = only === undefined || methods.length === 0;
-      own.#add(path, methods, { ...this.#action(name, action), optional }, {}, true);
-    }
+    own.#addResource(name, options, param);
     if (!nested) return;
     const parent = parentParam(name, param);
     const test = where[param];
     const inner = own.#within(`:${parent}`, '', test ? { where: { [parent]: test } } : {});
     this.#scope.pending.push(nested(inner));
+  }
+
+  /** Routes something that a visitor has only one of: `resource('login')` is `/login`, to `LoginsController`. */
+  resource(name: string, nested?: Drawing): void;
+  resource(name: string, options: SingularOptions, nested?: Drawing): void;
+  resource(name: string, second: SingularOptions | Drawing = {}, third?: Drawing): void {
+    const [options, nested] = typeof second === 'function' ? [{}, second] : [second, third];
+    checkName('resource', name);
+    checkRouteOptions('route.resource', options, ['only', 'except']);
+    const own = this.#within(name, '', options);
+    own.#addResource(controllerFor(name), options, undefined);
+    this.#scope.pending.push(nested?.(own));
   }
 
   /** Puts routes under `/NAME`, with their controllers in `app/controllers/NAME/`. */
@@ -126,6 +141,13 @@ export class RouteBuilder {
     if (typeof fetch !== 'function')
       throw badValue('A mounted handler', fetch, 'a function, such as app.fetch');
     this.#add(prefix, undefined, { fetch }, options, false);
+  }
+
+  #addResource(controller: string, options: ResourceOptions, param: string | undefined): void {
+    for (const { action, methods, path } of resourceRoutes(options, param)) {
+      const optional = options.only === undefined || methods.length === 0;
+      this.#add(path, methods, { ...this.#action(controller, action), optional }, {}, true);
+    }
   }
 
   #verb(method: string, pattern: string, to: To, options: RouteOptions = {}): void {

@@ -23,18 +23,32 @@ export interface ResourceOptions extends RouteOptions {
 
 const plurals = lazy<typeof pluralize>('pluralize');
 
-/** A resource's seven routes. Those left out have no methods: they must not come back by another route. */
-export function resourceRoutes({
-  only,
-  except,
-  param = 'id',
-}: ResourceOptions): { action: string; methods: readonly string[]; path: string }[] {
-  for (const list of [only, except]) checkActions(list ?? []);
-  return RESOURCE.map(({ action, methods, path }) => ({
+export interface SingularOptions extends RouteOptions {
+  only?: readonly Exclude<ResourceAction, 'index'>[];
+  except?: readonly Exclude<ResourceAction, 'index'>[];
+}
+
+/**
+ * A resource's routes; with no `param`, those of a singular one. Those left out have no methods: they must not
+ * come back by another route.
+ */
+export function resourceRoutes(
+  { only, except }: ResourceOptions,
+  param: string | undefined,
+): { action: string; methods: readonly string[]; path: string }[] {
+  const routes = RESOURCE.filter(({ action }) => param !== undefined || action !== 'index');
+  const known = routes.map(({ action }) => action);
+  for (const list of [only, except]) checkActions(list ?? [], known);
+  return routes.map(({ action, methods, path }) => ({
     action,
     methods: (only?.includes(action) ?? true) && !except?.includes(action) ? methods : [],
-    path: path.replace(':', `:${param}`),
+    path: path.replace(':', param === undefined ? '' : `:${param}`),
   }));
+}
+
+/** The controller of a singular resource: `logins` for `login`. */
+export function controllerFor(name: string): string {
+  return name.replace(/[^/_-]+$/, (word) => plurals().plural(word));
 }
 
 /** What routes nested in `posts` call its record: `postId`. */
@@ -42,9 +56,8 @@ export function parentParam(name: string, param: string): string {
   return camelCase(`${plurals().singular(name.split('/').at(-1) as string)}_${param}`);
 }
 
-function checkActions(list: readonly string[]): void {
+function checkActions(list: readonly string[], known: readonly string[]): void {
   if (!Array.isArray(list)) throw badValue('only or except', list, "a list, such as ['index', 'show']");
-  const known: string[] = RESOURCE.map(({ action }) => action);
   for (const action of list) {
     if (!known.includes(action)) {
       throw new FastrError('FASTR_BAD_ROUTE', `A resource has no ${action}.`, suggest(String(action), known));

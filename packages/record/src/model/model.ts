@@ -11,6 +11,7 @@ import { runnerFor } from './table.ts';
 import type {
   AllOptions,
   AssociationName,
+  BatchOptions,
   ColumnName,
   Columns,
   Condition,
@@ -129,11 +130,12 @@ export class Model extends Declarations {
     return from(this).pluck(...columns);
   }
 
-  static each<M extends Model>(
-    this: ModelClass<M>,
-    options?: { batchSize?: number },
-  ): AsyncGenerator<M, void> {
+  static each<M extends Model>(this: ModelClass<M>, options?: BatchOptions): AsyncGenerator<M, void> {
     return from(this).each(options);
+  }
+
+  static batches<M extends Model>(this: ModelClass<M>, options?: BatchOptions): AsyncGenerator<M[], void> {
+    return from(this).batches(options);
   }
 
   static updateAll<M extends Model>(this: ModelClass<M>, values: Values<NoInfer<M>>): Promise<number> {

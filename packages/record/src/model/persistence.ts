@@ -1,7 +1,7 @@
 import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
-import { RecordNotFound } from '../support/errors.ts';
+import { ignore, RecordNotFound } from '../support/errors.ts';
 import { changesOf, givenIn, isVirtual, rowOf, stamp } from './changes.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
@@ -20,6 +20,9 @@ const HOOKS: Record<Write, [before: HookName[], after: HookName[]]> = {
   ],
   destroy: [['beforeDestroy'], ['afterDestroy']],
 };
+
+/** Those under way. Another save waits for one, or it would insert a second row. */
+const firstSaves = new WeakMap<object, Promise<void>>();
 
 /** The table may not have been read yet, so names are checked when the record is saved. */
 export function build(model: ModelClass, values: unknown): object {
@@ -42,6 +45,15 @@ export async function update(record: object, values: unknown): Promise<void> {
 }
 
 export async function save(record: object): Promise<void> {
+  // The hooks that run after the insert may save again, and must not wait for themselves.
+  while (!stateOf(record).row && firstSaves.has(record)) await firstSaves.get(record)?.catch(ignore);
+  if (stateOf(record).row) return await saveNow(record);
+  const saving = saveNow(record).finally(() => firstSaves.delete(record));
+  firstSaves.set(record, saving);
+  await saving;
+}
+
+async function saveNow(record: object): Promise<void> {
   const { row, unchecked = [], isDestroyed } = stateOf(record);
   if (isDestroyed) throw new RecordNotFound(modelOf(record).name);
   const { table } = await placeOf(record);

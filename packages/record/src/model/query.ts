@@ -6,6 +6,7 @@ import type { Direction, Plan } from './plan.ts';
 import * as reads from './reads.ts';
 import type {
   AssociationName,
+  BatchOptions,
   ColumnName,
   Columns,
   Condition,
@@ -103,10 +104,13 @@ export class Query<M> implements PromiseLike<M[]> {
   }
 
   /** Walks any number of records in the order of their key, with one batch in memory at a time. */
-  each(options: { batchSize?: number } = {}): AsyncGenerator<M, void> {
-    checkOptions('each', options, ['batchSize']);
-    const size = wholeNumber('The option batchSize', options.batchSize ?? 1000, 1);
-    return reads.inBatches(this.#plan, size) as AsyncGenerator<M, void>;
+  each(options: BatchOptions = {}): AsyncGenerator<M, void> {
+    return reads.oneByOne(this.#batches('each', options));
+  }
+
+  /** Like `each`, but gives each batch whole. */
+  batches(options: BatchOptions = {}): AsyncGenerator<M[], void> {
+    return this.#batches('batches', options);
   }
 
   /** Writes with one statement and no hooks. Gives the number of rows. */
@@ -138,6 +142,12 @@ export class Query<M> implements PromiseLike<M[]> {
   /** Without this, a forgotten `await` would render as `{}`. */
   protected toJSON(): never {
     throw badValue('A value for JSON', 'a query that has not run', 'its records: await it first');
+  }
+
+  #batches(owner: string, options: BatchOptions): AsyncGenerator<M[], void> {
+    checkOptions(owner, options, ['batchSize']);
+    const size = wholeNumber('The option batchSize', options.batchSize ?? 1000, 1);
+    return reads.inBatches(this.#plan, size) as AsyncGenerator<M[], void>;
   }
 
   #with<Next>(change: Partial<Plan>): Query<Next> {

@@ -80,12 +80,16 @@ export async function pluck(plan: Plan, attributes: readonly string[]): Promise<
 }
 
 /** Each batch starts after the last one's key, so it costs the same however far in, and holds no connection. */
-export async function* inBatches(plan: Plan, size: number): AsyncGenerator<object, void> {
+export async function* inBatches(plan: Plan, size: number): AsyncGenerator<object[], void> {
   const { runner, table } = await PlanSql.for(plan);
   if (table.keys.length === 0) throw table.keyless();
   if (plan.order.some(([attribute]) => attribute !== table.keys[0]?.attribute)) {
     const fix = 'Leave order() out, or page with limit() and offset().';
-    throw new FastrError('FASTR_BAD_VALUE', 'each() walks in the order of the primary key.', fix);
+    throw new FastrError(
+      'FASTR_BAD_VALUE',
+      'each() and batches() walk in the order of the primary key.',
+      fix,
+    );
   }
   let { offset, after } = plan;
   for (let left = plan.limit ?? Infinity; left > 0; left -= size) {
@@ -93,9 +97,13 @@ export async function* inBatches(plan: Plan, size: number): AsyncGenerator<objec
     const last = records[size - 1];
     after = last && stateOf(last).row;
     offset = undefined;
-    for (const record of records) yield record;
+    if (records.length > 0) yield records;
     if (!after) return;
     // SQLite answers without ever leaving the event loop's turn.
     await nextTurn();
   }
+}
+
+export async function* oneByOne<T>(batches: AsyncIterable<T[]>): AsyncGenerator<T, void> {
+  for await (const batch of batches) for (const record of batch) yield record;
 }

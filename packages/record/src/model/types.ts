@@ -65,3 +65,8 @@ export interface AllOptions<M> {
   limit?: number;
   offset?: number;
 }
+
+export interface BatchOptions {
+  /** Default: 1,000. */
+  batchSize?: number;
+}

@@ -1,6 +1,6 @@
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
-import { RecordNotFound } from '../support/errors.ts';
+import { codeOf, foreignKeyViolation, RecordNotFound } from '../support/errors.ts';
 import { type Changes, givenIn, stamp } from './changes.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { StoredRow } from './state.ts';
@@ -64,7 +64,13 @@ export async function updateRow(
 export async function deleteRow(runner: Runner, table: Table, row: StoredRow): Promise<boolean> {
   const statement = new Statement(table.database.dialect);
   const text = `delete from ${table.quoted} where ${keySql(statement, table, row)}`;
-  return (await run(runner, text, statement.values)).count > 0;
+  try {
+    return (await run(runner, text, statement.values)).count > 0;
+  } catch (error) {
+    if (codeOf(error) !== 'FASTR_FOREIGN_KEY_VIOLATION') throw error;
+    const message = `This ${table.model.name} cannot be deleted while other records refer to it.`;
+    throw foreignKeyViolation((error as Error).cause, message);
+  }
 }
 
 export async function updateAll(plan: Plan, values: unknown): Promise<number> {

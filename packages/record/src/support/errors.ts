@@ -48,8 +48,10 @@ export class BadValue extends ExposedError {
   }
 }
 
-export function foreignKeyViolation(cause: unknown): Error {
-  const message = 'The change would leave a record that refers to one that does not exist.';
+export function foreignKeyViolation(
+  cause: unknown,
+  message = 'The change would leave a record that refers to one that does not exist.',
+): Error {
   return new ExposedError('FASTR_FOREIGN_KEY_VIOLATION', 409, message, { cause });
 }
 

@@ -94,7 +94,7 @@ export function associations(context) {
     await expect(User.where({ id: 0 }).include('posts.coments')).rejects.toThrow(
       "Post has no association 'coments'",
     );
-    await expect(User.whereHas('post')).rejects.toThrow('Use one of: posts,');
+    await expect(User.whereHas('post')).rejects.toThrow('Did you mean posts?');
     expect(() => User.hasMany('others', Post)).toThrow('() => Post');
   });
 
@@ -102,6 +102,7 @@ export function associations(context) {
     await expect(Post.create({ authorId: 99 })).rejects.toMatchObject({ status: 409 });
     await expect((await User.find(1)).destroy()).rejects.toMatchObject({
       code: 'FASTR_FOREIGN_KEY_VIOLATION',
+      message: 'This User cannot be deleted while other records refer to it.',
     });
   });
 

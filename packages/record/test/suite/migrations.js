@@ -105,7 +105,7 @@ export function migrations(context) {
   test.each([
     [(schema) => schema.addColumn('presets', 'size', 'integer'), 'would have no value for size'],
     [(schema) => schema.addColumn('presets', 'size', 'number'), 'one of string, text'],
-    [(schema) => schema.addColumn('presets', 'size', 'integer', { null: true }), "no option 'null'"],
+    [(schema) => schema.addColumn('presets', 'size', 'integer', { null: true }), 'no option null'],
     [(schema) => schema.addColumn('presets', 'size', 'integer', { default: 1.5 }), 'default of size must'],
     [(schema) => schema.addColumn('presets', 'x'.repeat(64), 'integer'), '1 to 63 bytes'],
     [(schema) => schema.createTable('drafts', (t) => t.references('editor')), 'editors does not exist'],

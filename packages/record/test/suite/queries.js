@@ -137,7 +137,7 @@ export function queries(context) {
       await expect(query).rejects.toThrow(/Person has no column .* Use one of: id, name, age/);
     }
     await expect(Person.pluck(name)).rejects.toThrow('has no column');
-    await expect(Person.exists(undefined)).rejects.toThrow('A condition is undefined');
+    await expect(Person.exists(undefined)).rejects.toThrow('A condition cannot be undefined');
     expect(() => Person.order({ id: 'desc; --' })).toThrow("'asc' or 'desc'");
     for (const count of ['1; --', -1, 1.5, undefined])
       expect(() => Person.limit(count)).toThrow('whole number');
@@ -196,5 +196,16 @@ export function queries(context) {
     expect(await walk(Person.offset(1).limit(3))).toEqual([2, 3, 4]);
     expect(await walk(Person.where({ age: notNull() }))).toEqual([1, 2, 3, 5]);
     await expect(walk(Person.order('age'))).rejects.toThrow('primary key');
+  });
+
+  test('batches gives them whole, and never an empty one', async () => {
+    const walk = async (query) => {
+      const ids = [];
+      for await (const batch of query.batches({ batchSize: 2 })) ids.push(batch.map(({ id }) => id));
+      return ids;
+    };
+    expect(await walk(Person)).toEqual([[1, 2], [3, 4], [5]]);
+    expect(await walk(Person.where({ id: lt(3) }))).toEqual([[1, 2]]);
+    expect(await walk(Person.where({ id: 0 }))).toEqual([]);
   });
 }

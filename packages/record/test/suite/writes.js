@@ -164,6 +164,15 @@ export function writes(context) {
     expect(await Account.count()).toBe(0);
   });
 
+  test('saves of one new record that overlap make one row, and its hooks may save it again', async () => {
+    const Counted = accountWith((model) =>
+      model.afterCreate((account) => account.update({ teamId: account.teamId + 1 })),
+    );
+    const ada = Counted.build({ login: 'ada' });
+    await Promise.all([ada.save(), ada.save(), ada.save()]);
+    expect(await Account.pluck('login', 'teamId')).toEqual([['ada', 2]]);
+  });
+
   test('after a rollback a record can be saved again, whole', async () => {
     const ada = await Account.create({ login: 'ada' });
     const bo = Account.build({ login: 'bo' });

@@ -5,6 +5,9 @@ import Room from '../models/room.ts';
 import type User from '../models/user.ts';
 import { messageSchema } from '../schemas.ts';
 
+// On this code the page reloads, where on any other it connects again.
+const SHUT_OUT = { code: 4403 };
+
 /** One open room. Its client sends text, and gets `{ html }` for messages and `{ error, body }` for a refusal. */
 export default class ChatAction extends Action {
   static {
@@ -32,7 +35,7 @@ export default class ChatAction extends Action {
   }
 
   async say(body: string | Buffer) {
-    if (!(await this.isMember())) return this.finish();
+    if (!(await this.isMember())) return this.finish(SHUT_OUT);
 
     const { value, errors } = await this.tryValidate(messageSchema, { body });
     if (errors) await this.render({ error: errors.body[0], body });
@@ -41,7 +44,7 @@ export default class ChatAction extends Action {
 
   private async show(query: PromiseLike<Message[]>) {
     const messages = await query;
-    if (!(await this.isMember())) return this.finish();
+    if (!(await this.isMember())) return this.finish(SHUT_OUT);
     await this.render({ html: this.view('messages/_list', { messages }) });
   }
 

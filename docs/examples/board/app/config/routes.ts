@@ -4,9 +4,7 @@ import ChatAction from '../actions/chat_action.ts';
 export default draw((route) => {
   route.root('rooms#index');
   route.resources('users');
-  route.get('/login', 'logins#new');
-  route.post('/login', 'logins#create');
-  route.delete('/login', 'logins#destroy');
+  route.resource('login');
 
   route.resources('rooms', { except: ['index'] }, (room) => {
     room.resources('memberships');
@@ -17,8 +15,7 @@ export default draw((route) => {
   });
 
   route.namespace('api', (api) => {
-    api.post('/login', 'logins#create');
-    api.delete('/login', 'logins#destroy');
+    api.resource('login');
     api.resources('rooms', (room) => room.resources('messages'));
   });
 });

@@ -29,7 +29,6 @@ export default class MessagesController extends ApplicationController {
     if (!message.fileKey || !message.fileName) throw new HttpError(404, 'This message has no file.');
 
     // A browser must never run what a member uploaded.
-    this.headers['X-Content-Type-Options'] = 'nosniff';
     if (!message.hasPicture()) this.headers['Content-Type'] = 'application/octet-stream';
     return this.sendFile(message.fileKey, { root: this.room.folder(), download: message.fileName });
   }
@@ -42,11 +41,16 @@ export default class MessagesController extends ApplicationController {
   /** Runs at the client's pace and stops when it leaves, so a room of any size takes little memory. */
   private async *csvChunks() {
     yield '\uFEFF'; // Excel needs this to read UTF-8.
-    const rows = [['Time', 'Author', 'Message', 'File']];
-    for await (const { createdAt, author, body, fileName } of this.room.messages().each()) {
-      rows.push([createdAt.toISOString(), author.name, body, fileName ?? '']);
-      if (rows.length === 1000) yield await toCsv(rows.splice(0));
+    yield await toCsv([['Time', 'Author', 'Message', 'File']]);
+    for await (const messages of this.room.messages().batches()) {
+      yield await toCsv(
+        messages.map(({ createdAt, author, body, fileName }) => [
+          createdAt.toISOString(),
+          author.name,
+          body,
+          fileName ?? '',
+        ]),
+      );
     }
-    yield await toCsv(rows);
   }
 }

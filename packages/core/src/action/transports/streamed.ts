@@ -2,7 +2,7 @@ import { FastrError } from '#common';
 import type { Packet } from '../../channels/packet.ts';
 import type { Reply } from '../../http/reply.ts';
 import { ReplyStream } from '../../http/reply-stream.ts';
-import type { Head, Owner, Transport } from './transport.ts';
+import type { FinishOptions, Head, Owner, Transport } from './transport.ts';
 
 export const KEEP_ALIVE_MS = 15_000;
 
@@ -33,7 +33,7 @@ export abstract class Streamed implements Transport {
     throw new FastrError('FASTR_HEADERS_SENT', "halt cannot answer once the reply's headers have left.", fix);
   }
 
-  end(_how: 'finished' | 'stopped'): void {
+  end(_how: FinishOptions): void {
     this.stream.finish();
   }
 

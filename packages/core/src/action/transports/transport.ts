@@ -19,6 +19,14 @@ export interface SendOptions {
   retry?: Duration | undefined;
 }
 
+/** How a WebSocket closes. The other transports have no place for either. */
+export interface FinishOptions {
+  /** Default: 1000. 4000 to 4999 are the app's own. */
+  code?: number | undefined;
+  /** At most 123 bytes. */
+  reason?: string | undefined;
+}
+
 /** The action, as its transport sees it. */
 export interface Owner extends Producer {
   readonly context: Context;
@@ -41,8 +49,7 @@ export interface Transport {
   keepAlive(): void;
   setPaused?(isPaused: boolean): void;
   halt(reply: Reply | Response): void;
-  /** `stopped`: the server is shutting down. */
-  end(how: 'finished' | 'stopped'): void;
+  end(how: FinishOptions): void;
   /** What is sent from here on is the last word of an action that has failed. */
   beginFailing?(error: unknown): void;
   fail(error: unknown): void;

@@ -5,10 +5,10 @@ import type { Packet } from '../../channels/packet.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../http/reply.ts';
 import { writeIfIdle } from '../../http/shortcuts.ts';
+import { FAILED } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
-import type { Head } from './transport.ts';
+import type { FinishOptions, Head } from './transport.ts';
 
-const CLOSE_CODES = { finished: 1000, stopped: 1001, failed: 1011 };
 const CLOSE_MS = 5000;
 // `ws` writes these itself, and a 101 has no body for the rest to describe.
 const NOT_FOR_HANDSHAKES = /^(connection|upgrade|transfer-encoding|content-(type|length)|sec-websocket-.*)$/;
@@ -18,7 +18,7 @@ const ws = lazy<typeof Ws>('ws');
 /** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
 export class WebSocketTransport extends Streamed {
   #peer: Ws.WebSocket | undefined;
-  #closeCode: number | undefined;
+  #close: FinishOptions | undefined;
   #awaitsPong = false;
 
   get keepAliveDelay(): number {
@@ -57,15 +57,15 @@ export class WebSocketTransport extends Streamed {
     else peer.resume();
   }
 
-  override end(how: keyof typeof CLOSE_CODES): void {
-    this.#closeCode = CLOSE_CODES[how];
+  override end(how: FinishOptions): void {
+    this.#close = how;
     // The client's own close frame must be read.
     if (this.#peer) this.setPaused(false);
     this.stream.finish();
   }
 
   override fail(): void {
-    this.end('failed');
+    this.end(FAILED);
   }
 
   #upgrade(headers: Readonly<Record<string, unknown>>, body: Readable): void {
@@ -103,7 +103,10 @@ export class WebSocketTransport extends Streamed {
     if (body === this.stream)
       this.stream.shortcut = (frames) => peer.readyState === peer.OPEN && writeIfIdle(socket, frames);
     socket.on('drain', () => body.resume());
-    body.on('close', () => (body.readableEnded ? peer.close(this.#closeCode) : peer.terminate()));
+    body.on('close', () => {
+      if (body.readableEnded) peer.close(this.#close?.code ?? 1000, this.#close?.reason);
+      else peer.terminate();
+    });
     // Now, since messages that came with the handshake are read before the stream is.
     this.owner.start();
   }
