@@ -26,7 +26,8 @@ const files = {
     'news',
     `async say() { await broadcast('news', this.param('text')); return [204, {}, '']; }
      async flood() {
-       for (let sent = 0; sent < 60; sent++) await broadcast('bulk', 'x'.repeat(1024 ** 2));
+       // Far more than waits for a worker and is kept as history together.
+       for (let sent = 0; sent < 100; sent++) await broadcast('bulk', 'x'.repeat(1024 ** 2));
        return this.say();
      }`,
     "import { broadcast } from 'fastr';",
@@ -125,9 +126,10 @@ describe('channels across workers', () => {
       return tried;
     });
     process.kill(frozen.pid, 'SIGSTOP');
-    await ask(`${server.url}/news/flood?text=during`, agent).finally(() =>
+    const flood = await ask(`${server.url}/news/flood?text=during`, agent).finally(() =>
       process.kill(frozen.pid, 'SIGCONT'),
     );
+    expect(flood.status).toBe(204);
     await frozen.hears(/event: ?reset/);
     await ask(`${server.url}/news/say?text=after`);
     await frozen.hears('after');

@@ -106,7 +106,7 @@ describe('database()', () => {
     [{}, 'URL is missing'],
     [{ url: 'sqlite:package.json' }, 'Check that it is a SQLite file'],
     [{ url: 'sqlite::memory:', pool: 0 }, 'a whole number of 1 or more'],
-    [{ url: 'sqlite::memory:', size: 1 }, "no option 'size'"],
+    [{ url: 'sqlite::memory:', size: 1 }, "no option size"],
   ])('%j stops the boot with the fix and no password', async (options, fix) => {
     const error = await bootError(
       withDatabase(JSON.parse(JSON.stringify(options).replace('PORT', await freePort()))),
@@ -120,7 +120,7 @@ describe('database()', () => {
     ['mysql', 'mysql2'],
   ])('%s without its driver names the command that installs it', async (scheme, driver) => {
     const root = tempFolder();
-    for (const part of ['package.json', 'dist/record', 'dist/lspace']) {
+    for (const part of ['package.json', 'dist/record', 'dist/lspace', 'dist/common']) {
       cpSync(join(repository, part), join(root, part), { recursive: true });
     }
     const url = `${scheme}://127.0.0.1:${await freePort()}/app`;
