@@ -9,6 +9,7 @@ import { loggablePath } from '../dispatch/request-log.ts';
 import { http } from '../support/node-http.ts';
 import { Connections } from './connections.ts';
 import type { Deadline } from './deadline.ts';
+import { keepTickShape } from './tick-shape.ts';
 import { refuseUnreadable } from './unreadable.ts';
 import { handleUpgrades } from './upgrades.ts';
 
@@ -24,6 +25,8 @@ const NO_REQUEST_TIMEOUT = 2 ** 31 - 1;
 // Node's 511 would make the clients of a restart, who all come back at once, wait to try again.
 const BACKLOG = 4096;
 const CLEAN_UP_MS = 250;
+
+keepTickShape();
 
 /** The servers that an app answers on. */
 export class Servers {
