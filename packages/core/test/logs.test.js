@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
+import { openSocket } from '../../../test/support/socket.js';
 
 const files = {
   ...routes(`route.get('/reset/:token', 'demo#reset'); route.for('/:controller/:action');`),
@@ -152,5 +153,17 @@ describe('in development', () => {
   ])('an action that holds the event loop is named (%s)', async (path, action) => {
     const { lines } = await logged(server, `/demo/${path}`, {}, 'blocked');
     expect(lines.join('\n')).toMatch(new RegExp(`demo#${action} blocked the event loop for \\d+ ms.*task`));
+  });
+
+  test('of requests that begin together, the slow one gets the blame', async () => {
+    const earlier = server.output().length;
+    const { socket, closed } = await openSocket(server.port);
+    const request = (path, more = '') => `GET /demo/${path} HTTP/1.1\r\nHost: localhost\r\n${more}\r\n`;
+    socket.write(request('slow_index') + request('reset', 'Connection: close\r\n'));
+    await closed;
+    await vi.waitFor(
+      () => expect(server.output().slice(earlier)).toContain('demo#slowIndex blocked'),
+      20_000,
+    );
   });
 });

@@ -106,7 +106,7 @@ describe('database()', () => {
     [{}, 'URL is missing'],
     [{ url: 'sqlite:package.json' }, 'Check that it is a SQLite file'],
     [{ url: 'sqlite::memory:', pool: 0 }, 'a whole number of 1 or more'],
-    [{ url: 'sqlite::memory:', size: 1 }, "no option size"],
+    [{ url: 'sqlite::memory:', size: 1 }, 'no option size'],
   ])('%j stops the boot with the fix and no password', async (options, fix) => {
     const error = await bootError(
       withDatabase(JSON.parse(JSON.stringify(options).replace('PORT', await freePort()))),

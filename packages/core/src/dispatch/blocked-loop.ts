@@ -4,8 +4,9 @@ import type { Context } from '../handler/context.ts';
 import { currentExchange } from '../http/exchange.ts';
 
 const LONGEST_TURN_MS = 100;
+const FIX = 'No other request ran meanwhile: move the work to a task (fastr generate task NAME).';
 
-/** Set while the watch is on. A request's first turn begins in a socket's callback, outside its space. */
+/** Set while the watch is on. Requests begin outside their spaces, and several in one callback. */
 export let noteRequest: ((context: Context) => void) | undefined;
 
 /** Warns of each request that holds the event loop. It times every callback, so it is for development. */
@@ -16,23 +17,31 @@ export function watchEventLoop(): void {
   let running: Context | undefined;
   const busyTime = (): number => performance.now() - timeSpentLoading();
 
-  noteRequest = (context) => {
+  function beginTurn(context?: Context): void {
+    began = busyTime();
     running = context;
+  }
+
+  function endTurn(): void {
+    const ms = Math.round(busyTime() - began);
+    const context =
+      ms > LONGEST_TURN_MS ? (running ?? (currentExchange() as Context | undefined)) : undefined;
+    const name = context?.match?.route.target.name;
+    running = undefined;
+    if (name === undefined) return;
+    setImmediate(() => context?.log.warn(`${name} blocked the event loop for ${ms} ms. ${FIX}`));
+  }
+
+  noteRequest = (context) => {
+    if (running) endTurn();
+    beginTurn(context);
   };
   createHook({
     before() {
-      if (depth++ === 0) [began, running] = [busyTime(), undefined];
+      if (depth++ === 0) beginTurn();
     },
     after() {
-      if (depth === 0 || --depth > 0) return;
-      const ms = Math.round(busyTime() - began);
-      const context =
-        ms > LONGEST_TURN_MS ? (running ?? (currentExchange() as Context | undefined)) : undefined;
-      const name = context?.match?.route.target.name;
-      running = undefined;
-      if (name === undefined) return;
-      const fix = 'No other request ran meanwhile: move the work to a task (fastr generate task NAME).';
-      setImmediate(() => context?.log.warn(`${name} blocked the event loop for ${ms} ms. ${fix}`));
+      if (depth > 0 && --depth === 0) endTurn();
     },
   }).enable();
 }

@@ -141,7 +141,7 @@ export function queries(context) {
     expect(() => Person.order({ id: 'desc; --' })).toThrow("'asc' or 'desc'");
     for (const count of ['1; --', -1, 1.5, undefined])
       expect(() => Person.limit(count)).toThrow('whole number');
-    expect(() => Person.all({ limt: 1 })).toThrow("no option limt. Did you mean limit?");
+    expect(() => Person.all({ limt: 1 })).toThrow('no option limt. Did you mean limit?');
   });
 
   test('takes the longest list', async () => {
