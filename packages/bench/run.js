@@ -15,7 +15,7 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[rows...]', 'default: all').choices(Object.keys(rows)))
   .option('--peers <names>', `some of ${peers.join(',')}, or none`, toPeers, peers)
-  .option('--rounds <count>', 'turns for each server', toCount, 11)
+  .option('--rounds <count>', 'turns for each server', toCount, 12)
   .option('--seconds <length>', 'of a turn', toSeconds, 0.4)
   .option(
     '--node-flags <flags>',

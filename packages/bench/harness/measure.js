@@ -5,10 +5,25 @@ import { startServer } from './server.js';
 
 const WARM_UP_SECONDS = 2;
 const IDLE_MS = 1000;
+// Two processes of one server can differ for life, by how V8 happened to optimise them.
+const ROUNDS_PER_PROCESS = 4;
 
 /** Gives each server's samples, one for each round. Within a round the servers take turns. */
 export async function measure(row, names, options) {
   const samples = Object.fromEntries(names.map((name) => [name, []]));
+  for (let left = options.rounds; left > 0; left -= ROUNDS_PER_PROCESS) {
+    await withFreshServers(row, names, options, async (subjects) => {
+      for (let round = 0; round < Math.min(left, ROUNDS_PER_PROCESS); round++) {
+        for (const { name, sample } of subjects) samples[name].push(await sample());
+        // So that none is always first, or always behind the same one.
+        subjects.reverse();
+      }
+    });
+  }
+  return samples;
+}
+
+async function withFreshServers(row, names, options, use) {
   const cleanUps = [];
   try {
     const prepare = row.kind === 'start' ? prepareStart : prepareLoad;
@@ -17,13 +32,7 @@ export async function measure(row, names, options) {
     const other = subjects.find(({ body }) => body !== subjects[0].body);
     if (other)
       throw new Error(`${other.name} sent\n${other.body}\nbut ${names[0]} sent\n${subjects[0].body}`);
-
-    for (let round = 0; round < options.rounds; round++) {
-      for (const { name, sample } of subjects) samples[name].push(await sample());
-      // So that none is always first, or always behind the same one.
-      subjects.reverse();
-    }
-    return samples;
+    await use(subjects);
   } finally {
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
   }
