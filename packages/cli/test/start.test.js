@@ -85,3 +85,14 @@ test.each(['0', '-1', '1.5', 'many', '100000'])('--workers %s is refused', async
   const { code, output } = await runFastr(serverApp(), ['start', `--workers=${count}`], env);
   expect([code, output]).toEqual([1, expect.stringContaining(`There cannot be '${count}' workers.`)]);
 });
+
+test("Node's fetch client, which takes 5 MB, is not loaded for an app that does not use it", async () => {
+  const report = "console.log('undici:', process.moduleLoadList.some((name) => name.includes('undici')))";
+  const server = await serveWithFastr(
+    serverApp(`config.plugins.push({ beforeShutdown() { ${report}; } });`),
+    ['start'],
+  );
+  expect((await ask(`${server.url}/home/slow?ms=1`)).status).toBe(200);
+  server.child.kill('SIGTERM');
+  expect((await server.exited).output).toContain('undici: false');
+});

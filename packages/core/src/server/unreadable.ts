@@ -1,6 +1,7 @@
-import { maxHeaderSize, type ServerResponse, STATUS_CODES } from 'node:http';
+import type { ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Timeouts } from '../support/limits.ts';
+import { http } from '../support/node-http.ts';
 import { formatBytes } from '../support/units.ts';
 
 type ParseError = NodeJS.ErrnoException & { reason?: string };
@@ -11,9 +12,9 @@ export function refuseUnreadable(error: ParseError, socket: Duplex, timeouts: Ti
   const replying = Reflect.get(socket, '_httpMessage') as ServerResponse | undefined;
   if (socket.writable && !replying?.headersSent) {
     const [status, detail] = refusalFor(error, timeouts);
-    const body = JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, detail });
+    const body = JSON.stringify({ type: 'about:blank', title: http.STATUS_CODES[status], status, detail });
     const head = [
-      `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+      `HTTP/1.1 ${status} ${http.STATUS_CODES[status]}`,
       'Connection: close',
       'Content-Type: application/problem+json',
       `Content-Length: ${Buffer.byteLength(body)}`,
@@ -30,7 +31,7 @@ function refusalFor({ code, reason }: ParseError, timeouts: Timeouts): [status: 
     case 'HPE_HEADER_OVERFLOW':
       return [
         431,
-        `The URL and headers are larger than ${formatBytes(maxHeaderSize)}. Cookies are often why.`,
+        `The URL and headers are larger than ${formatBytes(http.maxHeaderSize)}. Cookies are often why.`,
       ];
     case 'HPE_CHUNK_EXTENSIONS_OVERFLOW':
       return [413, "The body's chunk extensions are too large."];
