@@ -126,6 +126,11 @@ describe('fastr db', () => {
     expect(await rowsOf(`sqlite:${root}/db/app.sqlite3`, 'select * from users')).toEqual([]);
   });
 
+  test('ends with the exit code that a seed has set', async () => {
+    const { db } = appOn('sqlite:db/app.sqlite3', { 'db/seed.ts': 'process.exitCode = 3;' });
+    expect((await db('seed')).code).toBe(3);
+  });
+
   test('shows a migration whose file is gone, and will not roll past it', async () => {
     const { root, db } = appOn('sqlite:db/app.sqlite3', users);
     await db('migrate');

@@ -49,5 +49,5 @@ export function shellWord(text: string): string {
 
 /** Exits once all output has left. The app's files may have started timers, which would keep the process alive. */
 export function exitWhenWritten(code?: number): void {
-  process.stdout.write('', () => process.exit(code));
+  process.stdout.write('', () => process.exit(code ?? process.exitCode));
 }
