@@ -3,4 +3,4 @@ export { FastrError } from './error.ts';
 export { asLoading, lazy, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
-export { camelCase, describe, snakeCase, suggest } from './wording.ts';
+export { camelCase, describe, pluralOf, plurals, snakeCase, suggest } from './wording.ts';

@@ -1,4 +1,8 @@
 import { inspect } from 'node:util';
+import type pluralize from 'pluralize';
+import { lazy } from './lazy.ts';
+
+export const plurals = lazy<typeof pluralize>('pluralize');
 
 /** A short, one-line picture of any value, for an error message. */
 export function describe(value: unknown): string {
@@ -29,6 +33,11 @@ export function snakeCase(name: string): string {
 /** `blog_post` and `blog-post` become `blogPost`. */
 export function camelCase(name: string): string {
   return name.replace(/[_-]+(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** `sales_person` becomes `sales_people`. */
+export function pluralOf(snake: string): string {
+  return snake.replace(/[^_]+$/, (word) => plurals().plural(word));
 }
 
 function editsBetween(from: string, to: string): number {

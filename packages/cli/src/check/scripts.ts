@@ -1,8 +1,10 @@
-import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { readText } from '#boot';
+import { lazy } from '#common';
 import { nameIn } from '../sources.ts';
+
+const pug = lazy<typeof Pug>('pug');
 
 /** The code of a file or a view, with the way back from an offset in it to a line. */
 export interface Script {
@@ -47,10 +49,9 @@ function scriptOfEjs(root: string, file: string): Script {
 
 /** Pug's own compiler knows which of it is code, and notes the line before each piece. */
 function scriptOfPug(root: string, file: string): Script {
-  const pug: typeof Pug = createRequire(import.meta.url)('pug');
   const filename = join(root, file);
   const options = { filename, basedir: join(root, 'app/views'), compileDebug: true };
-  const code = pug.compileClient(readText(filename), options);
+  const code = pug().compileClient(readText(filename), options);
   const marks = [...code.matchAll(PUG_MARK)];
   const placeOf: Script['placeOf'] = (offset) => {
     const [, line = 1, quoted] = marks.findLast(({ index }) => index <= offset) ?? [];

@@ -1,6 +1,5 @@
 import { Controller } from 'fastr';
-import pluralize from 'pluralize';
-import { camelCase, FastrError, snakeCase } from '#common';
+import { camelCase, FastrError, pluralOf, plurals, snakeCase } from '#common';
 
 const WORDS = /^\p{L}[\p{L}\p{M}\d]*(?:[ _-][\p{L}\p{M}\d]+)*$/u;
 // PostgreSQL cuts an identifier at 63 bytes, and a name still gains endings such as `_id`.
@@ -94,15 +93,12 @@ export class Name {
   }
 
   get plural(): Name {
-    return new Name(
-      this.snake.replace(/[^_]+$/, (word) => pluralize.plural(word)),
-      this.folder,
-    );
+    return new Name(pluralOf(this.snake), this.folder);
   }
 
   get singular(): Name {
     return new Name(
-      this.snake.replace(/[^_]+$/, (word) => pluralize.singular(word) || word),
+      this.snake.replace(/[^_]+$/, (word) => plurals().singular(word) || word),
       this.folder,
     );
   }

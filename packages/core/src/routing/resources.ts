@@ -1,5 +1,4 @@
-import type pluralize from 'pluralize';
-import { badValue, camelCase, FastrError, lazy, suggest } from '#common';
+import { badValue, camelCase, FastrError, pluralOf, plurals, suggest } from '#common';
 import type { RouteOptions } from './route.ts';
 
 const RESOURCE = [
@@ -20,8 +19,6 @@ export interface ResourceOptions extends RouteOptions {
   /** The variable that names one record. Default: `id`. */
   param?: string;
 }
-
-const plurals = lazy<typeof pluralize>('pluralize');
 
 export interface SingularOptions extends RouteOptions {
   only?: readonly Exclude<ResourceAction, 'index'>[];
@@ -48,7 +45,7 @@ export function resourceRoutes(
 
 /** The controller of a singular resource: `logins` for `login`. */
 export function controllerFor(name: string): string {
-  return name.replace(/[^/_-]+$/, (word) => plurals().plural(word));
+  return name.replace(/[^/-]+$/, pluralOf);
 }
 
 /** What routes nested in `posts` call its record: `postId`. */

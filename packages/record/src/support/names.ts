@@ -1,7 +1,4 @@
-import type pluralize from 'pluralize';
-import { lazy, snakeCase } from '#common';
-
-const plurals = lazy<typeof pluralize>('pluralize');
+import { pluralOf, snakeCase } from '#common';
 
 /** What a model calls a column: `created_at` is `createdAt`. */
 export function attributeName(column: string): string {
@@ -16,7 +13,7 @@ export function columnName(name: string): string {
 
 /** The table of a model or a reference: `BlogPost` has `blog_posts`. */
 export function tableNameFor(name: string): string {
-  return snakeCase(name).replace(/[^_]+$/, (word) => plurals().plural(word));
+  return pluralOf(snakeCase(name));
 }
 
 /** MySQL sessions run with ANSI_QUOTES, so one spelling serves all three databases. */
