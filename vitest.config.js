@@ -13,7 +13,10 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
 }));
 
 // These install packages from the registry or run under load, and take longer than all the rest together.
-const SLOW = ['test/{install,scaffold,example,tutorial}.test.js', 'packages/bench/test/faults.test.js'];
+const SLOW = [
+  'test/{install,scaffold,example,tutorial,released}.test.js',
+  'packages/bench/test/faults.test.js',
+];
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias },

@@ -1,0 +1,58 @@
+// Apps of a released Fastr keep working. These come from git history, and no test may edit their files.
+import { readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { repository, tempFolder } from './support/app.js';
+import { chromiumPath } from './support/browser.js';
+import { appAt, INSTALL_TIMEOUT, run } from './support/packed.js';
+
+const RELEASE = '13273b1';
+const EVERY_TYPE =
+  `title:string:unique body:text views:integer bytes:bigint rating:float price:decimal done:boolean
+  due-on:date starts_at:datetime extras:json cover:binary author:references`.split(/\s+/);
+
+const release = tempFolder();
+const scaffold = appAt(join(tempFolder(), 'blog'));
+const board = appAt(join(release, 'docs/examples/board'));
+
+async function buildRelease() {
+  const archive = join(tempFolder(), 'release.tar');
+  await run(repository, ['git', 'archive', '--output', archive, RELEASE]);
+  await run(release, ['tar', '-xf', archive]);
+  await run(release, ['npm', 'run', 'build']);
+}
+
+async function generateScaffold() {
+  await run(release, [process.execPath, 'bin/fastr.js', 'init', scaffold.root]);
+  const optional = EVERY_TYPE.map((field) => `${field}:optional`);
+  await scaffold.fastr('generate', 'scaffold', 'Author', 'name');
+  await scaffold.fastr('generate', 'scaffold', 'Post', ...EVERY_TYPE);
+  await scaffold.fastr('generate', 'scaffold', 'Api/Draft', ...optional, '--api');
+  await scaffold.fastr('db', 'migrate');
+}
+
+beforeAll(async () => {
+  await buildRelease();
+  await generateScaffold();
+
+  const donor = join(tempFolder(), 'donor');
+  await run(repository, [process.execPath, 'bin/fastr.js', 'init', donor, '--skip-install']);
+  await run(scaffold.root, ['npm', 'install', join(donor, 'vendor', readdirSync(join(donor, 'vendor'))[0])]);
+
+  // The board shares that install, and finds its other packages in the release's own, further up.
+  symlinkSync(join(scaffold.root, 'node_modules'), join(board.root, 'node_modules'));
+}, INSTALL_TIMEOUT);
+
+describe('on this build', { timeout: INSTALL_TIMEOUT }, () => {
+  test('the released scaffold passes fastr check and its own tests', async () => {
+    expect(await scaffold.fastr('check')).toContain('No mistakes');
+    expect(await scaffold.test()).toMatch(/Test Files +4 passed \(4\)/);
+  });
+
+  test('the released example app passes fastr check and its own tests', async () => {
+    expect(await board.fastr('check')).toContain('No mistakes');
+    expect(await board.test({ CHROMIUM: chromiumPath, REDIS_URL: '' })).toMatch(
+      chromiumPath ? /Tests +(\d+) passed \(\1\)/ : /Tests +\d+ passed \| 1 skipped/,
+    );
+  });
+});
