@@ -11,6 +11,7 @@ function copyAbove(folder) {
 }
 
 const own = fileURLToPath(new URL('..', import.meta.url));
-const makesApp = ['init', 'new'].includes(process.argv[2]);
-const copy = (makesApp ? undefined : copyAbove(process.cwd())) ?? own;
+// These boot no app: they pack the copy that was run.
+const packsItself = ['init', 'new', 'upgrade'].includes(process.argv[2]);
+const copy = (packsItself ? undefined : copyAbove(process.cwd())) ?? own;
 await import(pathToFileURL(join(copy, 'dist/cli/main.js')).href);

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { tempFolder } from './support/app.js';
-import { appAt, commitAll, freshClone, INSTALL_TIMEOUT, run, serve } from './support/packed.js';
+import { appAt, commitAll, freshClone, INSTALL_TIMEOUT, run, serve, shell } from './support/packed.js';
 
 const textAt = async (url) => (await fetch(url)).text();
 
@@ -64,6 +64,21 @@ describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
 
   test('an install from git makes an app that works', async () => {
     await expectToWork(await appFromLocalInstall(`git+${pathToFileURL(clone)}`));
+  });
+
+  test('pnpm installs a new app, which works and can be upgraded', async () => {
+    const [tools, root] = [tempFolder(), tempFolder()];
+    await run(tools, ['npm', 'install', '--global', '--prefix', tools, 'pnpm@12']);
+    const env = { PATH: join(tools, 'bin') + delimiter + shell.PATH };
+    const fastr = [process.execPath, join(clone, 'bin/fastr.js')];
+    await run(root, [...fastr, 'init', '.', '--skip-install']);
+    await run(root, ['pnpm', 'install'], env);
+
+    writeFileSync(join(clone, 'templates/newer.txt'), '');
+    await run(root, [...fastr, 'upgrade'], env);
+    expect(existsSync(join(root, 'node_modules/fastr/templates/newer.txt'))).toBe(true);
+    expect(existsSync(join(root, 'package-lock.json'))).toBe(false);
+    expect(await run(root, ['pnpm', 'test'], env)).toMatch(/Tests +1 passed/);
   });
 
   test('npm start serves a scaffold, makes it only once, and leaves git clean', async () => {

@@ -1,10 +1,10 @@
 // Apps of a released Fastr keep working. These come from git history, and no test may edit their files.
-import { readdirSync, symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { repository, tempFolder } from './support/app.js';
 import { chromiumPath } from './support/browser.js';
-import { appAt, INSTALL_TIMEOUT, run } from './support/packed.js';
+import { appAt, commitAll, INSTALL_TIMEOUT, run } from './support/packed.js';
 
 const RELEASE = '13273b1';
 const EVERY_TYPE =
@@ -34,16 +34,26 @@ async function generateScaffold() {
 beforeAll(async () => {
   await buildRelease();
   await generateScaffold();
-
-  const donor = join(tempFolder(), 'donor');
-  await run(repository, [process.execPath, 'bin/fastr.js', 'init', donor, '--skip-install']);
-  await run(scaffold.root, ['npm', 'install', join(donor, 'vendor', readdirSync(join(donor, 'vendor'))[0])]);
+  await commitAll(scaffold.root);
+  await run(scaffold.root, [process.execPath, join(repository, 'bin/fastr.js'), 'upgrade']);
 
   // The board shares that install, and finds its other packages in the release's own, further up.
   symlinkSync(join(scaffold.root, 'node_modules'), join(board.root, 'node_modules'));
 }, INSTALL_TIMEOUT);
 
 describe('on this build', { timeout: INSTALL_TIMEOUT }, () => {
+  test('fastr upgrade has swapped the archive, and touched no code', async () => {
+    const changes = await run(scaffold.root, ['git', 'status', '--porcelain']);
+    expect(
+      changes
+        .replace(/fastr-.*\.tgz/g, 'ARCHIVE')
+        .trimEnd()
+        .split('\n'),
+    ).toEqual([' M package-lock.json', ' M package.json', ' D vendor/ARCHIVE', '?? vendor/ARCHIVE']);
+    expect(await scaffold.fastr('--help')).toContain('upgrade');
+    expect(readFileSync(join(scaffold.root, 'package-lock.json'), 'utf8')).not.toContain('"resolved": "http');
+  });
+
   test('the released scaffold passes fastr check and its own tests', async () => {
     expect(await scaffold.fastr('check')).toContain('No mistakes');
     expect(await scaffold.test()).toMatch(/Test Files +4 passed \(4\)/);

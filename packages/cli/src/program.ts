@@ -8,6 +8,7 @@ import { addGenerate } from './commands/generate.ts';
 import { addInit } from './commands/init.ts';
 import { addRoutes } from './commands/routes.ts';
 import { addStart } from './commands/start.ts';
+import { addUpgrade } from './commands/upgrade.ts';
 import { exitWith } from './failure.ts';
 
 const { version, description } = createRequire(import.meta.url)('fastr/package.json');
@@ -17,7 +18,17 @@ const program = new Command('fastr')
   .version(version)
   .showHelpAfterError('(add --help for usage)');
 
-for (const add of [addInit, addGenerate, addDev, addStart, addRoutes, addCheck, addConsole, addDb])
+for (const add of [
+  addInit,
+  addGenerate,
+  addDev,
+  addStart,
+  addRoutes,
+  addCheck,
+  addConsole,
+  addDb,
+  addUpgrade,
+])
   add(program);
 
 await program.parseAsync().catch(exitWith);
