@@ -14,22 +14,26 @@ const entriesAllowedIn = {
   cli: everything,
 };
 
-// A folder may import from the rows below its own.
+// A folder may import code from the rows below its own, and types from anywhere.
 const coreLayers = [
   ['app'],
   ['server'],
   ['dispatch'],
-  ['controller'],
+  ['controller', 'debug'],
   ['action'],
   ['handler'],
   ['views', 'channels', 'tasks', 'routing'],
+  ['exchange'],
+  ['reply'],
+  ['body'],
+  ['log'],
   ['http'],
   ['support'],
 ];
 
 const layerOf = (folder) => coreLayers.findIndex((layer) => layer.includes(folder));
 
-function faultOf(file, specifier) {
+function faultOf(file, { specifier, isType }) {
   const [, name, , folder] = file.split('/');
   if (!specifier.startsWith('.')) {
     const isOurs = /^(fastr(\/|$)|#)/.test(specifier);
@@ -37,18 +41,27 @@ function faultOf(file, specifier) {
   }
   const [, targetName, , targetFolder] = posix.join(posix.dirname(file), specifier).split('/');
   if (targetName !== name) return `import ${specifier} by its public name`;
-  if (name !== 'core' || folder === targetFolder || folder.endsWith('.ts')) return false;
+  if (name !== 'core' || isType || folder === targetFolder || folder.endsWith('.ts')) return false;
   if (layerOf(folder) < 0) return `${folder}/ has no place among core's layers`;
   return layerOf(targetFolder) <= layerOf(folder) && `${folder}/ may not import from ${targetFolder}`;
 }
 
-function specifiersOf(file) {
+function importsOf(file) {
   const source = readFileSync(file, 'utf8');
   const { staticImports, staticExports, dynamicImports } = parseSync(file, source).module;
   return [
-    ...staticImports.map((entry) => entry.moduleRequest.value),
-    ...staticExports.flatMap(({ entries }) => entries.flatMap((entry) => entry.moduleRequest?.value ?? [])),
-    ...dynamicImports.map(({ moduleRequest: { start, end } }) => source.slice(start + 1, end - 1)),
+    ...staticImports.map(({ moduleRequest, start }) => ({
+      specifier: moduleRequest.value,
+      isType: source.startsWith('import type ', start),
+    })),
+    ...staticExports
+      .flatMap(({ entries }) => entries)
+      .flatMap(({ moduleRequest, isType }) =>
+        moduleRequest ? { specifier: moduleRequest.value, isType } : [],
+      ),
+    ...dynamicImports.map(({ moduleRequest: { start, end } }) => ({
+      specifier: source.slice(start + 1, end - 1),
+    })),
   ];
 }
 
@@ -61,8 +74,8 @@ const faults = readdirSync('packages')
   )
   .filter((file) => file.endsWith('.ts'))
   .flatMap((file) =>
-    specifiersOf(file)
-      .map((specifier) => faultOf(file, specifier))
+    importsOf(file)
+      .map((entry) => faultOf(file, entry))
       .filter(Boolean)
       .map((fault) => `${file}: ${fault}`),
   );

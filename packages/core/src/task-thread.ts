@@ -4,49 +4,50 @@ import { fileURLToPath } from 'node:url';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
 import { registerTypeScript } from './app/loader/register.ts';
+import { log } from './exchange/runtime.ts';
+import { setStandaloneLogOutput } from './log/log.ts';
+import { LogOutput } from './log/log-output.ts';
 import { packageAbove } from './support/files.ts';
-import { log, shareLogOutput } from './support/log.ts';
-import { LogOutput } from './support/log-output.ts';
-import { cloneableOf, type Job, notCloneable, type Outcome } from './tasks/job.ts';
 import { markTaskThread, workOf } from './tasks/task.ts';
+import { cloneableOf, notCloneable, type Outcome, type TaskCall } from './tasks/task-call.ts';
 
-const failJob = LSpace.variable<((error: unknown) => void) | undefined>(Symbol('failJob'));
+const failCall = LSpace.variable<((error: unknown) => void) | undefined>(Symbol('failCall'));
 
 markTaskThread();
 // Otherwise what one task left behind would end the thread under the next.
 for (const event of ['uncaughtException', 'unhandledRejection']) {
-  process.on(event, (error) => (failJob.get() ?? logStray)(error));
+  process.on(event, (error) => (failCall.get() ?? logStray)(error));
 }
 
-export default function runJob(job: Job): Promise<void> {
-  shareLogOutput(new LogOutput(job.log.level, job.log.readable));
-  const space = new LSpace(job.values, null);
+export default function runCall(call: TaskCall): Promise<void> {
+  setStandaloneLogOutput(new LogOutput(call.log.level, call.log.readable));
+  const space = new LSpace(call.values, null);
   return space.enter(async () => {
     const outcome = await new Promise<unknown>((resolve, reject) => {
-      failJob.set(reject);
-      perform(job).then(resolve, reject);
+      failCall.set(reject);
+      perform(call).then(resolve, reject);
     }).then((value): Outcome => ({ value }), failure);
-    failJob.set(undefined);
+    failCall.set(undefined);
     try {
-      job.port.postMessage(outcome);
+      call.port.postMessage(outcome);
     } catch (error) {
-      job.port.postMessage(
+      call.port.postMessage(
         failure(notCloneable("A task's result or error", new Error((error as Error).message))),
       );
     }
-    job.port.close();
+    call.port.close();
   });
 }
 
-async function perform(job: Job): Promise<unknown> {
-  const argument = receiveMessageOnPort(job.port)?.message;
-  const folder = dirname(fileURLToPath(job.url));
+async function perform(call: TaskCall): Promise<unknown> {
+  const argument = receiveMessageOnPort(call.port)?.message;
+  const folder = dirname(fileURLToPath(call.url));
   await registerTypeScript(packageAbove(folder) ?? parse(folder).root);
-  await import(job.url);
-  if (receiveMessageOnPort(job.port)) return undefined;
+  await import(call.url);
+  if (receiveMessageOnPort(call.port)) return undefined;
   const cancelled = new AbortController();
-  job.port.on('message', () => cancelled.abort());
-  return workOf(job)(argument, { signal: cancelled.signal });
+  call.port.on('message', () => cancelled.abort());
+  return workOf(call)(argument, { signal: cancelled.signal });
 }
 
 function failure(error: unknown): Outcome {

@@ -9,7 +9,7 @@ export async function bootForTest(
   process.env.LOG_LEVEL ||= 'warn';
   const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) ?? process.cwd() });
   boot.config.channels = ownChannels(boot.config.channels);
-  boot.host.channels.connect(boot.config.channels);
+  boot.runtime.channels.connect(boot.config.channels);
   const dropDatabase = await useTestDatabase(boot.config, (file) => importSource(boot.config.root, file));
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {

@@ -1,4 +1,4 @@
-import { Boot, importSource, loadDotenv, survey } from '#boot';
+import { Boot, buildLeniently, importSource, loadDotenv } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { sourcesIn } from '../sources.ts';
 import { exitWhenWritten, paint } from '../terminal.ts';
@@ -38,7 +38,7 @@ async function findMistakes(root: string): Promise<Mistake[]> {
       { ...mistake, message: `${mistake.message}\n  Routes and views are checked once this is mended.` },
     ];
   }
-  const found = await survey(boot);
+  const found = await buildLeniently(boot);
   const errors = [...found.mistakes];
   for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks')) {
     await importSource(root, file).catch((error) => errors.push(error));

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Boot, Survey } from '#boot';
+import type { Boot, LenientBuild } from '#boot';
 import { snakeCase } from '#common';
 import { sourcesIn } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
@@ -7,9 +7,9 @@ import { type Reference, referencesIn } from './references.ts';
 import { scriptOfSource, scriptOfView } from './scripts.ts';
 
 /** Compiles every view, and looks up the names that views, controllers and actions give as literals. */
-export function checkNames(boot: Boot, survey: Survey): Mistake[] {
+export function checkNames(boot: Boot, build: LenientBuild): Mistake[] {
   const { root } = boot.config;
-  const { views } = boot.host.site;
+  const { views } = boot.runtime.site;
   const mistakes: Mistake[] = [];
   const references = sourcesIn(root, 'app/controllers', 'app/actions').flatMap((file) =>
     referencesIn(scriptOfSource(root, file), false),
@@ -26,7 +26,7 @@ export function checkNames(boot: Boot, survey: Survey): Mistake[] {
   }
   for (const reference of references) {
     try {
-      lookUp(reference, boot, survey);
+      lookUp(reference, boot, build);
     } catch (error) {
       mistakes.push({ file: reference.file, line: reference.line, message: (error as Error).message });
     }
@@ -35,10 +35,10 @@ export function checkNames(boot: Boot, survey: Survey): Mistake[] {
 }
 
 /** Looks a name up as a request would, and so throws what that would. */
-function lookUp({ kind, name, file }: Reference, { host }: Boot, survey: Survey): void {
-  const { views, router, path } = host.site;
+function lookUp({ kind, name, file }: Reference, { runtime }: Boot, build: LenientBuild): void {
+  const { views, router, path } = runtime.site;
   if (kind === 'view') views.get(name);
-  else if (kind === 'asset') host.files.assetUrl(name);
+  else if (kind === 'asset') runtime.files.assetUrl(name);
   else if (kind === 'layout') views.find(name) ?? views.get(`layouts/${name.replace(/^layouts\//, '')}`);
   else if (kind === 'include') {
     const beside = posix.join(posix.relative('app/views', posix.dirname(file)), name);
@@ -49,7 +49,7 @@ function lookUp({ kind, name, file }: Reference, { host }: Boot, survey: Survey)
     // In a helper or a base class, it is the view of whichever action calls it.
     const isAction = router.routes.some(({ target }) => target.name === `${controller}#${name}`);
     if (isAction) views.find(`${controller}/${name}`) ?? views.get(`${controller}/${snakeCase(name)}`);
-  } else if (!survey.isInDoubt(name)) {
+  } else if (!build.isInDoubt(name)) {
     try {
       path(name);
     } catch (error) {

@@ -25,7 +25,7 @@ async function work(orders: Orders): Promise<void> {
   const { port: asked, host } = addressOf(orders);
   if (boot.config.channels instanceof MemoryHub) {
     boot.config.channels = await RemoteHub.connect();
-    boot.host.channels.connect(boot.config.channels);
+    boot.runtime.channels.connect(boot.config.channels);
   }
   await boot.build();
   await report({ fastr: 'migrating' });
@@ -35,7 +35,7 @@ async function work(orders: Orders): Promise<void> {
   const port = asked || (await freePort());
   const url = await listen(boot, { port, host });
   obey(boot);
-  const shutdownMs = boot.host.timeouts.shutdown;
+  const shutdownMs = boot.runtime.timeouts.shutdown;
   await report({ fastr: 'ready', url, address: { port: String(port), host }, shutdownMs });
 }
 

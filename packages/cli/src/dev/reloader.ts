@@ -1,12 +1,5 @@
 import { createRequire } from 'node:module';
-import {
-  Boot,
-  expireModules,
-  forgetStaticFiles,
-  loadDotenv,
-  registerTypeScript,
-  restartTaskThreads,
-} from '#boot';
+import { Boot, expireModules, loadDotenv, registerTypeScript, restartTaskThreads } from '#boot';
 import { explain } from '../failure.ts';
 import { pendingMigrations } from '../migrations.ts';
 import { nameIn } from '../sources.ts';
@@ -110,7 +103,7 @@ export class Reloader {
       return this.#listeners.onStale();
     }
     if (stale.length > 0 || kinds.includes('code')) restartTaskThreads();
-    if (kinds.includes('asset')) forgetStaticFiles(boot);
+    if (kinds.includes('asset')) boot.runtime.files.expire();
     await this.#attempt(() => boot.build());
     if (!this.problem)
       boot.app.log.info(`Reloaded ${what} in ${Math.round(performance.now() - startedAt)} ms`);

@@ -1,7 +1,7 @@
 import type { Callback, ClassOf } from '../handler/callbacks.ts';
-import { contextOf, Handler } from '../handler/handler.ts';
+import { exchangeOf, Handler } from '../handler/handler.ts';
 import { ViewScope } from '../handler/view-scope.ts';
-import type { Body, Reply, ReplyHeaders } from '../http/reply.ts';
+import type { Body, Reply, ReplyHeaders } from '../reply/reply.ts';
 import type { Duration } from '../support/units.ts';
 import { checkFinishOptions } from './close-codes.ts';
 import {
@@ -40,7 +40,7 @@ export abstract class Action extends Handler {
 
   /** The class's, unless a `beforeStart` callback sets another for this request. */
   transport: TransportName = (this.constructor as typeof Action).transport;
-  readonly #run = new Run(this, contextOf(this));
+  readonly #run = new Run(this, exchangeOf(this));
 
   /** These run in order, before the headers leave. Each goes on by returning nothing, or calls `halt`. */
   static beforeStart<T extends Action>(this: ClassOf<T>, ...callbacks: Callback<T>[]): void {
@@ -105,7 +105,7 @@ export abstract class Action extends Handler {
 
   /** A view's HTML, with no layout. */
   view(name: string, vars?: object): string {
-    return new ViewScope(contextOf(this), this).partial(name, { vars });
+    return new ViewScope(exchangeOf(this), this).partial(name, { vars });
   }
 
   /**

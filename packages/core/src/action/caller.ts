@@ -1,19 +1,19 @@
-import type { Context } from '../handler/context.ts';
+import type { Exchange } from '../exchange/exchange.ts';
 import type { Maybe } from '../support/maybe.ts';
-import type { Step } from './plan.ts';
-import type { Pool } from './pool.ts';
+import type { Step } from './blueprint.ts';
+import type { Semaphore } from './semaphore.ts';
 
 /** Calls one action's callbacks: each in its turn in the pool, and as an entry into the request's space. */
 export class Caller {
   readonly #action: object;
-  readonly #pool: Pool | undefined;
+  readonly #pool: Semaphore | undefined;
   /** Wrapped once, under the request: later calls come from timers, sockets and other requests' broadcasts. */
   readonly #enter: (work: () => unknown) => unknown;
 
-  constructor(action: object, context: Context, pool: Pool | undefined) {
+  constructor(action: object, exchange: Exchange, pool: Semaphore | undefined) {
     this.#action = action;
     this.#pool = pool;
-    this.#enter = context.space.wrap(invoke);
+    this.#enter = exchange.space.wrap(invoke);
   }
 
   /** `isWanted` is asked when its turn comes, since the action may have ended meanwhile. */

@@ -1,13 +1,13 @@
 import { span } from 'fastr/lspace';
 import { describe, FastrError, isObject } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Endpoint } from '../exchange/runtime.ts';
 import { checkReservedNames, HANDLER_MEMBERS } from '../handler/callbacks.ts';
-import type { Context } from '../handler/context.ts';
 import { instantiate } from '../handler/handler.ts';
-import type { Endpoint } from '../handler/host.ts';
-import { ClientLeft } from '../http/exchange.ts';
-import { isReply, type OpenReply, openReply, type Reply } from '../http/reply.ts';
+import { isReply, type OpenReply, openReply, type Reply } from '../reply/reply.ts';
+import { ClientLeft } from '../support/http-error.ts';
 import { Action, runOf } from './action.ts';
-import { type Plan, planOf } from './plan.ts';
+import { type Blueprint, blueprintOf } from './blueprint.ts';
 import type { Run } from './run.ts';
 import { transportNamed } from './transports/index.ts';
 import type { Head } from './transports/transport.ts';
@@ -21,7 +21,7 @@ const RESERVED = [...HANDLER_MEMBERS, ...'transport finished render view subscri
 const endpoints = new WeakMap<object, ActionEndpoint>();
 
 /** The endpoint for `Class`, or undefined if that is no Action. */
-export function actionEndpoint(Class: abstract new () => object): Endpoint<Context> | undefined {
+export function actionEndpoint(Class: abstract new () => object): Endpoint | undefined {
   if (!(Class.prototype instanceof Action)) return undefined;
   const endpoint = endpoints.get(Class) ?? new ActionEndpoint(Class as ActionClass);
   endpoints.set(Class, endpoint);
@@ -29,45 +29,44 @@ export function actionEndpoint(Class: abstract new () => object): Endpoint<Conte
 }
 
 /** Takes a request as far as its headers: `beforeStart`, `respondWith`, and then the transport. */
-class ActionEndpoint implements Endpoint<Context> {
+class ActionEndpoint implements Endpoint {
   readonly name: string;
   readonly #Class: ActionClass;
-  readonly #plan: Plan;
+  readonly #blueprint: Blueprint;
 
   constructor(Class: ActionClass) {
     checkReservedNames(Class, Action, RESERVED);
     transportNamed(Class.transport, Class.name);
     this.name = Class.name;
     this.#Class = Class;
-    this.#plan = planOf(Class, Action);
+    this.#blueprint = blueprintOf(Class, Action);
   }
 
-  run(context: Context): Promise<OpenReply> {
+  run(exchange: Exchange): Promise<OpenReply> {
     return span('action', { name: this.name }, async () => {
-      const reply = openReply(await this.#answer(context), this.name, context);
-      context.pending?.addTo(reply);
+      const reply = openReply(await this.#answer(exchange), this.name, exchange);
+      exchange.pending?.addTo(reply);
       return reply;
     });
   }
 
-  async #answer(context: Context): Promise<Reply | Response> {
-    const action = instantiate(this.#Class, context);
+  async #answer(exchange: Exchange): Promise<Reply | Response> {
+    const action = instantiate(this.#Class, exchange);
     const run = runOf(action);
-    run.follow(this.#plan);
+    run.follow(this.#blueprint);
     try {
-      return (await this.#refusal(run, context)) ?? (await this.#open(action, run, context));
+      return (await this.#refusal(run, exchange)) ?? (await this.#open(action, run, exchange));
     } catch (error) {
       run.abandon();
       throw error;
     }
   }
 
-  async #refusal(run: Run, context: Context): Promise<Reply | Response | undefined> {
-    for (const step of this.#plan.beforeStart) {
+  async #refusal(run: Run, exchange: Exchange): Promise<Reply | Response | undefined> {
+    for (const step of this.#blueprint.beforeStart) {
       const result = await run.call(step);
-      // After a timeout the client has been told that the request failed, so the action must not go on.
-      if (context.stage !== 'working') throw context.signal.reason;
-      if (context.req.socket.destroyed) throw new ClientLeft();
+      exchange.throwIfAnswered();
+      if (exchange.req.socket.destroyed) throw new ClientLeft();
       if (isReply(result)) run.halt(result);
       if (run.halted) return run.halted;
       if (result !== undefined) {
@@ -82,10 +81,10 @@ class ActionEndpoint implements Endpoint<Context> {
     return undefined;
   }
 
-  async #open(action: Action, run: Run, context: Context): Promise<Reply | Response> {
-    const { respondWith } = this.#plan;
+  async #open(action: Action, run: Run, exchange: Exchange): Promise<Reply | Response> {
+    const { respondWith } = this.#blueprint;
     const head = respondWith ? await run.call(respondWith) : [200, {}];
-    if (context.stage !== 'working') throw context.signal.reason;
+    exchange.throwIfAnswered();
     if (run.halted) return run.halted;
     if (!isHead(head)) {
       const problem = `${this.name}#respondWith returned ${describe(head)}.`;

@@ -1,5 +1,5 @@
-import { Lane } from './lane.ts';
-import type { Step } from './plan.ts';
+import type { Step } from './blueprint.ts';
+import { SerialQueue } from './serial-queue.ts';
 
 // Below this the socket is still read, so that pongs and a close are seen while a callback is at work.
 const PAUSE_BYTES = 64 * 1024;
@@ -14,18 +14,18 @@ interface Reader {
 export class Inbox {
   readonly #reader: Reader;
   readonly #steps: readonly Step[];
-  readonly #lane: Lane;
+  readonly #queue: SerialQueue;
   #isOpen = true;
 
   constructor(reader: Reader, steps: readonly Step[], starting: Promise<void> | undefined) {
     this.#reader = reader;
     this.#steps = steps;
-    this.#lane = new Lane((bytes) => reader.transport?.setPaused?.(bytes > PAUSE_BYTES));
-    if (starting) this.#lane.add(0, () => starting);
+    this.#queue = new SerialQueue((bytes) => reader.transport?.setPaused?.(bytes > PAUSE_BYTES));
+    if (starting) this.#queue.add(0, () => starting);
   }
 
   add(data: string | Buffer): void {
-    this.#lane.add(data.length, async () => {
+    this.#queue.add(data.length, async () => {
       for (const step of this.#steps) await this.#reader.attempt(step, [data], () => this.#isOpen);
     });
   }
@@ -33,12 +33,12 @@ export class Inbox {
   /** The server has ended the action, so it wants no more messages. */
   close(): void {
     this.#isOpen = false;
-    this.#lane.clear();
+    this.#queue.clear();
   }
 
   /** What a client sent before it left is still delivered, unless a callback hangs. */
   async emptied(): Promise<void> {
-    const { busy } = this.#lane;
+    const { busy } = this.#queue;
     if (!busy || !this.#isOpen) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, LAST_MESSAGES_MS);

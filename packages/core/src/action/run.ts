@@ -1,13 +1,13 @@
 import { FastrError } from '#common';
-import type { Context } from '../handler/context.ts';
-import type { Reply } from '../http/reply.ts';
+import type { Exchange, Handover } from '../exchange/exchange.ts';
+import { logFailure } from '../log/log.ts';
+import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import { logFailure } from '../support/log.ts';
 import type { Maybe } from '../support/maybe.ts';
+import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
 import { GOING_AWAY } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
-import type { Plan, Step } from './plan.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { startTimers } from './timers.ts';
 import {
@@ -23,23 +23,24 @@ import {
 const ALWAYS = (): boolean => true;
 
 /** One action's life, the same on every transport. `failing`: its `onError` callbacks are having their say. */
-export class Run implements Owner {
-  readonly context: Context;
+export class Run implements Owner, Handover {
+  readonly exchange: Exchange;
   halted: Reply | Response | undefined;
   #state: 'preparing' | 'started' | 'failing' | 'finished' = 'preparing';
   readonly #action: object;
-  #plan!: Plan;
+  #blueprint!: Blueprint;
   #caller!: Caller;
   #transport: Transport | undefined;
   #subscriptions: Subscriptions | undefined;
   #inbox: Inbox | undefined;
+  #failure: unknown;
   #timers: NodeJS.Timeout[] | undefined;
   /** Set until the start callbacks are done. */
   #starting: Promise<void> | undefined;
 
-  constructor(action: object, context: Context) {
+  constructor(action: object, exchange: Exchange) {
     this.#action = action;
-    this.context = context;
+    this.exchange = exchange;
   }
 
   get isFinished(): boolean {
@@ -64,9 +65,13 @@ export class Run implements Owner {
     return this.#subscriptions?.cursor;
   }
 
-  follow(plan: Plan): void {
-    this.#plan = plan;
-    this.#caller = new Caller(this.#action, this.context, plan.pool);
+  get switchProtocols(): Handover['switchProtocols'] {
+    return this.#transport?.switchProtocols;
+  }
+
+  follow(blueprint: Blueprint): void {
+    this.#blueprint = blueprint;
+    this.#caller = new Caller(this.#action, this.exchange, blueprint.pool);
   }
 
   call(step: Step, args: unknown[] = [], isWanted = (): boolean => this.#isLive): Maybe<unknown> {
@@ -84,17 +89,15 @@ export class Run implements Owner {
 
   open(Class: TransportClass, head: Head): Maybe<Reply | Response> {
     this.#transport = new Class(this);
+    this.exchange.handover = this;
     return this.#transport.open(head);
   }
 
   start(): void {
-    const { context } = this;
     if (this.isFinished) this.#transport?.end({});
     if (this.#state !== 'preparing') return;
     this.#state = 'started';
-    context.stop = () => this.finish(GOING_AWAY);
-    context.takeFailure = (error) => void this.#fail(error);
-    this.#timers = startTimers(this, this.#plan, this.#transport as Transport);
+    this.#timers = startTimers(this, this.#blueprint, this.#transport as Transport);
     this.#starting = Promise.resolve().then(() => this.#runStartCallbacks());
   }
 
@@ -102,7 +105,11 @@ export class Run implements Owner {
     if (this.#state === 'preparing') {
       const fix =
         'Render in start() or an onStart callback; to answer at once, use this.halt(status, headers, body).';
-      throw new FastrError('FASTR_NOT_STARTED', `${this.#plan?.name} rendered before it had started.`, fix);
+      throw new FastrError(
+        'FASTR_NOT_STARTED',
+        `${this.#blueprint?.name} rendered before it had started.`,
+        fix,
+      );
     }
     // A loop that awaits this must still let the event loop turn.
     if (this.isFinished) return new Promise((resolve) => setImmediate(resolve));
@@ -110,8 +117,8 @@ export class Run implements Owner {
   }
 
   receive(data: string | Buffer): void {
-    if (this.#state !== 'started' || this.#plan.onData.length === 0) return;
-    this.#inbox ??= new Inbox(this, this.#plan.onData, this.#starting);
+    if (this.#state !== 'started' || this.#blueprint.onData.length === 0) return;
+    this.#inbox ??= new Inbox(this, this.#blueprint.onData, this.#starting);
     this.#inbox.add(data);
   }
 
@@ -119,7 +126,7 @@ export class Run implements Owner {
   async reset(cursor: string): Promise<void> {
     if (!this.transport) return;
     this.transport.reset(cursor);
-    for (const step of this.#plan.onReset) await this.attempt(step, [], ALWAYS);
+    for (const step of this.#blueprint.onReset) await this.attempt(step, [], ALWAYS);
   }
 
   halt<R extends Reply | Response>(reply: R): R {
@@ -147,8 +154,19 @@ export class Run implements Owner {
     }
   }
 
+  stop(): void {
+    if (this.#state === 'started') this.finish(GOING_AWAY);
+    else if (this.#state === 'failing') this.#breakOff(this.#failure);
+  }
+
+  takeFailure(error: unknown): boolean {
+    if (!this.transport) return false;
+    void this.#fail(error);
+    return true;
+  }
+
   closed(dropped: boolean): void {
-    if (dropped) this.context.log.warn(`${this.#plan.name} dropped a client that was too far behind.`);
+    if (dropped) this.exchange.log.warn(`${this.#blueprint.name} dropped a client that was too far behind.`);
     this.abandon();
     this.#end();
   }
@@ -158,7 +176,7 @@ export class Run implements Owner {
   }
 
   async #runStartCallbacks(): Promise<void> {
-    const { start, onStart } = this.#plan;
+    const { start, onStart } = this.#blueprint;
     this.#subscriptions?.begin();
     if (start) await this.attempt(start);
     await Promise.all(onStart.map((step) => this.attempt(step)));
@@ -167,15 +185,15 @@ export class Run implements Owner {
   }
 
   async #fail(error: unknown): Promise<void> {
-    const { context } = this;
-    const isRefusal = context.stage === 'working' && (exposedStatus(error) ?? 500) < 500;
-    if (!context.wasAbortedWith(error) && !isRefusal) logFailure(context.log, this.#plan.name, error);
+    const { exchange } = this;
+    const isRefusal = exchange.stage === 'working' && (exposedStatus(error) ?? 500) < 500;
+    if (!exchange.wasAbortedWith(error) && !isRefusal) logFailure(exchange.log, this.#blueprint.name, error);
     this.#inbox?.close();
     if (this.#state !== 'started') return;
     this.#state = 'failing';
-    context.stop = () => this.#breakOff(error);
+    this.#failure = error;
     this.#transport?.beginFailing?.(error);
-    for (const step of this.#plan.onError) await this.attempt(step, [error], ALWAYS);
+    for (const step of this.#blueprint.onError) await this.attempt(step, [error], ALWAYS);
     this.#breakOff(error);
   }
 
@@ -187,24 +205,22 @@ export class Run implements Owner {
 
   #end(reason?: unknown): void {
     if (this.isFinished) return;
-    const { context } = this;
+    const { exchange } = this;
     this.#state = 'finished';
-    context.stop = undefined;
-    context.takeFailure = undefined;
     for (const timer of this.#timers ?? []) clearInterval(timer);
     this.#subscriptions?.stop();
-    void context.callback(() => context.abort(reason))();
-    if (this.#plan.onFinish.length > 0 || this.#inbox) void this.#runFinishCallbacks();
+    void exchange.callback(() => exchange.abort(reason))();
+    if (this.#blueprint.onFinish.length > 0 || this.#inbox) void this.#runFinishCallbacks();
   }
 
   async #runFinishCallbacks(): Promise<void> {
-    const { context } = this;
+    const { exchange } = this;
     let isDone = false;
     // A drain waits for the open exchanges, and these callbacks may need what the plugins then shut down.
-    context.onEnd(() => isDone || context.host.open.add(context));
+    exchange.onEnd(() => isDone || exchange.runtime.open.add(exchange));
     await this.#inbox?.emptied();
-    for (const step of this.#plan.onFinish) await this.attempt(step, [], ALWAYS);
+    for (const step of this.#blueprint.onFinish) await this.attempt(step, [], ALWAYS);
     isDone = true;
-    if (context.stage === 'ended') context.host.open.delete(context);
+    if (exchange.stage === 'ended') exchange.runtime.open.delete(exchange);
   }
 }

@@ -5,10 +5,10 @@ import { cursorOf, NOWHERE, positionOf } from '../channels/cursor.ts';
 import type { Delivery } from '../channels/feed.ts';
 import type { Packet } from '../channels/packet.ts';
 import { type Sink, Subscriber } from '../channels/subscriber.ts';
-import type { Context } from '../handler/context.ts';
-import { Backlog } from '../http/backlog.ts';
-import { Lane } from './lane.ts';
-import type { Step } from './plan.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import { Backlog } from '../reply/backlog.ts';
+import type { Step } from './blueprint.ts';
+import { SerialQueue } from './serial-queue.ts';
 import type { Transport } from './transports/transport.ts';
 
 export type MessageHandler<T = unknown> = (
@@ -26,7 +26,7 @@ interface Entry {
 }
 
 interface Client {
-  readonly context: Context;
+  readonly exchange: Exchange;
   readonly transport: Transport | undefined;
   readonly isStarting: boolean;
   readonly isFinished: boolean;
@@ -35,7 +35,7 @@ interface Client {
 }
 
 /** The cursor that a client came back with. A browser's own header is newer than a param in its URL. */
-export function givenCursor({ request, params }: Context): unknown {
+export function givenCursor({ request, params }: Exchange): unknown {
   return request.headers['last-event-id'] || params.lastEventId || undefined;
 }
 
@@ -47,13 +47,13 @@ export class Subscriptions implements Sink {
   #entries: Entry[] = [];
   #hold: NodeJS.Timeout | undefined;
   /** Made for the first handler. Forwarded messages queue behind it too, while it is busy. */
-  #lane: Lane | undefined;
-  /** While the lane is busy, the client has had everything up to here. */
+  #queue: SerialQueue | undefined;
+  /** While the queue is busy, the client has had everything up to here. */
   #handled: ChannelPosition;
 
   constructor(client: Client) {
-    const feed = client.context.host.channels;
-    const cursor = givenCursor(client.context);
+    const feed = client.exchange.runtime.channels;
+    const cursor = givenCursor(client.exchange);
     this.#client = client;
     this.#isResuming = cursor !== undefined;
     this.#handled = this.#isResuming ? positionOf(cursor, feed.position.epoch) : feed.position;
@@ -61,7 +61,7 @@ export class Subscriptions implements Sink {
   }
 
   get cursor(): string {
-    return cursorOf(this.#lane?.busy ? this.#handled : this.#subscriber.position);
+    return cursorOf(this.#queue?.busy ? this.#handled : this.#subscriber.position);
   }
 
   add(channel: string, handler: MessageHandler | undefined): () => void {
@@ -95,15 +95,15 @@ export class Subscriptions implements Sink {
   stop(): void {
     clearTimeout(this.#hold);
     this.#subscriber.stop();
-    this.#lane?.clear();
+    this.#queue?.clear();
     this.#entries = [];
   }
 
   receive({ message, packet }: Delivery): void {
     if (!packet) this.lose(message);
-    else if (this.#lane?.busy || this.#entries.some(hasHandler)) {
+    else if (this.#queue?.busy || this.#entries.some(hasHandler)) {
       // Nothing of this client's lies between what it has had and this message.
-      if (!this.#lane?.busy) this.#handled = { epoch: message.epoch, sequence: message.sequence - 1 };
+      if (!this.#queue?.busy) this.#handled = { epoch: message.epoch, sequence: message.sequence - 1 };
       this.#enqueue(message.payload.length, () => this.#handle(message, packet));
     } else if (this.#entries.some(({ channel }) => channel === message.channel)) {
       void this.#client.transport?.send(packet);
@@ -132,11 +132,11 @@ export class Subscriptions implements Sink {
   }
 
   #enqueue(bytes: number, job: () => Promise<void>): void {
-    if (!this.#lane) {
+    if (!this.#queue) {
       const backlog = new Backlog(() => this.#client.transport?.drop());
-      this.#lane = new Lane((waiting) => backlog.measure(waiting));
+      this.#queue = new SerialQueue((waiting) => backlog.measure(waiting));
     }
-    this.#lane.add(bytes, job);
+    this.#queue.add(bytes, job);
   }
 
   async #handle({ channel, epoch, sequence }: ChannelMessage, packet: Packet): Promise<void> {

@@ -1,13 +1,13 @@
-import type { Plan, Step } from './plan.ts';
+import type { Blueprint, Step } from './blueprint.ts';
 import type { Transport } from './transports/transport.ts';
 
 /** Starts an action's periodic timers and its keep-alive. */
 export function startTimers(
   run: { attempt(step: Step): Promise<void> },
-  plan: Plan,
+  blueprint: Blueprint,
   transport: Transport,
 ): NodeJS.Timeout[] {
-  const timers = plan.timers.map(({ step, delay }) => {
+  const timers = blueprint.timers.map(({ step, delay }) => {
     let isRunning = false;
     return setInterval(async () => {
       if (isRunning) return;
@@ -16,6 +16,6 @@ export function startTimers(
       isRunning = false;
     }, delay);
   });
-  const delay = plan.keepAlive ?? transport.keepAliveDelay;
+  const delay = blueprint.keepAlive ?? transport.keepAliveDelay;
   return delay ? timers.concat(setInterval(() => transport.keepAlive(), delay)) : timers;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FastrError } from '#common';
 import { isFile } from '../support/files.ts';
-import { inFile, lineOf, pointAt } from '../support/places.ts';
+import { inFile, lineOf, pointAt } from '../support/source-locations.ts';
 import { registerTypeScript } from './loader/register.ts';
 
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;

@@ -1,9 +1,8 @@
-import type { Context } from '../handler/context.ts';
-import type { Endpoint } from '../handler/host.ts';
+import type { Endpoint } from '../exchange/runtime.ts';
 import type { ActionTarget, Declaration, RouteOptions } from '../routing/route.ts';
 import type { RouteSpec } from '../routing/router.ts';
 import { type Limits, resolveLimits, resolveTimeouts, type Timeouts } from '../support/limits.ts';
-import { inFile } from '../support/places.ts';
+import { inFile } from '../support/source-locations.ts';
 import type { Controllers } from './controllers.ts';
 import { classEndpoint, healthEndpoint, mountEndpoint } from './endpoints.ts';
 import { expand } from './expansion.ts';
@@ -12,7 +11,7 @@ import type { Config } from './types.ts';
 interface Bound {
   readonly pattern: string;
   readonly methods: readonly string[] | undefined;
-  readonly target: Endpoint<Context>;
+  readonly target: Endpoint;
   readonly options: RouteOptions;
   readonly claims: boolean;
   readonly isExpanded: boolean;
@@ -23,7 +22,7 @@ export async function bindRoutes(
   declarations: readonly Declaration[],
   controllers: Controllers,
   config: Config,
-): Promise<RouteSpec<Endpoint<Context>>[]> {
+): Promise<RouteSpec<Endpoint>[]> {
   const bound: Bound[] = [];
   for (const declaration of declarations) {
     bound.push(...(await inFile(config.root, declaration.site, () => bind(declaration, controllers))));
@@ -61,9 +60,7 @@ export async function bindRoutes(
 
 async function bind(declaration: Declaration, controllers: Controllers): Promise<Bound[]> {
   const { target } = declaration;
-  const to = (endpoint: Endpoint<Context>): Bound[] => [
-    { ...declaration, target: endpoint, isExpanded: false },
-  ];
+  const to = (endpoint: Endpoint): Bound[] => [{ ...declaration, target: endpoint, isExpanded: false }];
   if ('fetch' in target) return to(mountEndpoint(target.fetch));
   if ('handler' in target) return to(classEndpoint(target.handler));
   if (!isWhole(target)) {

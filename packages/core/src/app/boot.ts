@@ -2,16 +2,16 @@ import { existsSync, realpathSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
-import type { AppHost } from '../dispatch/app-host.ts';
+import type { Runtime } from '../exchange/runtime.ts';
+import { createLog } from '../log/log.ts';
+import { LogOutput } from '../log/log-output.ts';
 import { Servers } from '../server/servers.ts';
-import { createLog, shareLogOutput } from '../support/log.ts';
-import { LogOutput } from '../support/log-output.ts';
-import { inFile } from '../support/places.ts';
 import { Sealer } from '../support/sealer.ts';
+import { inFile } from '../support/source-locations.ts';
 import { findSource, importFunction, importSource } from './app-files.ts';
 import { checkConfig, defaultConfig, secretsOf } from './config.ts';
+import { createRuntime } from './create-runtime.ts';
 import { loadDotenv } from './dotenv.ts';
-import { createHost } from './host.ts';
 import { configurePlugins, type LoadedPlugin } from './plugins.ts';
 import { Shutdown } from './shutdown.ts';
 import { createSite, loadRoutes } from './site.ts';
@@ -44,7 +44,7 @@ export class Boot {
   readonly app: App;
   readonly config: Config;
   readonly plugins: readonly LoadedPlugin[];
-  readonly host: AppHost;
+  readonly runtime: Runtime;
   readonly servers: Servers;
   readonly #shutdown = new Shutdown();
   #closing: Promise<void> | undefined;
@@ -82,12 +82,11 @@ export class Boot {
     const logOutput = new LogOutput(config.logLevel, config.env === 'development');
     const sealer = new Sealer(secrets);
     const routes = (): RouteInfo[] =>
-      this.host.site.router.routes.map(({ methods = ['ALL'], pattern, target }) => ({
+      this.runtime.site.router.routes.map(({ methods = ['ALL'], pattern, target }) => ({
         methods,
         path: pattern,
         to: target.name,
       }));
-    shareLogOutput(logOutput);
     this.config = config;
     this.plugins = plugins;
     this.app = {
@@ -102,8 +101,8 @@ export class Boot {
       seal: (value, purpose) => sealer.seal(value, purpose),
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
-    this.host = createHost({ app: this.app, config, plugins, logOutput, sealer });
-    this.servers = new Servers(this.host);
+    this.runtime = createRuntime({ app: this.app, config, plugins, logOutput, sealer });
+    this.servers = new Servers(this.runtime);
     if (config.env === 'production' && (secrets[0] as string).length < SHORTEST_SECRET) {
       this.app.log.warn('FASTR_SECRET is short enough to guess. Use the output of: openssl rand -hex 32');
     }
@@ -111,7 +110,11 @@ export class Boot {
 
   /** Loads the controllers and routes. Called again, it swaps them whole, or not at all. */
   async build(): Promise<void> {
-    this.host.site = createSite(this.config, this.host.files, await loadRoutes(this.config, this.plugins));
+    this.runtime.site = createSite(
+      this.config,
+      this.runtime.files,
+      await loadRoutes(this.config, this.plugins),
+    );
   }
 
   /** Runs each plugin's `afterBoot`. If one fails, those before it are shut down. */
@@ -129,8 +132,8 @@ export class Boot {
 
   /** Drains, and shuts the plugins down. Where another process has taken over, the health path stays 200. */
   close({ isReplaced = false } = {}): Promise<void> {
-    this.host.draining ||= !isReplaced;
-    this.#shutdown.deadline.within(this.host.timeouts.shutdown);
+    this.runtime.draining ||= !isReplaced;
+    this.#shutdown.deadline.within(this.runtime.timeouts.shutdown);
     this.#closing ??= this.#shutdown.run(this.app, this.servers);
     return this.#closing;
   }

@@ -3,8 +3,8 @@ import { badValue, checkOptions, FastrError, isObject, suggest } from '#common';
 import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
 import type { HttpRequest } from '../http/request.ts';
+import { isLogLevel, LOG_LEVELS, type LogLevel } from '../log/log-output.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
-import { isLogLevel, LOG_LEVELS, type LogLevel } from '../support/log-output.ts';
 import { toMilliseconds } from '../support/units.ts';
 import type { Config } from './types.ts';
 

@@ -5,7 +5,7 @@ import { type ControllerClass, ControllerEndpoint, checkController } from '../co
 import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
 import { listFiles, readText } from '../support/files.ts';
-import { inFile, lineOf, placeError } from '../support/places.ts';
+import { inFile, lineOf, placeError } from '../support/source-locations.ts';
 import { importSource } from './app-files.ts';
 import { type ClassSource, readClassSource } from './class-source.ts';
 

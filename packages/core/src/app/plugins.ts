@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { camelCase, describe, FastrError, suggest } from '#common';
-import { inFile } from '../support/places.ts';
+import { inFile } from '../support/source-locations.ts';
 import { findSource, importSource } from './app-files.ts';
 import { checkConfig } from './config.ts';
 import type { Config, Plugin } from './types.ts';

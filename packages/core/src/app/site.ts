@@ -1,11 +1,10 @@
-import type { Context } from '../handler/context.ts';
-import type { Endpoint, Site } from '../handler/host.ts';
-import type { StaticFiles } from '../http/static-files.ts';
+import type { Endpoint, Site } from '../exchange/runtime.ts';
+import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
-import { inFile } from '../support/places.ts';
+import { inFile } from '../support/source-locations.ts';
 import { Views } from '../views/views.ts';
 import { findSource, importFunction } from './app-files.ts';
 import { bindRoutes } from './bind-routes.ts';
@@ -17,7 +16,7 @@ import type { Config } from './types.ts';
 export async function loadRoutes(
   config: Config,
   plugins: readonly LoadedPlugin[],
-): Promise<RouteSpec<Endpoint<Context>>[]> {
+): Promise<RouteSpec<Endpoint>[]> {
   const controllers = await Controllers.load(config.root);
   return bindRoutes(await declareRoutes(config, plugins), controllers, config);
 }
@@ -37,11 +36,7 @@ export async function declareRoutes(
   return declarations;
 }
 
-export function createSite(
-  config: Config,
-  files: StaticFiles,
-  routes: readonly RouteSpec<Endpoint<Context>>[],
-): Site<Context> {
+export function createSite(config: Config, files: StaticFiles, routes: readonly RouteSpec<Endpoint>[]): Site {
   const router = new Router(routes);
   const path = pathHelper(router.routes);
   return {

@@ -1,15 +1,15 @@
 import type { Server } from 'node:http';
 import type { Server as HttpsServer } from 'node:https';
 import type { ChannelBackend } from '../channels/backend.ts';
-import type { SessionSettings } from '../handler/session.ts';
+import type { SessionSettings } from '../exchange/session.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
-import type { OpenReply, Reply } from '../http/reply.ts';
 import type { HttpRequest } from '../http/request.ts';
+import type { Log } from '../log/log.ts';
+import type { LogLevel } from '../log/log-output.ts';
+import type { OpenReply, Reply } from '../reply/reply.ts';
 import type { RouteBuilder } from '../routing/draw.ts';
 import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
-import type { Log } from '../support/log.ts';
-import type { LogLevel } from '../support/log-output.ts';
 import type { Maybe } from '../support/maybe.ts';
 import type { Engine } from '../views/engine.ts';
 

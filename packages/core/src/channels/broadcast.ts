@@ -1,7 +1,6 @@
 import { LSpace } from 'fastr/lspace';
 import { badValue, checkOptions, describe, FastrError } from '#common';
-import { currentHost } from '../http/current-host.ts';
-import type { Feed } from './feed.ts';
+import { currentRuntime } from '../exchange/runtime.ts';
 import { Packet } from './packet.ts';
 
 const CONFIRM_MS = 5000;
@@ -21,7 +20,7 @@ export async function broadcast(
   checkChannel(channel);
   checkOptions('broadcast', options, ['event']);
   const payload = Packet.of('broadcast', data, options.event).toPayload();
-  const { backend } = currentHost<{ channels: Feed }>('broadcast').channels;
+  const { backend } = currentRuntime('broadcast').channels;
 
   let timer: NodeJS.Timeout | undefined;
   try {

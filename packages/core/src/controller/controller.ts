@@ -1,11 +1,11 @@
 import { badValue, checkOptions, isObject, snakeCase } from '#common';
+import type { Flash } from '../exchange/session.ts';
 import type { Callback, ClassOf } from '../handler/callbacks.ts';
-import { contextOf, Handler } from '../handler/handler.ts';
-import type { Flash } from '../handler/session.ts';
+import { exchangeOf, Handler } from '../handler/handler.ts';
 import { type PartialOptions, ViewScope } from '../handler/view-scope.ts';
 import { type CookieOptions, formatCookie } from '../http/cookies.ts';
-import { locationFor } from '../http/redirect.ts';
-import type { OpenReply, Reply, ReplyHeaders } from '../http/reply.ts';
+import { locationFor } from '../reply/redirect.ts';
+import type { OpenReply, Reply, ReplyHeaders } from '../reply/reply.ts';
 import { type DeferredResponse, deferredBody } from './deferred-response.ts';
 import { declareFilters, declareRescue, type FilterOptions } from './filters.ts';
 import { type Answer, LateReply } from './late-reply.ts';
@@ -72,16 +72,16 @@ export abstract class Controller extends Handler {
 
   /** Values that last until a later request reads them. */
   get flash(): Flash {
-    return contextOf(this).flash;
+    return exchangeOf(this).flash;
   }
 
   resetSession(): void {
-    contextOf(this).sessionCookie.reset();
+    exchangeOf(this).sessionCookie.reset();
   }
 
   setCookie(name: string, value: string, options: CookieOptions = {}): void {
-    const context = contextOf(this);
-    context.headers.addCookie(formatCookie(name, value, options, context.request));
+    const exchange = exchangeOf(this);
+    exchange.headers.addCookie(formatCookie(name, value, options, exchange.request));
   }
 
   /** Give the `path` and `domain` that the cookie was set with. */
@@ -96,21 +96,21 @@ export abstract class Controller extends Handler {
   render(kind: 'template', name: string, options?: TemplateOptions): Reply;
   render(kind: 'partial', name: string, options?: PartialOptions): string;
   render(kind?: string | TemplateOptions, value?: unknown, options?: TemplateOptions): Reply | string {
-    const context = contextOf(this);
-    if (kind === 'partial') return new ViewScope(context, this).partial(value as string, options);
+    const exchange = exchangeOf(this);
+    if (kind === 'partial') return new ViewScope(exchange, this).partial(value as string, options);
     this.#madeReply = true;
-    if (kind === 'template') return renderTemplate(context, this, value as string, options);
-    if (kind !== undefined && !isObject(kind)) return renderData(context, kind, value, options);
+    if (kind === 'template') return renderTemplate(exchange, this, value as string, options);
+    if (kind !== undefined && !isObject(kind)) return renderData(exchange, kind, value, options);
 
-    const asWritten = (context.match?.route.target.name ?? '').replace('#', '/');
-    const name = context.host.site.views.find(asWritten) ? asWritten : snakeCase(asWritten);
-    return renderTemplate(context, this, name, kind);
+    const asWritten = (exchange.match?.route.target.name ?? '').replace('#', '/');
+    const name = exchange.runtime.site.views.find(asWritten) ? asWritten : snakeCase(asWritten);
+    return renderTemplate(exchange, this, name, kind);
   }
 
   /** 302 after GET, else 303. Another origin needs `external: true`. */
   redirect(url: string | URL, options: { status?: number; external?: boolean } = {}): Reply {
     checkOptions('redirect', options, ['status', 'external']);
-    const { request } = contextOf(this);
+    const { request } = exchangeOf(this);
     const { status = request.method === 'GET' || request.method === 'HEAD' ? 302 : 303, external } = options;
     if (!(status >= 300 && status <= 308))
       throw badValue("A redirect's status", status, '301, 302, 303, 307 or 308');
@@ -121,7 +121,7 @@ export abstract class Controller extends Handler {
   /** Sends a file, with ranges and validators. One that is missing or outside `root` is a 404. */
   sendFile(path: string, options: SendFileOptions = {}): Promise<Reply> {
     this.#madeReply = true;
-    return sendFile(contextOf(this), path, options);
+    return sendFile(exchangeOf(this), path, options);
   }
 
   filterContinue(): typeof CONTINUE {
@@ -159,7 +159,7 @@ export abstract class Controller extends Handler {
     produce: (response: DeferredResponse) => unknown,
   ): Reply {
     this.#madeReply = true;
-    return [status, headers, deferredBody(contextOf(this), produce)];
+    return [status, headers, deferredBody(exchangeOf(this), produce)];
   }
 
   declare render_async: this['renderAsync'];
@@ -167,7 +167,7 @@ export abstract class Controller extends Handler {
   declare defer_response: this['deferResponse'];
 
   #late(): LateReply {
-    this.#lateReply ??= new LateReply(contextOf(this));
+    this.#lateReply ??= new LateReply(exchangeOf(this));
     return this.#lateReply;
   }
 }

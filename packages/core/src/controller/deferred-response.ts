@@ -1,7 +1,7 @@
 import { badValue } from '#common';
-import type { Context } from '../handler/context.ts';
-import type { Chunk } from '../http/reply.ts';
-import { ReplyStream } from '../http/reply-stream.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Chunk } from '../reply/reply.ts';
+import { ReplyStream } from '../reply/reply-stream.ts';
 import { checkTask, type Task } from '../tasks/task.ts';
 
 /** The body of a reply whose headers have left, as `deferResponse` hands it to its callback. */
@@ -19,7 +19,7 @@ export interface DeferredResponse {
 
 /** A body that calls `produce` when the headers have left. */
 export function deferredBody(
-  context: Context,
+  exchange: Exchange,
   produce: (response: DeferredResponse) => unknown,
 ): ReplyStream {
   if (typeof produce !== 'function')
@@ -27,10 +27,10 @@ export function deferredBody(
   const onClosed: (() => unknown)[] = [];
 
   const stream = new ReplyStream({
-    start: () => void context.callback(produce)(response),
+    start: () => void exchange.callback(produce)(response),
     closed(dropped) {
-      if (dropped) context.log.warn('Dropped a client that was too far behind.');
-      for (const callback of onClosed.splice(0)) void context.callback(callback)();
+      if (dropped) exchange.log.warn('Dropped a client that was too far behind.');
+      for (const callback of onClosed.splice(0)) void exchange.callback(callback)();
     },
   });
 
@@ -42,19 +42,19 @@ export function deferredBody(
       return stream.send(data);
     },
     closed(callback) {
-      if (stream.destroyed) void context.callback(callback)();
+      if (stream.destroyed) void exchange.callback(callback)();
       else onClosed.push(callback);
     },
     task(task, argument, callback) {
       checkTask(task);
       if (typeof callback !== 'function')
         throw badValue("response.task's last argument", callback, '(result) => { … }');
-      task(argument, { signal: context.signal }).then(context.callback(callback), response.fail);
+      task(argument, { signal: exchange.signal }).then(exchange.callback(callback), response.fail);
     },
     succeed: () => stream.finish(),
     fail(error = new Error('The deferred reply failed.')) {
       if (stream.isOpen) stream.cut();
-      context.fail(error);
+      exchange.fail(error);
     },
   };
   return stream;

@@ -1,10 +1,10 @@
 import { span } from 'fastr/lspace';
 import { describe, FastrError } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Endpoint } from '../exchange/runtime.ts';
 import { checkReservedNames, HANDLER_MEMBERS, resolveCallback } from '../handler/callbacks.ts';
-import type { Context } from '../handler/context.ts';
 import { instantiate } from '../handler/handler.ts';
-import type { Endpoint } from '../handler/host.ts';
-import { isReply, type OpenReply, openReply } from '../http/reply.ts';
+import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
 import { attempt, type Maybe, then } from '../support/maybe.ts';
 import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
 import { checkSkips, filtersOf, nameOfFilter, rescuesOf } from './filters.ts';
@@ -35,7 +35,7 @@ export function checkController(Class: ControllerClass, isBase: boolean): void {
 }
 
 /** One action with its filters, worked out at boot. It makes no promise unless one of them does. */
-export class ControllerEndpoint implements Endpoint<Context> {
+export class ControllerEndpoint implements Endpoint {
   readonly name: string;
   readonly #Class: ControllerClass;
   readonly #action: (this: Controller) => unknown;
@@ -64,54 +64,53 @@ export class ControllerEndpoint implements Endpoint<Context> {
     this.#answersLate = after.some(isRenderAsync);
   }
 
-  run(context: Context): Maybe<OpenReply> {
-    const controller = instantiate(this.#Class, context);
+  run(exchange: Exchange): Maybe<OpenReply> {
+    const controller = instantiate(this.#Class, exchange);
     return span('action', { name: this.name }, () =>
       this.#rescues.length === 0
-        ? this.#runFrom(0, controller, context)
+        ? this.#runFrom(0, controller, exchange)
         : attempt(
-            () => this.#runFrom(0, controller, context),
-            (error) => this.#rescue(controller, context, error),
+            () => this.#runFrom(0, controller, exchange),
+            (error) => this.#rescue(controller, exchange, error),
           ),
     );
   }
 
-  #runFrom(index: number, controller: Controller, context: Context): Maybe<OpenReply> {
-    // After a timeout the client has been told that the request failed, so the action must not start.
-    if (context.stage !== 'working') throw context.signal.reason;
+  #runFrom(index: number, controller: Controller, exchange: Exchange): Maybe<OpenReply> {
+    exchange.throwIfAnswered();
     const filter = this.#before[index];
     if (!filter)
-      return then(this.#action.call(controller), (result) => this.#finish(controller, context, result));
+      return then(this.#action.call(controller), (result) => this.#finish(controller, exchange, result));
     return then(filter.call(controller), (result) =>
       halts(filter, result, takeMadeReply(controller))
-        ? this.#filterFrom(0, controller, context, adopt(result, filter.name, context))
-        : this.#runFrom(index + 1, controller, context),
+        ? this.#filterFrom(0, controller, exchange, adopt(result, filter.name, exchange))
+        : this.#runFrom(index + 1, controller, exchange),
     );
   }
 
-  #finish(controller: Controller, context: Context, result: unknown): Maybe<OpenReply> {
+  #finish(controller: Controller, exchange: Exchange, result: unknown): Maybe<OpenReply> {
     const filter = (answer: unknown): Maybe<OpenReply> =>
-      this.#filterFrom(0, controller, context, adopt(answer, this.name, context));
+      this.#filterFrom(0, controller, exchange, adopt(answer, this.name, exchange));
     return result === undefined && this.#answersLate ? controller.renderAsync().then(filter) : filter(result);
   }
 
-  #filterFrom(index: number, controller: Controller, context: Context, reply: OpenReply): Maybe<OpenReply> {
+  #filterFrom(index: number, controller: Controller, exchange: Exchange, reply: OpenReply): Maybe<OpenReply> {
     const filter = this.#after[index];
     if (!filter) return reply;
-    context.headers.follow(reply);
+    exchange.headers.follow(reply);
     return then(filter.call(controller, reply), (result = reply) => {
       const keptHeaders = Array.isArray(result) && result[1] === reply[1];
       const next = keptHeaders
-        ? openReply(result, filter.name, context)
-        : adopt(result, filter.name, context);
-      return this.#filterFrom(index + 1, controller, context, next);
+        ? openReply(result, filter.name, exchange)
+        : adopt(result, filter.name, exchange);
+      return this.#filterFrom(index + 1, controller, exchange, next);
     });
   }
 
-  #rescue(controller: Controller, context: Context, error: unknown): Maybe<OpenReply> {
+  #rescue(controller: Controller, exchange: Exchange, error: unknown): Maybe<OpenReply> {
     const rescue = this.#rescues.find(({ ErrorClass }) => error instanceof ErrorClass);
-    if (!rescue || context.stage !== 'working') throw error;
-    return then(rescue.call(controller, error), (result) => adopt(result, rescue.name, context));
+    if (!rescue || exchange.stage !== 'working') throw error;
+    return then(rescue.call(controller, error), (result) => adopt(result, rescue.name, exchange));
   }
 }
 
@@ -129,8 +128,8 @@ function halts({ name }: Step, result: unknown, madeReply: boolean): boolean {
   return false;
 }
 
-function adopt(value: unknown, source: string, context: Context): OpenReply {
-  const reply = openReply(value, source, context);
-  context.pending?.addTo(reply);
+function adopt(value: unknown, source: string, exchange: Exchange): OpenReply {
+  const reply = openReply(value, source, exchange);
+  exchange.pending?.addTo(reply);
   return reply;
 }

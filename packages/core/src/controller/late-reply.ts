@@ -1,21 +1,21 @@
 import { badValue } from '#common';
-import type { Context } from '../handler/context.ts';
-import type { Reply } from '../http/reply.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Reply } from '../reply/reply.ts';
 
 export type Answer = Reply | Response;
 
 /** The reply that `renderAsync` promises and `asyncResp` gives. Either may be called first. */
 export class LateReply {
   readonly promise: Promise<Answer>;
-  readonly #context: Context;
+  readonly #exchange: Exchange;
   #resolve: (reply: Answer | PromiseLike<Answer>) => void = () => {};
   #isGiven = false;
 
-  constructor(context: Context) {
-    this.#context = context;
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
     this.promise = new Promise((resolve, reject) => {
       this.#resolve = resolve;
-      const { signal } = context;
+      const { signal } = exchange;
       if (signal.aborted) reject(signal.reason);
       else signal.addEventListener('abort', () => reject(signal.reason));
     });
@@ -25,14 +25,14 @@ export class LateReply {
 
   give(make: () => Answer | Promise<Answer>): void {
     if (typeof make !== 'function') throw badValue('What asyncResp takes', make, '() => this.render(…)');
-    const context = this.#context;
-    if (context.signal.aborted) return;
-    if (this.#isGiven || context.stage !== 'working') {
-      context.log.warn(`${context.match?.route.target.name} called asyncResp after it had answered.`);
+    const exchange = this.#exchange;
+    if (exchange.signal.aborted) return;
+    if (this.#isGiven || exchange.stage !== 'working') {
+      exchange.log.warn(`${exchange.match?.route.target.name} called asyncResp after it had answered.`);
       return;
     }
     this.#isGiven = true;
-    const entered = context.space.wrap(make);
+    const entered = exchange.space.wrap(make);
     this.#resolve((async () => entered())());
   }
 }

@@ -1,8 +1,8 @@
 import { badValue, checkOptions, describe, FastrError, suggest } from '#common';
-import type { Context } from '../handler/context.ts';
+import type { Exchange } from '../exchange/exchange.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML, JSON_TYPE, TEXT } from '../http/media-types.ts';
-import { addHeaders, type Reply, type ReplyHeaders } from '../http/reply.ts';
+import { addHeaders, type Reply, type ReplyHeaders } from '../reply/reply.ts';
 
 export interface RenderOptions {
   status?: number;
@@ -18,11 +18,16 @@ export interface TemplateOptions extends RenderOptions {
 
 const KINDS = ['text', 'html', 'json', 'template', 'partial'];
 
-export function renderData(context: Context, kind: unknown, value: unknown, options?: RenderOptions): Reply {
+export function renderData(
+  exchange: Exchange,
+  kind: unknown,
+  value: unknown,
+  options?: RenderOptions,
+): Reply {
   if (options !== undefined) checkOptions('render', options, ['status', 'headers']);
   if (kind === 'json') {
     if (value instanceof Promise) throw badValue("What render('json') takes", value, 'await before it');
-    return replyOf(context, JSON_TYPE, JSON.stringify(value) ?? 'null', options);
+    return replyOf(exchange, JSON_TYPE, JSON.stringify(value) ?? 'null', options);
   }
   if (kind !== 'text' && kind !== 'html') {
     const fix = suggest(
@@ -35,22 +40,22 @@ export function renderData(context: Context, kind: unknown, value: unknown, opti
   if (typeof value !== 'string' && typeof value !== 'number') {
     throw badValue(`What render('${kind}') takes`, value, "a string, or render('json', value)");
   }
-  return replyOf(context, kind === 'text' ? TEXT : HTML, String(value), options);
+  return replyOf(exchange, kind === 'text' ? TEXT : HTML, String(value), options);
 }
 
 export function renderTemplate(
-  context: Context,
+  exchange: Exchange,
   fields: object,
   name: string,
   options?: TemplateOptions,
 ): Reply {
   if (options !== undefined) checkOptions('render', options, ['vars', 'layout', 'status', 'headers']);
-  const view = context.host.site.views.get(name);
-  const page = new ViewScope(context, fields).page(view, options?.vars, options?.layout);
-  return replyOf(context, view.contentType, page, options);
+  const view = exchange.runtime.site.views.get(name);
+  const page = new ViewScope(exchange, fields).page(view, options?.vars, options?.layout);
+  return replyOf(exchange, view.contentType, page, options);
 }
 
-function replyOf(context: Context, type: string, body: string, options: RenderOptions | undefined): Reply {
-  const headers = { 'content-type': context.pending?.values['content-type'] ?? type };
+function replyOf(exchange: Exchange, type: string, body: string, options: RenderOptions | undefined): Reply {
+  const headers = { 'content-type': exchange.pending?.values['content-type'] ?? type };
   return [options?.status ?? 200, options?.headers ? addHeaders(headers, options.headers) : headers, body];
 }

@@ -1,10 +1,10 @@
 import { basename, extname, resolve } from 'node:path';
 import type contentDisposition from 'content-disposition';
 import { badValue, checkOptions, describe, FastrError, lazy } from '#common';
-import type { Context } from '../handler/context.ts';
-import { fileReply, findFile } from '../http/file-reply.ts';
+import type { Exchange } from '../exchange/exchange.ts';
 import { BYTES_TYPE, contentTypeOf } from '../http/media-types.ts';
-import type { Reply } from '../http/reply.ts';
+import { fileReply, findFile } from '../reply/file-reply.ts';
+import type { Reply } from '../reply/reply.ts';
 import { HttpError } from '../support/http-error.ts';
 
 export interface SendFileOptions {
@@ -19,13 +19,13 @@ const HIDDEN = /(^|[/\\])\./;
 
 const disposition = lazy<typeof contentDisposition>('content-disposition');
 
-export async function sendFile(context: Context, path: string, options: SendFileOptions): Promise<Reply> {
+export async function sendFile(exchange: Exchange, path: string, options: SendFileOptions): Promise<Reply> {
   checkOptions('sendFile', options, ['root', 'download']);
   if (typeof path !== 'string') throw badValue("sendFile's path", path, 'a string');
   const { root, download = false } = options;
   if (typeof download !== 'string' && typeof download !== 'boolean')
     throw badValue("sendFile's download", download, 'true or a file name');
-  const file = await findFile(resolve(context.host.root, root ?? '.'), path);
+  const file = await findFile(resolve(exchange.runtime.root, root ?? '.'), path);
   if (!file || file === 'folder') throw new HttpError(404, 'There is no such file.');
   // The app's folder holds its secrets, and `storage/${name}` is all too easy to write.
   if (root === undefined && (DOT_DOT.test(path) || HIDDEN.test(file.realName))) {
@@ -41,11 +41,11 @@ export async function sendFile(context: Context, path: string, options: SendFile
   // A stored upload often has no extension, and its name for download does.
   const isNamed = file.type === BYTES_TYPE && typeof download === 'string';
   const type = (isNamed && contentTypeOf(extname(download))) || file.type;
-  const [status, own, body] = fileReply(context.request, { ...file, type }, 'private, max-age=0');
+  const [status, own, body] = fileReply(exchange.request, { ...file, type }, 'private, max-age=0');
   if (status >= 400) return [status, own, body];
   const headers = { ...own };
   for (const name of ['content-type', 'cache-control'])
-    headers[name] = context.pending?.values[name] ?? own[name];
+    headers[name] = exchange.pending?.values[name] ?? own[name];
   if (download) headers['content-disposition'] = attachment(download === true ? basename(path) : download);
   return [status, headers, body];
 }

@@ -1,19 +1,20 @@
 import { describe, FastrError } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
 import { asksForWebSocket } from '../http/handshake.ts';
 import { isAllowedHost, isForeign, isSafeMethod } from '../http/origins.ts';
 import { HttpError } from '../support/http-error.ts';
-import type { AppContext } from './app-host.ts';
 
-export function checkHost({ host, request }: AppContext): void {
-  if (!host.isDevelopment || request.host === '' || isAllowedHost(request.host, host.allowedHosts)) return;
+export function checkHost({ runtime, request }: Exchange): void {
+  if (!runtime.isDevelopment || request.host === '' || isAllowedHost(request.host, runtime.allowedHosts))
+    return;
   const problem = `In development, the host ${describe(request.host)} is refused.`;
   throw new HttpError(403, `${problem} Add it to config.allowedHosts in app/config/settings.ts.`);
 }
 
 /** Refuses what a browser sent for another site's page, if it could change something. */
-export function checkOrigin({ host, request, req }: AppContext, isAllowedByRoute: boolean): void {
+export function checkOrigin({ runtime, request, req }: Exchange, isAllowedByRoute: boolean): void {
   const isSafe = isSafeMethod(req.method) && isSafeMethod(request.method) && !asksForWebSocket(req);
-  if (isSafe || isAllowedByRoute || !isForeign(request, host.trustedOrigins)) return;
+  if (isSafe || isAllowedByRoute || !isForeign(request, runtime.trustedOrigins)) return;
   throw new HttpError(403, 'A page of another origin may not send this request.', {
     cause: new FastrError(
       'FASTR_CROSS_ORIGIN',

@@ -1,48 +1,165 @@
-import { isReply, type OpenReply, openReply } from '../http/reply.ts';
-import { isPromise, type Maybe, then } from '../support/maybe.ts';
-import type { AppContext } from './app-host.ts';
+// A request's way down and back, in the order in which it runs. No step makes a promise unless it has to wait,
+// since under AsyncLocalStorage each one costs.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { span } from 'fastr/lspace';
+import { describe, FastrError, isObject } from '#common';
+import { noteRequest } from '../debug/blocked-loop.ts';
+import { Exchange } from '../exchange/exchange.ts';
+import type { Runtime } from '../exchange/runtime.ts';
+import { loggablePath, logRequest } from '../log/request-log.ts';
+import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
+import { cutReply, writeReply } from '../reply/writer.ts';
+import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
+import { errorReply, logError } from './error-reply.ts';
 import { checkHost } from './guards.ts';
-import { applyRequestChange } from './hooks.ts';
 import { findRoute, readRequest } from './routing.ts';
 
-/**
- * The way down: beforeDispatch → public/ → route → cross-origin check → body → the endpoint, with its filters.
- * `Dispatch` takes the reply from there. No step makes a promise unless it has to wait.
- */
-export function answer(context: AppContext): Maybe<OpenReply> {
-  checkHost(context);
-  return fromPlugin(context, 0);
+export function handleRequest(req: IncomingMessage, res: ServerResponse, runtime: Runtime): void {
+  const exchange = new Exchange(req, res, runtime, recoverInSpace);
+  if (runtime.logOutput.wants('info')) exchange.startedAt = performance.now();
+  runtime.open.start(exchange, enterSpace);
 }
 
-function fromPlugin(context: AppContext, index: number): Maybe<OpenReply> {
-  const hook = context.host.beforeDispatch[index];
-  if (!hook) return fromPublic(context);
-  const result = timed(context, hook.call(context.request));
-  return isPromise(result)
-    ? Promise.resolve(result).then((late) => afterPlugin(context, index, hook.name, late))
-    : afterPlugin(context, index, hook.name, result);
+function enterSpace(exchange: Exchange): void {
+  noteRequest?.(exchange);
+  let own: Maybe<void> | undefined;
+  try {
+    const done = exchange.space.enter(() => {
+      own = span('request', exchange.attributes, () => downAndBack(exchange));
+      return own;
+    });
+    // Any other promise is an around filter's, which may reject.
+    if (done !== own && isPromise(done)) done.then(undefined, (error) => exchange.fail(error));
+  } catch (error) {
+    exchange.fail(error);
+  }
 }
 
-function afterPlugin(context: AppContext, index: number, name: string, result: unknown): Maybe<OpenReply> {
-  if (isReply(result)) return openReply(result, name, context);
-  applyRequestChange(context, name, result);
-  return fromPlugin(context, index + 1);
-}
-
-function fromPublic(context: AppContext): Maybe<OpenReply> {
-  const { request, host } = context;
-  const file = request.method === 'GET' || request.method === 'HEAD' ? host.files.serve(request) : undefined;
-  if (file === undefined) return fromRoute(context);
-  return then(file, (reply) => (reply ? openReply(reply, 'public/', context) : fromRoute(context)));
-}
-
-function fromRoute(context: AppContext): Maybe<OpenReply> {
-  return then(readRequest(context, findRoute(context)), ({ route }) =>
-    timed(context, route.target.run(context)),
+function downAndBack(exchange: Exchange): Maybe<void> {
+  let reply: Maybe<OpenReply>;
+  try {
+    checkHost(exchange);
+    reply = beforeDispatch(exchange, 0);
+  } catch (error) {
+    return turnBack(exchange, undefined, error);
+  }
+  if (!isPromise(reply)) return turnBack(exchange, reply);
+  return reply.then(
+    (late) => turnBack(exchange, late),
+    (error) => turnBack(exchange, undefined, error),
   );
 }
 
-function timed<T>(context: AppContext, result: T): T {
-  if (isPromise(result) && !context.isClockHeld) context.startClock();
+// The way down. Each step gives a reply, throws, or goes on to the next.
+
+function beforeDispatch(exchange: Exchange, index: number): Maybe<OpenReply> {
+  const { request, runtime } = exchange;
+  const hook = runtime.beforeDispatch[index];
+  if (!hook) return publicFile(exchange);
+  return then(timed(exchange, hook.call(request)), (result = request) => {
+    if (isReply(result)) return openReply(result, hook.name, exchange);
+    exchange.throwIfAnswered();
+    if (!isObject(result) || typeof result.method !== 'string' || typeof result.path !== 'string') {
+      const fix = 'Return the request, a reply or nothing.';
+      throw new FastrError('FASTR_BAD_PLUGIN', `${hook.name} returned ${describe(result)}.`, fix);
+    }
+    request.method = result.method.toUpperCase();
+    request.path = result.path;
+    return beforeDispatch(exchange, index + 1);
+  });
+}
+
+function publicFile(exchange: Exchange): Maybe<OpenReply> {
+  const { request, runtime } = exchange;
+  const file =
+    request.method === 'GET' || request.method === 'HEAD' ? runtime.files.serve(request) : undefined;
+  if (file === undefined) return action(exchange);
+  return then(file, (reply) => (reply ? openReply(reply, 'public/', exchange) : action(exchange)));
+}
+
+/** The route and its cross-origin check, the query and the body, and then the action inside its filters. */
+function action(exchange: Exchange): Maybe<OpenReply> {
+  return then(readRequest(exchange, findRoute(exchange)), ({ route }) =>
+    timed(exchange, route.target.run(exchange)),
+  );
+}
+
+// The way back, which every reply takes once.
+
+/** Sends the reply with its session and cookies, or else the error. It neither throws nor rejects. */
+function turnBack(exchange: Exchange, reply: OpenReply | undefined, error?: unknown): Maybe<void> {
+  try {
+    const sent = reply ? answer(exchange, exchange.addCookies(reply)) : recover(exchange, error);
+    return sent?.catch((next) => exchange.fail(next));
+  } catch (next) {
+    exchange.fail(next);
+  }
+}
+
+function answer(exchange: Exchange, reply: OpenReply): Maybe<void> {
+  // A timeout or a stray error has answered already.
+  if (exchange.stage !== 'working') return;
+  exchange.markAnswered();
+  if (exchange.runtime.afterDispatch.length === 0) return write(exchange, reply);
+  return then(timed(exchange, afterDispatch(exchange, 0, reply)), (last) => write(exchange, last));
+}
+
+/** A hook that fails turns the reply into an error, which the remaining hooks still see. */
+function afterDispatch(exchange: Exchange, index: number, reply: OpenReply): Maybe<OpenReply> {
+  const hook = exchange.runtime.afterDispatch[index];
+  if (!hook) return reply;
+  const next = attempt(
+    () =>
+      then(hook.call(exchange.request, reply), (result = reply) => openReply(result, hook.name, exchange)),
+    (error) => {
+      logError(exchange, error);
+      return errorReply(exchange, error);
+    },
+  );
+  return then(next, (changed) => afterDispatch(exchange, index + 1, changed));
+}
+
+function write(exchange: Exchange, reply: OpenReply): void {
+  if (exchange.stage !== 'answered') return;
+  const { res, attributes, startedAt } = exchange;
+  exchange.stopClock();
+  // Middleware may have answered by itself.
+  const status = res.headersSent ? res.statusCode : reply[0];
+  writeReply(exchange, reply);
+  attributes.path = loggablePath(exchange);
+  attributes.action = exchange.match?.route.target.name;
+  attributes.status = status;
+  if (startedAt !== undefined) logRequest(exchange, status, startedAt);
+}
+
+// An error, from either way, joins the way back as far up as it still can.
+
+function recover(exchange: Exchange, error: unknown): Maybe<void> {
+  logError(exchange, error);
+  const { stage, res } = exchange;
+  if (stage !== 'working' && res.writableEnded) return;
+  exchange.abort(error);
+  if (stage === 'working') return answer(exchange, errorReply(exchange, error));
+  if (stage === 'answered') write(exchange, errorReply(exchange, error));
+  else cutReply(exchange);
+}
+
+/** For an error that comes from the side: a timeout, a broken stream, a stray throw. */
+function recoverInSpace(exchange: Exchange, error: unknown): void {
+  let hasRun = false;
+  const run = (): Maybe<void> => {
+    hasRun = true;
+    return recover(exchange, error);
+  };
+  // What fails here may be an around filter, and then the request must still be answered, without it.
+  void attempt(
+    () => exchange.space.enter(run),
+    () => (hasRun ? cutReply(exchange) : run()),
+  );
+}
+
+/** Starts the clock for a step that has to wait. */
+function timed<T>(exchange: Exchange, result: T): T {
+  if (isPromise(result)) exchange.startClock();
   return result;
 }

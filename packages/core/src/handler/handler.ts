@@ -1,22 +1,22 @@
 import { FastrError } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Session } from '../exchange/session.ts';
 import type { Cookies } from '../http/cookies.ts';
 import type { Params } from '../http/params.ts';
-import type { ReplyHeaders } from '../http/reply.ts';
 import type { HttpRequest } from '../http/request.ts';
+import type { Log } from '../log/log.ts';
+import type { ReplyHeaders } from '../reply/reply.ts';
 import type { PathHelper } from '../routing/paths.ts';
 import { HttpError } from '../support/http-error.ts';
-import type { Log } from '../support/log.ts';
-import type { Context } from './context.ts';
-import type { Session } from './session.ts';
 import { type Schema, tryValidate, type Validated, ValidationError } from './validate.ts';
 
 // Handed over outside the constructor, so that an app's field initialisers can already use `this.params`.
-let starting: Context | undefined;
+let starting: Exchange | undefined;
 
-export let contextOf: (handler: Handler) => Context;
+export let exchangeOf: (handler: Handler) => Exchange;
 
-export function instantiate<T extends Handler>(Class: new () => T, context: Context): T {
-  starting = context;
+export function instantiate<T extends Handler>(Class: new () => T, exchange: Exchange): T {
+  starting = exchange;
   try {
     return new Class();
   } finally {
@@ -27,10 +27,10 @@ export function instantiate<T extends Handler>(Class: new () => T, context: Cont
 /** What controllers and streaming actions share. */
 export abstract class Handler {
   static {
-    contextOf = (handler) => handler.#context;
+    exchangeOf = (handler) => handler.#exchange;
   }
 
-  readonly #context: Context;
+  readonly #exchange: Exchange;
 
   constructor() {
     if (!starting) {
@@ -40,39 +40,39 @@ export abstract class Handler {
         'Fastr makes one for each request; in a test, send a request with testApp().',
       );
     }
-    this.#context = starting;
+    this.#exchange = starting;
   }
 
   /** The query, then the body, then the route's variables; the later wins. */
   get params(): Params {
-    return this.#context.params;
+    return this.#exchange.params;
   }
 
   get request(): HttpRequest {
-    return this.#context.request;
+    return this.#exchange.request;
   }
 
   /** The reply's headers: `this.headers['My-Header'] = 'value'`. */
   get headers(): ReplyHeaders {
-    return this.#context.headers.view;
+    return this.#exchange.headers.view;
   }
 
   get cookies(): Cookies {
-    return this.#context.cookies;
+    return this.#exchange.cookies;
   }
 
   /** JSON data in an encrypted cookie, which is written when anything in it has changed. */
   get session(): Session {
-    return this.#context.sessionCookie.session;
+    return this.#exchange.sessionCookie.session;
   }
 
   get log(): Log {
-    return this.#context.log;
+    return this.#exchange.log;
   }
 
   /** That param as a string, or a 400 that names it. */
   param(name: string): string {
-    const { params } = this.#context;
+    const { params } = this.#exchange;
     const value = Object.hasOwn(params, name) ? params[name] : undefined;
     if (typeof value === 'string') return value;
     if (typeof value === 'number') return String(value);
@@ -85,7 +85,7 @@ export abstract class Handler {
    * this.path('posts#show', { id: 7, tab: 'a b' }); // '/posts/7?tab=a+b'
    */
   path(...[target, values]: Parameters<PathHelper>): string {
-    return this.#context.host.site.path(target, values);
+    return this.#exchange.runtime.site.path(target, values);
   }
 
   /**
@@ -103,6 +103,6 @@ export abstract class Handler {
   /** Resolves to `{ value }` or `{ errors }`, for a form that is shown again. */
   tryValidate<T>(schema: Schema<T>, ...input: [input?: unknown]): Promise<Validated<T>> {
     // By the count, since `validate(schema, this.params.post)` must not fall back on all the params.
-    return tryValidate(schema, input.length > 0 ? input[0] : this.#context.params);
+    return tryValidate(schema, input.length > 0 ? input[0] : this.#exchange.params);
   }
 }

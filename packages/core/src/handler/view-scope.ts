@@ -1,8 +1,8 @@
 import { badValue, checkOptions } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
 import { HTML } from '../http/media-types.ts';
 import type { Locals, View } from '../views/engine.ts';
 import type { Views } from '../views/views.ts';
-import type { Context } from './context.ts';
 
 export interface PartialOptions {
   vars?: object;
@@ -17,10 +17,10 @@ export class ViewScope {
   readonly #shared: Locals;
 
   /** `fields` is the controller or action, whose own properties views see by name. */
-  constructor(context: Context, fields: object | undefined, params: object = context.params) {
-    const { views, helpers } = context.host.site;
+  constructor(exchange: Exchange, fields: object | undefined, params: object = exchange.params) {
+    const { views, helpers } = exchange.runtime.site;
     this.#views = views;
-    this.#shared = { params, flash: context.flash, ...helpers, ...fields };
+    this.#shared = { params, flash: exchange.flash, ...helpers, ...fields };
   }
 
   partial(name: string, options: PartialOptions = NO_VARS): string {

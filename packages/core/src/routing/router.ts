@@ -1,6 +1,6 @@
 import { segmentsOf } from '../http/url.ts';
+import { isSecretName } from '../log/scrub.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
-import { isSecretName } from '../support/scrub.ts';
 import { parsePattern, type Segment, variablesOf, wholeMatch } from './pattern.ts';
 
 export interface RouteSpec<T> {

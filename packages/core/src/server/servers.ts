@@ -3,9 +3,9 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Server as NetServer } from 'node:net';
 import { LSpace } from 'fastr/lspace';
 import { checkOptions, FastrError } from '#common';
-import type { AppHost } from '../dispatch/app-host.ts';
-import { Dispatch } from '../dispatch/dispatch.ts';
-import { loggablePath } from '../dispatch/request-log.ts';
+import { handleRequest } from '../dispatch/pipeline.ts';
+import type { Runtime } from '../exchange/runtime.ts';
+import { loggablePath } from '../log/request-log.ts';
 import { http } from '../support/node-http.ts';
 import { Connections } from './connections.ts';
 import type { Deadline } from './deadline.ts';
@@ -30,22 +30,22 @@ keepTickShape();
 
 /** The servers that an app answers on. */
 export class Servers {
-  readonly #host: AppHost;
+  readonly #runtime: Runtime;
   readonly #own: Server[] = [];
   readonly #connections: Connections;
   #state: 'serving' | 'draining' | 'closed' = 'serving';
 
-  constructor(host: AppHost) {
-    this.#host = host;
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
     this.#connections = new Connections(
-      host.timeouts.keepAlive,
-      () => new Set(Array.from(host.open, ({ req }) => req.socket)),
+      runtime.timeouts.keepAlive,
+      () => new Set(Array.from(runtime.open, ({ req }) => req.socket)),
     );
   }
 
   attach(server: Server): void {
     if (this.#state !== 'serving') throw closedError();
-    const { headers, keepAlive } = this.#host.timeouts;
+    const { headers, keepAlive } = this.#runtime.timeouts;
     Object.assign(server, {
       requestTimeout: NO_REQUEST_TIMEOUT,
       headersTimeout: headers,
@@ -53,7 +53,7 @@ export class Servers {
       connectionsCheckingInterval: Math.ceil(Math.min(1000, headers / 4)),
     });
     server.on('request', this.#handle).on('checkContinue', this.#handle);
-    server.on('clientError', (error, socket) => refuseUnreadable(error, socket, this.#host.timeouts));
+    server.on('clientError', (error, socket) => refuseUnreadable(error, socket, this.#runtime.timeouts));
     handleUpgrades(server, this.#handle);
   }
 
@@ -82,23 +82,19 @@ export class Servers {
    * An idle connection stays open for `graceMs`, since a request may be on its way down it.
    */
   async drain(deadline: Deadline, graceMs: number): Promise<string[]> {
-    const { open } = this.#host;
+    const { open } = this.#runtime;
     this.#state = 'draining';
     // HTTP's own close() resets idle connections at once, and counts one that is still flushing as idle.
     for (const server of this.#own) NetServer.prototype.close.call(server);
     for (const { res } of open) res.shouldKeepAlive = false;
 
     await deadline.waitFor(() => {
-      for (const exchange of open) {
-        const { stop } = exchange;
-        exchange.stop = undefined;
-        stop?.();
-      }
+      open.stopStreams();
       this.#connections.closeQuiet(graceMs);
       return open.size === 0 && this.#connections.size === 0;
     });
 
-    const left = [...open] as Dispatch[];
+    const left = [...open];
     this.#state = 'closed';
     this.#connections.destroyAll();
     for (const { req } of left) req.socket.destroy();
@@ -116,7 +112,7 @@ export class Servers {
       res.writeHead(503).end();
       return;
     }
-    new Dispatch(req, res, this.#host).start();
+    handleRequest(req, res, this.#runtime);
   };
 }
 

@@ -24,6 +24,15 @@ export class HttpError extends Error {
   }
 }
 
+/** The reason of `request.signal` when the client has gone. 499 is nginx's status for that. */
+export class ClientLeft extends HttpError {
+  override name = 'AbortError';
+
+  constructor() {
+    super(499, 'The client closed the connection.');
+  }
+}
+
 /** The status of an error that may be shown to the client, whichever library made it. */
 export function exposedStatus(error: unknown): number | undefined {
   const { status, expose } = (error ?? {}) as Partial<HttpError>;

@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace, span } from 'fastr/lspace';
 import { badValue, checkOptions, FastrError } from '#common';
-import { sharedLogOutput } from '../support/log.ts';
-import { cloneableOf, type Job, notCloneable, type Outcome } from './job.ts';
-import { runOnThread } from './pool.ts';
+import { currentLogOutput } from '../exchange/runtime.ts';
+import { cloneableOf, notCloneable, type Outcome, type TaskCall } from './task-call.ts';
+import { runOnThread } from './threads.ts';
 
 export type Work<A = unknown, R = unknown> = (argument: A, options: { signal: AbortSignal }) => R;
 
@@ -63,8 +63,8 @@ export function checkTask(value: unknown): void {
   );
 }
 
-/** For a thread that has loaded the job's file. */
-export function workOf({ url, index }: Job): Work {
+/** For a thread that has loaded the call's file. */
+export function workOf({ url, index }: TaskCall): Work {
   const work = definitions.get(fileURLToPath(url))?.works[index];
   if (work) return work;
   const problem = `Loading ${fileURLToPath(url)} on a thread did not define its task.`;
@@ -81,19 +81,19 @@ export function markTaskThread(): void {
 
 async function send(
   name: string,
-  which: Pick<Job, 'url' | 'index'>,
+  which: Pick<TaskCall, 'url' | 'index'>,
   argument: unknown,
   signal: AbortSignal,
 ): Promise<unknown> {
   const { port1: port, port2 } = new MessageChannel();
   try {
-    // Copied now, so that a change while the job waits does not reach it.
+    // Copied now, so that a change while the call waits does not reach it.
     port.postMessage(argument);
   } catch (error) {
     port.close();
     throw notCloneable(`The argument of the task ${name}`, error);
   }
-  const { level, readable } = sharedLogOutput();
+  const { level, readable } = currentLogOutput();
   const keys = LSpace.keys().filter((key) => typeof key === 'string');
   const values = cloneableOf(keys.map((key) => [key, LSpace.get(key)]));
   const kill = new AbortController();

@@ -4,7 +4,7 @@ import { asLoading, describe, FastrError, suggest } from '#common';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
 import { listFiles, readText } from '../support/files.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import { placeError } from '../support/places.ts';
+import { placeError } from '../support/source-locations.ts';
 import { ejsEngine } from './ejs.ts';
 import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';

@@ -1,6 +1,6 @@
 import type { Packet } from '../../channels/packet.ts';
 import { TEXT } from '../../http/media-types.ts';
-import type { Reply } from '../../http/reply.ts';
+import type { Reply } from '../../reply/reply.ts';
 import { Streamed, UNBUFFERED } from './streamed.ts';
 import { type Head, headersOf } from './transport.ts';
 
@@ -13,7 +13,7 @@ export class Chunked extends Streamed {
   open([status, headers]: Head): Reply {
     return [
       status,
-      headersOf(this.owner.context, { 'content-type': TEXT, ...UNBUFFERED }, headers),
+      headersOf(this.owner.exchange, { 'content-type': TEXT, ...UNBUFFERED }, headers),
       this.stream,
     ];
   }

@@ -1,7 +1,7 @@
 import { cursorOf } from '../../channels/cursor.ts';
 import type { Packet } from '../../channels/packet.ts';
 import { BYTES_TYPE, JSON_TYPE, TEXT } from '../../http/media-types.ts';
-import type { Body, Reply, ReplyHeaders } from '../../http/reply.ts';
+import type { Body, Reply, ReplyHeaders } from '../../reply/reply.ts';
 import { exposedStatus } from '../../support/http-error.ts';
 import { givenCursor } from '../subscriptions.ts';
 import { type Head, headersOf, type Owner, type Transport } from './transport.ts';
@@ -28,16 +28,16 @@ export class LongPolling implements Transport {
   }
 
   open(head: Head): Reply | Promise<Reply | Response> {
-    const { context } = this.#owner;
-    const { signal } = context;
+    const { exchange } = this.#owner;
+    const { signal } = exchange;
     this.#head = head;
     signal.throwIfAborted();
-    if (context.req.method === 'HEAD') return this.#replyOf(head[0], '');
-    context.isClockHeld = true;
-    context.stopClock();
+    if (exchange.req.method === 'HEAD') return this.#replyOf(head[0], '');
+    // It waits on purpose, under a timeout of its own.
+    exchange.stopClock();
     return new Promise((resolve, reject) => {
       this.#settle = { resolve, reject };
-      this.#timer = setTimeout(() => this.#answer(this.#replyOf(204, '')), context.timeouts.longPoll);
+      this.#timer = setTimeout(() => this.#answer(this.#replyOf(204, '')), exchange.timeouts.longPoll);
       signal.addEventListener('abort', () => this.fail(signal.reason));
       this.#owner.start();
     });
@@ -95,12 +95,12 @@ export class LongPolling implements Transport {
   }
 
   #replyOf(status: number, body: Body, id?: string, own: ReplyHeaders = {}): Reply {
-    const { context, cursor } = this.#owner;
+    const { exchange, cursor } = this.#owner;
     // An action that has not subscribed yet has delivered nothing, so the client's place stays where it was.
-    const given = givenCursor(context);
+    const given = givenCursor(exchange);
     const unmoved = typeof given === 'string' && /^[ -~]+$/.test(given) ? given : undefined;
-    const last = id ?? cursor ?? unmoved ?? cursorOf(context.host.channels.position);
+    const last = id ?? cursor ?? unmoved ?? cursorOf(exchange.runtime.channels.position);
     const defaults = { ...own, 'cache-control': 'no-store', 'last-event-id': last };
-    return [status, headersOf(context, defaults, this.#head[1]), body];
+    return [status, headersOf(exchange, defaults, this.#head[1]), body];
   }
 }

@@ -1,5 +1,5 @@
 import type { Packet } from '../../channels/packet.ts';
-import type { Reply } from '../../http/reply.ts';
+import type { Reply } from '../../reply/reply.ts';
 import { KEEP_ALIVE_MS, Streamed, UNBUFFERED } from './streamed.ts';
 import { type Head, headersOf } from './transport.ts';
 
@@ -14,7 +14,7 @@ export class ServerSentEvents extends Streamed {
   }
 
   open([status, headers]: Head): Reply {
-    return [status, headersOf(this.owner.context, HEADERS, headers), this.stream];
+    return [status, headersOf(this.owner.exchange, HEADERS, headers), this.stream];
   }
 
   send(packet: Packet): Promise<void> {

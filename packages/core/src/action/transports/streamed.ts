@@ -1,7 +1,7 @@
 import { FastrError } from '#common';
 import type { Packet } from '../../channels/packet.ts';
-import type { Reply } from '../../http/reply.ts';
-import { ReplyStream } from '../../http/reply-stream.ts';
+import type { Reply } from '../../reply/reply.ts';
+import { ReplyStream } from '../../reply/reply-stream.ts';
 import type { FinishOptions, Head, Owner, Transport } from './transport.ts';
 
 export const KEEP_ALIVE_MS = 15_000;

@@ -1,8 +1,8 @@
 import { checkOptions } from '#common';
 import { oneLine, Packet } from '../../channels/packet.ts';
-import type { Context } from '../../handler/context.ts';
-import { addHeaders, type Reply, type ReplyHeaders } from '../../http/reply.ts';
-import type { Producer } from '../../http/reply-stream.ts';
+import type { Exchange, Handover } from '../../exchange/exchange.ts';
+import { addHeaders, type Reply, type ReplyHeaders } from '../../reply/reply.ts';
+import type { Producer } from '../../reply/reply-stream.ts';
 import type { Maybe } from '../../support/maybe.ts';
 import { type Duration, toMilliseconds } from '../../support/units.ts';
 
@@ -29,7 +29,7 @@ export interface FinishOptions {
 
 /** The action, as its transport sees it. */
 export interface Owner extends Producer {
-  readonly context: Context;
+  readonly exchange: Exchange;
   /** Undefined unless it has subscribed. */
   readonly cursor: string | undefined;
   receive(data: string | Buffer): void;
@@ -38,6 +38,7 @@ export interface Owner extends Producer {
 /** How an action's messages reach its client. */
 export interface Transport {
   readonly keepAliveDelay: number | false;
+  readonly switchProtocols?: Handover['switchProtocols'];
   /** Gives the reply, and calls the owner's `start` when the action may begin. */
   open(head: Head): Maybe<Reply | Response>;
   send(packet: Packet): Promise<void>;
@@ -69,6 +70,6 @@ export function packetOf(data: unknown, options: SendOptions | undefined): Packe
 }
 
 /** Those of `respondWith` win over `this.headers`, and both over the transport's own. */
-export function headersOf({ pending }: Context, defaults: ReplyHeaders, given: Head[1]): ReplyHeaders {
+export function headersOf({ pending }: Exchange, defaults: ReplyHeaders, given: Head[1]): ReplyHeaders {
   return addHeaders({ ...defaults, ...pending?.values }, given);
 }

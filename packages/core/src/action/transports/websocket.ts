@@ -2,9 +2,10 @@ import type { Readable } from 'node:stream';
 import type * as Ws from 'ws';
 import { lazy } from '#common';
 import type { Packet } from '../../channels/packet.ts';
+import type { Handover } from '../../exchange/exchange.ts';
 import { checkHandshake } from '../../http/handshake.ts';
-import { checkHeader, type Reply } from '../../http/reply.ts';
-import { writeIfIdle } from '../../http/shortcuts.ts';
+import { checkHeader, type Reply } from '../../reply/reply.ts';
+import { writeIfIdle } from '../../reply/shortcuts.ts';
 import { FAILED } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
@@ -17,6 +18,7 @@ const ws = lazy<typeof Ws>('ws');
 
 /** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
 export class WebSocketTransport extends Streamed {
+  switchProtocols: Handover['switchProtocols'];
   #peer: Ws.WebSocket | undefined;
   #close: FinishOptions | undefined;
   #awaitsPong = false;
@@ -26,13 +28,13 @@ export class WebSocketTransport extends Streamed {
   }
 
   open([status, headers]: Head): Reply {
-    const { context } = this.owner;
+    const { exchange } = this.owner;
     if (status >= 300) {
       this.stream.destroy();
       return [status, headers, ''];
     }
-    checkHandshake(context.req);
-    context.switchProtocols = (final, body) => this.#upgrade(final, body);
+    checkHandshake(exchange.req);
+    this.switchProtocols = (final, body) => this.#upgrade(final, body);
     return [101, headers, this.stream];
   }
 
@@ -69,7 +71,7 @@ export class WebSocketTransport extends Streamed {
   }
 
   #upgrade(headers: Readonly<Record<string, unknown>>, body: Readable): void {
-    const { req, limits } = this.owner.context;
+    const { req, limits } = this.owner.exchange;
     const chosen = headers['sec-websocket-protocol'];
     const options = {
       noServer: true,
@@ -85,7 +87,7 @@ export class WebSocketTransport extends Streamed {
   }
 
   #serve(peer: Ws.WebSocket, body: Readable): void {
-    const { socket } = this.owner.context.req;
+    const { socket } = this.owner.exchange.req;
     this.#peer = peer;
     peer.on('message', (data: Buffer, isBinary) => this.owner.receive(isBinary ? data : data.toString()));
     peer.on('pong', () => {
@@ -93,7 +95,7 @@ export class WebSocketTransport extends Streamed {
     });
     // A broken or oversized frame, to which `ws` has answered with the right close code.
     peer.on('error', (error) => {
-      this.owner.context.log.debug(`Closed a WebSocket: ${error.message}`);
+      this.owner.exchange.log.debug(`Closed a WebSocket: ${error.message}`);
       this.owner.closed(false);
     });
 

@@ -2,7 +2,7 @@
 import type { LoadHook, ResolveFnOutput, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { attempt, then } from '../../support/maybe.ts';
-import { isAppFile } from '../../support/places.ts';
+import { isAppFile } from '../../support/source-locations.ts';
 import { ImportGraph } from './import-graph.ts';
 import { MESSAGE_SCHEME, type Message, packMessage, unpackMessage } from './messages.ts';
 import { addProject, projectOf } from './projects.ts';
@@ -11,25 +11,25 @@ import { checkSyntax, compile, NEEDS_COMPILING } from './transform.ts';
 
 let graph: ImportGraph | undefined;
 
-export const resolve: ResolveHook = (specifier, context, next) => {
+export const resolve: ResolveHook = (specifier, exchange, next) => {
   if (specifier.startsWith(MESSAGE_SCHEME)) {
     return { url: packMessage(answer(unpackMessage(specifier) as Message)), shortCircuit: true };
   }
-  const importer = appFileOf(context.parentURL);
-  const isRequired = [...context.conditions].includes('require');
+  const importer = appFileOf(exchange.parentURL);
+  const isRequired = [...exchange.conditions].includes('require');
   // Fastr imports an app's files by URL. Whatever else it or a package imports is for Node alone to find.
-  if (isRequired || (!importer && !appFileOf(specifier))) return next(specifier, context);
+  if (isRequired || (!importer && !appFileOf(specifier))) return next(specifier, exchange);
 
   const found = importer && findImport(specifier, importer);
   const resolved = attempt(
-    () => next(found ? urlOf(found, specifier) : specifier, context),
+    () => next(found ? urlOf(found, specifier) : specifier, exchange),
     (error) => {
       const { code, url } = error as { code?: string; url?: string };
       if (!importer || code !== 'ERR_MODULE_NOT_FOUND') throw error;
       // The `imports` of package.json may lead to a .js that is written as .ts.
       const findSource = () => url?.startsWith('file:') && findModuleFile(fileURLToPath(url));
       const source = findSource();
-      if (source) return next(urlOf(source, specifier), context);
+      if (source) return next(urlOf(source, specifier), exchange);
       graph?.noteFailure(importer, () => findImport(specifier, importer) ?? findSource());
       throw explainMissing(error as Error, specifier, importer);
     },
@@ -37,15 +37,15 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   return then(resolved, (result) => finish(result, importer));
 };
 
-export const load: LoadHook = (url, context, next) => {
-  if (!url.startsWith('file:')) return next(url, context);
+export const load: LoadHook = (url, exchange, next) => {
+  if (!url.startsWith('file:')) return next(url, exchange);
   const file = fileURLToPath(url);
   if (NEEDS_COMPILING.test(file)) {
     return { format: 'module', source: compile(file, projectOf(file).options), shortCircuit: true };
   }
   // Node reports a module's syntax error with no file or line.
-  if (/\.m?js$/.test(file) && context.format === 'module' && isAppFile(file)) checkSyntax(file);
-  return next(url, context);
+  if (/\.m?js$/.test(file) && exchange.format === 'module' && isAppFile(file)) checkSyntax(file);
+  return next(url, exchange);
 };
 
 function finish(result: ResolveFnOutput, importer: string | undefined): ResolveFnOutput {

@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { suggest } from '#common';
 import { isFile } from '../../support/files.ts';
-import { lineOf, pointAt } from '../../support/places.ts';
+import { lineOf, pointAt } from '../../support/source-locations.ts';
 import { projectOf } from './projects.ts';
 
 const IS_PATH = /^(\.\.?(\/|$)|\/|file:)/;

@@ -3,7 +3,7 @@ import type * as Esbuild from 'esbuild';
 import { type TransformOptions, type TransformResult, transformSync } from 'oxc-transform';
 import { lazy } from '#common';
 import { readText } from '../../support/files.ts';
-import { pointAt } from '../../support/places.ts';
+import { pointAt } from '../../support/source-locations.ts';
 import type { CompilerOptions } from './projects.ts';
 
 export const NEEDS_COMPILING = /\.(m?ts|[jt]sx)$/;

@@ -1,0 +1,111 @@
+import type { IncomingMessage } from 'node:http';
+import type * as Zlib from 'node:zlib';
+import { describe, lazy } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
+import { mediaTypeOf } from '../http/media-types.ts';
+import { parseParams } from '../http/params.ts';
+import { HttpError } from '../support/http-error.ts';
+import type { Limits } from '../support/limits.ts';
+import { type Maybe, then } from '../support/maybe.ts';
+import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
+import { parseJson } from './json.ts';
+import { readMultipart } from './multipart.ts';
+import { receive, takeArrived, tooLarge } from './receive.ts';
+
+const FORM = 'application/x-www-form-urlencoded';
+const MULTIPART = 'multipart/form-data';
+
+const zlib = lazy<typeof Zlib>('node:zlib');
+
+export function isForm(req: IncomingMessage): boolean {
+  const type = mediaTypeOf(req.headers['content-type']);
+  return type === FORM || type === MULTIPART;
+}
+
+export function isMultipart(req: IncomingMessage): boolean {
+  return mediaTypeOf(req.headers['content-type']) === MULTIPART;
+}
+
+/**
+ * Reads and parses the body into `request.body`. Gives a function that checks it against other limits, for a
+ * form whose `_method` turns out to lead to a stricter route.
+ */
+export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
+  const { req, limits } = exchange;
+  const type = mediaTypeOf(req.headers['content-type']);
+  const encoding = req.headers['content-encoding']?.trim().toLowerCase() || 'identity';
+  if (type === MULTIPART) {
+    if (encoding !== 'identity') throw new HttpError(415, 'Send a multipart body with no Content-Encoding.');
+    return readMultipart(exchange);
+  }
+  return then(takeArrived(exchange) ?? receiveWhole(exchange), (sent) => {
+    if (sent.length > limits.body) throw tooLarge(limits, 'body');
+    const isPacked = encoding !== 'identity' && sent.length > 0;
+    return then(isPacked ? unpack(sent, encoding, limits) : sent, (bytes) => keep(exchange, bytes, type));
+  });
+}
+
+async function receiveWhole(exchange: Exchange): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  const size = await receive(exchange, 'body', (chunk) => chunks.push(chunk));
+  return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
+}
+
+function keep(exchange: Exchange, bytes: Buffer, type: string): (limits: Limits) => void {
+  const { req, request } = exchange;
+  const parseWithin = (limits: Limits): void => {
+    if (bytes.length > limits.body) throw tooLarge(limits, 'body');
+    request.body = bytes.length === 0 ? undefined : parse(bytes, type, charsetOf(req), limits);
+  };
+  request.rawBody = bytes;
+  parseWithin(exchange.limits);
+  return parseWithin;
+}
+
+function parse(bytes: Buffer, type: string, charset: string, limits: Limits): unknown {
+  if (type === 'application/json' || type === 'text/json' || type.endsWith('+json')) {
+    return parseJson(decodeText(bytes, charset), limits);
+  }
+  if (type === FORM) {
+    const isUnicode = isUtf8Name(charset) || charset.startsWith('utf-16');
+    const text = withoutBlankLines(decodeText(bytes, charset));
+    return parseParams(text, limits, isUnicode ? undefined : unescapeIn(charset));
+  }
+  const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);
+  return isText ? decodeText(bytes, charset) : bytes;
+}
+
+/** A form that was saved in a file ends in line breaks. One that belongs to a value is escaped. */
+function withoutBlankLines(form: string): string {
+  const end = form.trimEnd().length;
+  const lineBreak = form.slice(end).search(/[\r\n]/);
+  return lineBreak < 0 ? form : form.slice(0, end + lineBreak);
+}
+
+function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffer> {
+  const { brotliDecompress, unzip, inflateRaw } = zlib();
+  // Some clients send `deflate` without its zlib header.
+  const isBareDeflate = encoding === 'deflate' && (packed.readUInt8(0) & 0x0f) !== 8;
+  const isZip = /^(gzip|x-gzip|deflate)$/.test(encoding);
+  if (!isZip && encoding !== 'br') {
+    throw new HttpError(415, `The encoding ${describe(encoding)} is not supported. Use gzip, deflate or br.`);
+  }
+  return new Promise((resolve, reject) => {
+    const inflate = isBareDeflate ? inflateRaw : isZip ? unzip : (brotliDecompress as typeof unzip);
+    inflate(
+      packed,
+      { maxOutputLength: limits.body },
+      (error: NodeJS.ErrnoException | null, bytes: Buffer) => {
+        if (!error) resolve(bytes);
+        else if (error.code === 'ERR_BUFFER_TOO_LARGE') reject(tooLarge(limits, 'body'));
+        else reject(new HttpError(400, `The body is not valid ${encoding}: ${error.message}.`));
+      },
+    );
+  });
+}
+
+function charsetOf({ headers }: IncomingMessage): string {
+  return (
+    /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(headers['content-type'] ?? '')?.[1]?.toLowerCase() ?? 'utf-8'
+  );
+}

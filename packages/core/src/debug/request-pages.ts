@@ -1,0 +1,56 @@
+import { suggest } from '#common';
+import type { Exchange } from '../exchange/exchange.ts';
+import { loggablePath } from '../log/request-log.ts';
+import { scrub } from '../log/scrub.ts';
+import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
+
+/** Development's page for a request that failed, with its secrets filtered as the log's are. */
+export function requestFailurePage(exchange: Exchange, error: unknown): string {
+  const { request, match, runtime } = exchange;
+  const line = `${request.method} ${loggablePath(exchange)}`;
+  const action = match?.route.target.name;
+  const facts = {
+    request: line,
+    ...(action && { route: `${match.route.pattern} → ${action}` }),
+    id: request.id,
+  };
+  const sections = [
+    sectionOf('Request', Object.entries(facts)),
+    sectionOf(
+      'Params',
+      rowsOf(() => exchange.params),
+    ),
+    sectionOf(
+      'Headers',
+      rowsOf(() => request.headers),
+    ),
+  ];
+  return failurePage(error, runtime.root, `in ${action ?? line}`, sections.join(''));
+}
+
+/** Development's page for an address that no route has. */
+export function noRoutePage({ request, runtime }: Exchange): string {
+  const { routes } = runtime.site.router;
+  const patterns = routes.map(({ pattern }) => pattern);
+  const fix = suggest(request.path, patterns, 'Add one in app/config/routes.ts.');
+  const rows: Rows = routes.map(({ methods = ['ALL'], pattern, target }) => [
+    methods.join(' '),
+    pattern,
+    target.name,
+  ]);
+  return debugPage({
+    kind: '404 Not Found',
+    message: `No route matches ${request.method} ${request.path}\n${fix}`,
+    isNotice: true,
+    html: sectionOf('Routes', rows),
+  });
+}
+
+function rowsOf(read: () => object): Rows {
+  try {
+    return Object.entries(scrub(read()) as object);
+  } catch {
+    // A query that cannot be parsed must not hide the error that is being shown.
+    return [];
+  }
+}

@@ -1,0 +1,109 @@
+import { AsyncResource } from 'node:async_hooks';
+import { LSpace } from 'fastr/lspace';
+import type { Exchange } from './exchange.ts';
+
+type Begin = (exchange: Exchange) => void;
+
+// Each look at the clock goes through all that are open, so those that fall due close together share one.
+const SHORTEST_WAIT_MS = 10;
+
+/** A request that waits to begin, in the async context that a tracer gave it. */
+class Arrival extends AsyncResource {
+  readonly #exchange: Exchange;
+  readonly #begin: Begin;
+
+  constructor(exchange: Exchange, begin: Begin) {
+    super('FastrRequest', { requireManualDestroy: true });
+    this.#exchange = exchange;
+    this.#begin = begin;
+  }
+
+  begin(): void {
+    this.runInAsyncScope(this.#begin, undefined, this.#exchange);
+    this.emitDestroy();
+  }
+}
+
+/** The requests that an app is working on: it starts them, times them, and a drain waits for them. */
+export class OpenRequests implements Iterable<Exchange> {
+  /**
+   * Not a `Set`. V8 chains each outgrown table of one to the next, so once a table has aged, all later ones and
+   * their former members outlive the young collections: a third of a request's cost.
+   */
+  readonly #members: Exchange[] = [];
+  #arrivals: Arrival[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #wakesAt = Infinity;
+
+  get size(): number {
+    return this.#members.length;
+  }
+
+  /**
+   * Begins a request once the event loop has read all the sockets that are ready, which adds no wait to a lone one.
+   * By then a small body has arrived and needs no listener, and under load, reads and writes cost less in runs than
+   * in alternation. They share one immediate, which is cheaper than one each.
+   */
+  start(exchange: Exchange, begin: Begin): void {
+    this.add(exchange);
+    if (exchange.res.socket) {
+      if (this.#arrivals.push(new Arrival(exchange, begin)) === 1) setImmediate(this.#beginArrivals);
+      return;
+    }
+    // It is pipelined. Node stops reading from such a client only when replies pile up, so these must not wait.
+    this.#beginArrivals();
+    begin(exchange);
+  }
+
+  add(exchange: Exchange): void {
+    if (exchange.openIndex < 0) exchange.openIndex = this.#members.push(exchange) - 1;
+  }
+
+  delete(exchange: Exchange): void {
+    if (exchange.openIndex < 0) return;
+    const last = this.#members.pop() as Exchange;
+    if (last !== exchange) {
+      this.#members[exchange.openIndex] = last;
+      last.openIndex = exchange.openIndex;
+    }
+    exchange.openIndex = -1;
+  }
+
+  /** In no particular order. Members may come and go meanwhile. */
+  *[Symbol.iterator](): Iterator<Exchange> {
+    for (const exchange of [...this.#members]) if (exchange.openIndex >= 0) yield exchange;
+  }
+
+  /** Looks for overdue requests by `time`. They share one timer, since nearly all end long before theirs would fire. */
+  wakeBy(time: number): void {
+    if (time >= this.#wakesAt) return;
+    this.#wakesAt = time;
+    clearTimeout(this.#timer);
+    const wait = Math.max(time - performance.now(), SHORTEST_WAIT_MS);
+    // Not in a request's space, which it would keep alive.
+    this.#timer = LSpace.clean(() => setTimeout(() => this.#expireOverdue(), wait).unref());
+  }
+
+  /** For a drain: finishes the streams that have no end of their own. */
+  stopStreams(): void {
+    for (const exchange of this) exchange.handover?.stop();
+  }
+
+  readonly #beginArrivals = (): void => {
+    const arrivals = this.#arrivals;
+    this.#arrivals = [];
+    for (const arrival of arrivals) arrival.begin();
+  };
+
+  #expireOverdue(): void {
+    const now = performance.now();
+    let next = Infinity;
+    this.#wakesAt = Infinity;
+    for (const exchange of this) {
+      if (exchange.dueAt === undefined) continue;
+      if (exchange.dueAt <= now) exchange.expire();
+      else next = Math.min(next, exchange.dueAt);
+    }
+    this.wakeBy(next);
+  }
+}

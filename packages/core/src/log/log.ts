@@ -1,0 +1,50 @@
+import { LSpace } from 'fastr/lspace';
+import { isObject } from '#common';
+import { type Fields, isLogLevel, type Level, LogOutput } from './log-output.ts';
+import { scrub, scrubText } from './scrub.ts';
+
+/** Takes a message, an object of fields and an error: any of them, in any order. */
+type LogMethod = (...parts: unknown[]) => void;
+
+export type Log = Readonly<Record<Level, LogMethod>>;
+
+let standalone: LogOutput | undefined;
+
+/** For where no app has booted: the supervisor, a task's thread, `init.ts`. */
+export function standaloneLogOutput(): LogOutput {
+  const { LOG_LEVEL: level, NODE_ENV: env } = process.env;
+  standalone ??= new LogOutput(isLogLevel(level) ? level : 'info', env === 'development');
+  return standalone;
+}
+
+export function setStandaloneLogOutput(output: LogOutput): void {
+  standalone = output;
+}
+
+export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
+  const method =
+    (level: Level): LogMethod =>
+    (...parts) => {
+      const output = outputOf();
+      if (output.wants(level)) output.write(level, ...lineOf(parts, requestId ?? LSpace.get('requestId')));
+    };
+  return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
+}
+
+export function logFailure(to: Log, name: string, error: unknown): void {
+  to.error(error instanceof Error ? `${name} failed: ${error.message}` : `${name} failed:`, error);
+}
+
+function lineOf(parts: unknown[], requestId: unknown): [Fields, string] {
+  const fields: Fields = {};
+  const words: string[] = [];
+  for (const part of parts) {
+    const data = scrub(part);
+    if (part instanceof Error) fields.err = data;
+    else if (isObject(data)) Object.assign(fields, data);
+    else words.push(Array.isArray(data) ? JSON.stringify(data) : String(data));
+  }
+  if (requestId !== undefined) fields.requestId = requestId;
+  const error = parts.find((part) => part instanceof Error);
+  return [fields, words.length === 0 && error ? scrubText(error.message) : words.join(' ')];
+}

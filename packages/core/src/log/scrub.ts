@@ -1,0 +1,56 @@
+import { http } from '../support/node-http.ts';
+
+export const FILTERED = '[filtered]';
+
+const SECRET_NAME =
+  /passw|passphrase|secret|token|authorization|cookie|credential|(api|private|access)[-_]?key|^(pass|pwd|otp|cvv|cvc|_header|rawHeaders|rawBody)$/i;
+const QUERY_PAIR = /([?&])([^=&?\s]{1,100})=([^&?\s]*)/g;
+const DEEPEST = 8;
+const LONGEST_LIST = 100;
+
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** Hides the values of secret params in any URL that `text` holds. */
+export function scrubText(text: string): string {
+  if (!text.includes('=')) return text;
+  return text.replace(QUERY_PAIR, (pair, mark: string, name: string) =>
+    isSecretName(name) ? `${mark}${name}=${FILTERED}` : pair,
+  );
+}
+
+/** Copies `value` as plain data that is fit for a log: no secrets, no circles, no great depth. */
+export function scrub(value: unknown, ancestors: readonly object[] = []): unknown {
+  if (typeof value === 'string') return scrubText(value);
+  if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
+  if (typeof value === 'function') return `[function ${value.name}]`;
+  if (typeof value !== 'object' || value === null) return value;
+  if (ancestors.includes(value)) return '[circular]';
+  if (ancestors.length >= DEEPEST) return '[deeper]';
+  if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
+
+  const path = [...ancestors, value];
+  const data = dataOf(value);
+  if (Array.isArray(data)) {
+    const shown = data.slice(0, LONGEST_LIST).map((item) => scrub(item, path));
+    return data.length > LONGEST_LIST ? [...shown, `[${data.length - LONGEST_LIST} more]`] : shown;
+  }
+  if (typeof data !== 'object' || data === null) return scrub(data, path);
+  return Object.fromEntries(
+    Object.entries(data).map(([name, item]) => [name, isSecretName(name) ? FILTERED : scrub(item, path)]),
+  );
+}
+
+function dataOf(value: object): unknown {
+  if (value instanceof Error) {
+    const { name, message, stack, cause, errors } = value as AggregateError;
+    return { ...value, name, message, stack, cause, errors };
+  }
+  if (value instanceof http.IncomingMessage)
+    return { method: value.method, url: value.url, headers: value.headers };
+  if (value instanceof http.ServerResponse) return { status: value.statusCode };
+  if (value instanceof Map) return Object.fromEntries(value);
+  if (value instanceof Set) return [...value];
+  return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
+}

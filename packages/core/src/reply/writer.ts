@@ -1,0 +1,135 @@
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { FastrError } from '#common';
+import { hasBody } from '../body/receive.ts';
+import type { Exchange } from '../exchange/exchange.ts';
+import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
+import { offerShortcut } from './shortcuts.ts';
+
+// Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
+const LINGER_MS = 2000;
+// A producer that never waits, with a client that keeps up or has gone unnoticed, would starve every other request.
+const CHUNKS_A_TURN = 256;
+
+/** The one place where a reply reaches the socket. */
+export function writeReply(exchange: Exchange, [status, headers, body]: OpenReply): void {
+  const { req, res } = exchange;
+  // Otherwise the client has gone, or middleware has answered by itself.
+  if (!res.headersSent && !req.socket.destroyed) {
+    headers['x-request-id'] ??= exchange.request.id;
+    headers['x-content-type-options'] ??= 'nosniff';
+    if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
+      exchange.handover.switchProtocols(headers, body);
+    } else {
+      send(exchange, status, headers, body);
+    }
+  }
+  exchange.markSent();
+}
+
+/** Ends a reply in a way that no client can take for a complete one. */
+export function cutReply({ req, res }: Exchange): void {
+  // Node holds writes until the end of the tick, and what came before the failure should still leave.
+  setImmediate(() => {
+    const endsByClosing = req.httpVersion === '1.0' && req.socket.remotePort && !('encrypted' in req.socket);
+    if (endsByClosing && !req.socket.destroyed) req.socket.resetAndDestroy();
+    else res.destroy();
+  });
+}
+
+function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
+  const { req, res } = exchange;
+  const isHead = req.method === 'HEAD';
+  const isBodiless = status === 204 || status === 304 || status === 205;
+  const isStream = body instanceof Readable;
+
+  if (isBodiless) {
+    if ('content-length' in headers) delete headers['content-length'];
+  } else if (!isStream && !(isHead && body.length === 0 && 'content-length' in headers)) {
+    headers['content-length'] = `${Buffer.byteLength(body)}`;
+  }
+  if ('transfer-encoding' in headers) delete headers['transfer-encoding'];
+  if (status === 408) headers.connection = 'close';
+  // So that clients stop reusing a connection before it is closed. Node adds this only with its own timer.
+  else if (res.shouldKeepAlive)
+    headers['keep-alive'] ??= `timeout=${Math.floor(exchange.timeouts.keepAlive / 1000)}`;
+  if ('set-cookie' in headers && res.hasHeader('set-cookie')) {
+    headers['set-cookie'] = [res.getHeader('set-cookie'), headers['set-cookie']].flat().map(String);
+  }
+
+  res.writeHead(status, headers as OutgoingHttpHeaders);
+  if (isHead || isBodiless) res.end();
+  else if (isStream) pump(exchange, body, Number(headers['content-length']));
+  else endWith(res, body);
+
+  if (!hasBody(req)) {
+    skipEndEvents(req);
+    return;
+  }
+  if (req.complete) return;
+  // A mounted handler may go on reading while it streams its answer.
+  if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
+  else res.once('finish', () => dropUnreadBody(exchange));
+}
+
+/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. */
+function endWith(res: ServerResponse, body: Chunk): void {
+  const { socket } = res;
+  if (typeof body !== 'string' || !socket) return void res.end(body);
+  socket.cork();
+  res.write(body);
+  socket.uncork();
+  res.end();
+}
+
+function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
+  const { res } = exchange;
+  let length = 0;
+  let chunks = 0;
+  const resumeNextTurn = (): unknown => setImmediate(() => body.resume());
+  const refuse = (problem: string, fix: string): void => {
+    body.destroy(new FastrError('FASTR_BAD_REPLY', `A streamed body ${problem}.`, fix));
+  };
+  const wrongLength = (): void =>
+    refuse(`did not have the ${declaredLength} bytes of its Content-Length`, 'Leave that header out.');
+
+  res.flushHeaders();
+  if (body.readableEnded || body.destroyed) {
+    exchange.fail(
+      new FastrError('FASTR_BAD_REPLY', 'A streamed body had ended.', 'Make one for each request.'),
+    );
+    cutReply(exchange);
+    return;
+  }
+  offerShortcut(body, res);
+  body.on('data', (chunk: unknown) => {
+    if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
+      return refuse(`gave a chunk of type ${typeof chunk}`, 'Give strings or bytes.');
+    }
+    length += Buffer.byteLength(chunk);
+    if (length > declaredLength) wrongLength();
+    else if (!body.destroyed && !res.write(chunk)) body.pause();
+    else if (++chunks % CHUNKS_A_TURN === 0) {
+      body.pause();
+      resumeNextTurn();
+    }
+  });
+  res.on('drain', resumeNextTurn);
+  body.on('end', () => (length < declaredLength ? wrongLength() : res.end()));
+  body.on('close', () => res.writableEnded || cutReply(exchange));
+  body.resume();
+}
+
+/**
+ * After each reply Node runs the request's stream to its end, which takes four ticks even with no body. Its own
+ * `optimizeEmptyRequests` sets this flag too, but needs Node 24 and also silences listeners.
+ */
+function skipEndEvents(req: IncomingMessage & { _dumped?: boolean }): void {
+  if (req.listenerCount('end') === 0 && req.listenerCount('close') === 0) req._dumped = true;
+}
+
+/** Node would go on reading a refused body for as long as the client cared to send it. */
+function dropUnreadBody({ req }: Exchange): void {
+  const timer = setTimeout(() => req.complete || req.socket.destroySoon(), LINGER_MS).unref();
+  req.once('end', () => clearTimeout(timer)).resume();
+}
