@@ -6,12 +6,16 @@ import { expect, test } from 'vitest';
 import { repository } from './support/app.js';
 import { runFastr } from './support/cli.js';
 
-const { exports: entries } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
+const { exports: entries, imports } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
 
 function readTypes(file) {
   const source = readFileSync(file, 'utf8');
   const { program, module } = parseSync(file, source);
-  const fileOf = ({ value }) => join(dirname(file), value.replace(/\.[jt]s$/, '.d.ts'));
+  const fileOf = ({ value }) =>
+    (value.startsWith('#') ? join(repository, imports[value]) : join(dirname(file), value)).replace(
+      /\.[jt]s$/,
+      '.d.ts',
+    );
   return { source, statements: program.body, module, fileOf };
 }
 

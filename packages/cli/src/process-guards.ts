@@ -1,4 +1,4 @@
-import { type Boot, currentExchange } from '#boot';
+import { type Boot, containStrayError, reportFailure } from '#boot';
 
 // Under `npm start`, one Ctrl-C arrives twice: from the terminal, and passed on by npm.
 const ECHO_MS = 200;
@@ -13,7 +13,10 @@ export function guardProcess(boot: Boot): void {
 /** Exits if it fails: that would otherwise be a stray error, which asks for the same drain again, without end. */
 export function drain(boot: Boot, options?: Parameters<Boot['close']>[0]): Promise<void> {
   return boot.close(options).catch((error: unknown) => {
-    boot.app.log.error('The server could not stop in good order', error);
+    reportFailure(boot.runtime, error, {
+      source: 'The shutdown',
+      line: ['The server could not stop in good order', error],
+    });
     process.exit(1);
   });
 }
@@ -30,13 +33,13 @@ export function onStopSignals(stop: () => void, hurry: () => void): void {
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
 }
 
-/** An uncaught error fails the request that it came from. Any other sets the exit code and calls `stop`. */
+/** An uncaught error fails the request that it came from, or is reported under its `app.run`. Any other sets the exit code and calls `stop`. */
 export function containStrayErrors(boot: Boot, stop: () => void): void {
   const onStray = (error: unknown): void => {
-    const exchange = currentExchange();
-    if (exchange) exchange.fail(error);
-    else boot.app.log.error('An error outside any request is stopping the server', error);
-    if (exchange && boot.config.strayErrors !== 'exit') return;
+    if (!containStrayError(error)) {
+      const line = ['An error outside any request is stopping the server', error];
+      reportFailure(boot.runtime, error, { source: 'The process', line });
+    } else if (boot.config.strayErrors !== 'exit') return;
     process.exitCode = 1;
     stop();
   };

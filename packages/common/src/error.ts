@@ -2,6 +2,9 @@
 export class FastrError extends Error {
   override name = 'FastrError';
   readonly code: `FASTR_${string}`;
+  /** Where the mistake is, when that is known. The file is given from the app's root. */
+  declare file?: string;
+  declare line?: number;
 
   constructor(code: `FASTR_${string}`, problem: string, fix: string, options?: ErrorOptions) {
     super(`${problem} ${fix}`, options);

@@ -3,4 +3,5 @@ export { FastrError } from './error.ts';
 export { asLoading, lazy, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
+export { BaseRecord } from './record.ts';
 export { camelCase, describe, pluralOf, plurals, snakeCase, suggest } from './wording.ts';

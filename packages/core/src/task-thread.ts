@@ -1,22 +1,29 @@
 // The entry of each task thread.
 import { dirname, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { receiveMessageOnPort } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
+import { describe } from '#common';
 import { registerTypeScript } from './app/loader/register.ts';
-import { log } from './exchange/runtime.ts';
 import { setStandaloneLogOutput } from './log/log.ts';
 import { LogOutput } from './log/log-output.ts';
 import { packageAbove } from './support/files.ts';
 import { markTaskThread, workOf } from './tasks/task.ts';
-import { cloneableOf, notCloneable, type Outcome, type TaskCall } from './tasks/task-call.ts';
+import {
+  cloneableOf,
+  type Failure,
+  type LateFailure,
+  notCloneable,
+  type Outcome,
+  type TaskCall,
+} from './tasks/task-call.ts';
 
 const failCall = LSpace.variable<((error: unknown) => void) | undefined>(Symbol('failCall'));
 
 markTaskThread();
 // Otherwise what one task left behind would end the thread under the next.
 for (const event of ['uncaughtException', 'unhandledRejection']) {
-  process.on(event, (error) => (failCall.get() ?? logStray)(error));
+  process.on(event, (error) => (failCall.get() ?? reportLate)(error));
 }
 
 export default function runCall(call: TaskCall): Promise<void> {
@@ -50,7 +57,7 @@ async function perform(call: TaskCall): Promise<unknown> {
   return workOf(call)(argument, { signal: cancelled.signal });
 }
 
-function failure(error: unknown): Outcome {
+function failure(error: unknown): Failure {
   if (!(error instanceof Error)) return { error, fields: {} };
   // A plain copy, since a DOMException, or a cause that holds a function, would not survive cloning.
   const copy = Object.assign(new Error(error.message), { stack: error.stack });
@@ -58,6 +65,8 @@ function failure(error: unknown): Outcome {
   return { error: copy, fields: cloneableOf([['name', error.name], ...cause, ...Object.entries(error)]) };
 }
 
-function logStray(error: unknown): void {
-  log.error('A task raised an error after it had finished', error);
+/** To the main thread, where the plugins are. */
+function reportLate(error: unknown): void {
+  const lateFailure = failure(error instanceof Error ? error : new Error(`${describe(error)} was thrown.`));
+  parentPort?.postMessage({ lateFailure, requestId: LSpace.get('requestId') } satisfies LateFailure);
 }

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type HttpRequest, log, type Plugin, type Reply } from 'fastr';
+import type { App, HttpRequest, Plugin, Reply } from 'fastr';
 import { badArgument } from './bad-argument.ts';
 import { addVary } from './vary.ts';
 
@@ -23,10 +23,10 @@ export function middleware(fn: Middleware): Plugin {
   }
   return {
     name: `middleware(${fn.name})`,
-    beforeDispatch(_app, request) {
+    beforeDispatch(app, request) {
       const { req } = request.raw;
       const { url, method } = req;
-      const waiting = run(fn, request);
+      const waiting = run(fn, app, request);
       return waiting ? waiting.then(() => outcome(request, url, method)) : outcome(request, url, method);
     },
     afterDispatch(_app, request, [, headers]) {
@@ -41,12 +41,13 @@ export function middleware(fn: Middleware): Plugin {
 }
 
 /** Gives a promise only if `fn` has neither called `next` nor answered by the time it returns. */
-function run(fn: Middleware, request: HttpRequest): Promise<void> | undefined {
+function run(fn: Middleware, app: App, request: HttpRequest): Promise<void> | undefined {
   const { req, res } = request.raw;
   let result: { error: unknown } | undefined;
   let wake = (): void => {};
   const next = (error?: unknown): void => {
-    if (result && error) log.error(`The middleware ${fn.name} failed after it had finished`, error);
+    if (result && error)
+      app.reportError(new Error(`The middleware ${fn.name} failed after it had finished`, { cause: error }));
     result ??= { error };
     wake();
   };

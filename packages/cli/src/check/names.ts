@@ -49,12 +49,5 @@ function lookUp({ kind, name, file }: Reference, { runtime }: Boot, build: Lenie
     // In a helper or a base class, it is the view of whichever action calls it.
     const isAction = router.routes.some(({ target }) => target.name === `${controller}#${name}`);
     if (isAction) views.find(`${controller}/${name}`) ?? views.get(`${controller}/${snakeCase(name)}`);
-  } else if (!build.isInDoubt(name)) {
-    try {
-      path(name);
-    } catch (error) {
-      // Otherwise there is a route, which wants values that only a request has.
-      if ((error as Error).message.startsWith('path() found no route')) throw error;
-    }
-  }
+  } else if (!build.isInDoubt(name)) path.routesTo(name);
 }

@@ -18,7 +18,7 @@ export function addRoutes(program: Command): void {
     .action(async ({ json }: { json?: boolean }) => {
       const boot = await Boot.configure({ root: findAppRoot() }, 'development');
       await boot.build();
-      const { routes } = boot.app;
+      const routes = boot.app.routes.map(({ methods, path, to }) => ({ methods, path, to }));
       const text = json
         ? JSON.stringify(routes, null, 2)
         : tableOf(routes.map(({ methods, path, to }) => [methods.join('|'), path, to]));

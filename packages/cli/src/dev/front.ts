@@ -36,7 +36,7 @@ export class Front {
   }
 
   serve(boot: Boot): void {
-    boot.servers.attach(this.#server);
+    boot.app.attach(this.#server);
     seeRepliesFirst(boot, {
       name: 'fastr dev',
       call: (request, reply) => this.#browsers.markReply(request, reply),

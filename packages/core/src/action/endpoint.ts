@@ -31,14 +31,14 @@ export function actionEndpoint(Class: abstract new () => object): Endpoint | und
 /** Takes a request as far as its headers: `beforeStart`, `respondWith`, and then the transport. */
 class ActionEndpoint implements Endpoint {
   readonly name: string;
-  readonly #Class: ActionClass;
+  readonly Class: ActionClass;
   readonly #blueprint: Blueprint;
 
   constructor(Class: ActionClass) {
     checkReservedNames(Class, Action, RESERVED);
     transportNamed(Class.transport, Class.name);
     this.name = Class.name;
-    this.#Class = Class;
+    this.Class = Class;
     this.#blueprint = blueprintOf(Class, Action);
   }
 
@@ -51,32 +51,25 @@ class ActionEndpoint implements Endpoint {
   }
 
   async #answer(exchange: Exchange): Promise<Reply | Response> {
-    const action = instantiate(this.#Class, exchange);
+    const action = instantiate(this.Class, exchange);
     const run = runOf(action);
     run.follow(this.#blueprint);
     try {
-      return (await this.#refusal(run, exchange)) ?? (await this.#open(action, run, exchange));
+      return (await this.#refusal(action, run, exchange)) ?? (await this.#open(action, run, exchange));
     } catch (error) {
       run.abandon();
       throw error;
     }
   }
 
-  async #refusal(run: Run, exchange: Exchange): Promise<Reply | Response | undefined> {
+  async #refusal(action: Action, run: Run, exchange: Exchange): Promise<Reply | Response | undefined> {
+    for (const { name, call } of exchange.runtime.beforeAction) {
+      exchange.hook = name;
+      if (halts(name, await call(action, exchange.route), run)) return run.halted;
+    }
+    exchange.hook = undefined;
     for (const step of this.#blueprint.beforeStart) {
-      const result = await run.call(step);
-      exchange.throwIfAnswered();
-      if (exchange.req.socket.destroyed) throw new ClientLeft();
-      if (isReply(result)) run.halt(result);
-      if (run.halted) return run.halted;
-      if (result !== undefined) {
-        const problem = `A beforeStart callback of ${this.name} returned ${describe(result)}.`;
-        throw new FastrError(
-          'FASTR_BAD_FILTER',
-          problem,
-          'Return nothing to go on, or this.halt(…) to stop.',
-        );
-      }
+      if (halts(`A beforeStart callback of ${this.name}`, await run.call(step), run)) return run.halted;
     }
     return undefined;
   }
@@ -96,6 +89,16 @@ class ActionEndpoint implements Endpoint {
     }
     return run.open(transportNamed(action.transport, this.name), head);
   }
+}
+
+function halts(name: string, result: unknown, run: Run): boolean {
+  run.exchange.throwIfAnswered();
+  if (run.exchange.req.socket.destroyed) throw new ClientLeft();
+  if (isReply(result)) run.halt(result);
+  if (run.halted) return true;
+  if (result === undefined) return false;
+  const fix = 'Return nothing to go on, or this.halt(…) to stop.';
+  throw new FastrError('FASTR_BAD_FILTER', `${name} returned ${describe(result)}.`, fix);
 }
 
 function isHead(value: unknown): value is Head {

@@ -1,6 +1,6 @@
 import { FastrError } from '#common';
 import type { Exchange, Handover } from '../exchange/exchange.ts';
-import { logFailure } from '../log/log.ts';
+import { reportFailure } from '../exchange/failures.ts';
 import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import type { Maybe } from '../support/maybe.ts';
@@ -187,7 +187,9 @@ export class Run implements Owner, Handover {
   async #fail(error: unknown): Promise<void> {
     const { exchange } = this;
     const isRefusal = exchange.stage === 'working' && (exposedStatus(error) ?? 500) < 500;
-    if (!exchange.wasAbortedWith(error) && !isRefusal) logFailure(exchange.log, this.#blueprint.name, error);
+    if (!exchange.wasAbortedWith(error) && !isRefusal) {
+      reportFailure(exchange.runtime, error, { source: this.#blueprint.name, exchange });
+    }
     this.#inbox?.close();
     if (this.#state !== 'started') return;
     this.#state = 'failing';

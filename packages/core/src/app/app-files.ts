@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FastrError } from '#common';
 import { isFile } from '../support/files.ts';
-import { inFile, lineOf, pointAt } from '../support/source-locations.ts';
+import { inFile, lineOf, placeError, pointAt } from '../support/source-locations.ts';
 import { registerTypeScript } from './loader/register.ts';
 
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
@@ -39,9 +39,9 @@ function withImportLine(error: unknown): unknown {
 export async function importFunction<T>(root: string, file: string, example: string): Promise<T> {
   const { default: exported } = await importSource(root, file);
   if (typeof exported === 'function') return exported as T;
-  throw new FastrError(
-    'FASTR_BAD_EXPORT',
-    `${file}: Its default export is not what Fastr expects.`,
-    `Write export default ${example}, and have "type": "module" in package.json.`,
+  const fix = `Write export default ${example}, and have "type": "module" in package.json.`;
+  throw placeError(
+    new FastrError('FASTR_BAD_EXPORT', 'Its default export is not what Fastr expects.', fix),
+    file,
   );
 }

@@ -55,6 +55,14 @@ export async function bindRoutes(
       : shared.timeouts,
     crossOrigin: options.crossOrigin ?? false,
     isPrefix: target.isRaw ?? false,
+    info: {
+      methods: methods ?? ['ALL'],
+      path: pattern,
+      to: target.name,
+      meta: { ...options.meta },
+      handler: target.Class,
+      action: target.action,
+    },
   }));
 }
 

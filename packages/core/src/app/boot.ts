@@ -1,21 +1,27 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Server } from 'node:http';
+import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
-import type { Runtime } from '../exchange/runtime.ts';
+import { reportHere } from '../exchange/failures.ts';
+import { type Runtime, runWork } from '../exchange/runtime.ts';
 import { createLog } from '../log/log.ts';
 import { LogOutput } from '../log/log-output.ts';
+import type { RouteInfo } from '../routing/route.ts';
 import { Servers } from '../server/servers.ts';
+import { type AppFolders, moduleNameOf } from '../support/app-folders.ts';
 import { Sealer } from '../support/sealer.ts';
 import { inFile } from '../support/source-locations.ts';
 import { findSource, importFunction, importSource } from './app-files.ts';
+import { bindRoutes } from './bind-routes.ts';
 import { checkConfig, defaultConfig, secretsOf } from './config.ts';
+import { Controllers } from './controllers.ts';
 import { createRuntime } from './create-runtime.ts';
 import { loadDotenv } from './dotenv.ts';
-import { configurePlugins, type LoadedPlugin } from './plugins.ts';
-import { Shutdown } from './shutdown.ts';
-import { createSite, loadRoutes } from './site.ts';
-import type { App, Config, RouteInfo } from './types.ts';
+import { Lifecycle } from './lifecycle.ts';
+import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
+import { checkClashes, createSite, declareRoutes } from './site.ts';
+import type { App, Config } from './types.ts';
 
 export interface AppOptions {
   /** The app's folder. Default: the working directory. */
@@ -44,9 +50,11 @@ export class Boot {
   readonly app: App;
   readonly config: Config;
   readonly plugins: readonly LoadedPlugin[];
+  readonly folders: AppFolders;
+  readonly commands: ReadonlyMap<string, LoadedCommand>;
   readonly runtime: Runtime;
   readonly servers: Servers;
-  readonly #shutdown = new Shutdown();
+  readonly #lifecycle: Lifecycle;
   #closing: Promise<void> | undefined;
 
   /** Reads `.env`, `init.ts` and the settings, and configures the plugins. `defaultEnv` stands in for NODE_ENV. */
@@ -73,36 +81,58 @@ export class Boot {
       });
     }
     const settingsFile = file ?? 'config.plugins';
-    const plugins = await configurePlugins(config, settingsFile);
+    const warnings: string[] = [];
+    const plugins = await configurePlugins(config, settingsFile, (message) => warnings.push(message));
     const secrets = secretsOf(config);
-    return inFile(root, settingsFile, () => new Boot(config, plugins, secrets));
+    const boot = await inFile(root, settingsFile, () => new Boot(config, plugins, secrets));
+    for (const message of warnings) boot.app.log.warn(message);
+    return boot;
   }
 
   private constructor(config: Config, plugins: LoadedPlugin[], secrets: string[]) {
     const logOutput = new LogOutput(config.logLevel, config.env === 'development');
     const sealer = new Sealer(secrets);
-    const routes = (): RouteInfo[] =>
-      this.runtime.site.router.routes.map(({ methods = ['ALL'], pattern, target }) => ({
-        methods,
-        path: pattern,
-        to: target.name,
-      }));
+    const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
+    this.folders = foldersOf(config.root, plugins);
+    this.commands = commandsOf(plugins);
     this.app = {
       config,
       get routes() {
         return routes();
       },
       log: createLog(() => logOutput),
-      listen: (options) => this.servers.listen(options),
-      attach: (server) => this.servers.attach(server as Server),
+      listen: async (options) => {
+        const address = await this.servers.listen(options);
+        this.#lifecycle.serve();
+        return address;
+      },
+      attach: (server) => {
+        this.servers.attach(server as Server);
+        this.#lifecycle.serve();
+      },
       close: () => this.close(),
+      run: (source, work) => {
+        if (typeof source !== 'string')
+          throw badValue("app.run's first argument", source, 'a name for the work');
+        return runWork(this.runtime, source, work);
+      },
+      reportError: (error) => reportHere(error, 'app.reportError', [error], this.runtime),
+      modules: (folder) => this.#modules(folder),
       seal: (value, purpose) => sealer.seal(value, purpose),
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
-    this.runtime = createRuntime({ app: this.app, config, plugins, logOutput, sealer });
+    this.runtime = createRuntime({
+      app: this.app,
+      config,
+      plugins,
+      folders: this.folders,
+      logOutput,
+      sealer,
+    });
     this.servers = new Servers(this.runtime);
+    this.#lifecycle = new Lifecycle(this.app, this.runtime);
     if (config.env === 'production' && (secrets[0] as string).length < SHORTEST_SECRET) {
       this.app.log.warn('FASTR_SECRET is short enough to guess. Use the output of: openssl rand -hex 32');
     }
@@ -110,20 +140,18 @@ export class Boot {
 
   /** Loads the controllers and routes. Called again, it swaps them whole, or not at all. */
   async build(): Promise<void> {
-    this.runtime.site = createSite(
-      this.config,
-      this.runtime.files,
-      await loadRoutes(this.config, this.plugins),
-    );
+    const { config, folders, plugins, runtime } = this;
+    checkClashes(folders);
+    const controllers = await Controllers.load(folders);
+    const routes = await bindRoutes(await declareRoutes(config, plugins), controllers, config);
+    runtime.site = createSite(config, folders, runtime.files, routes);
+    for (const { message, code } of controllers.warnings) this.app.log.warn(message, { code });
   }
 
   /** Runs each plugin's `afterBoot`. If one fails, those before it are shut down. */
   async start(): Promise<void> {
     try {
-      for (const loaded of this.plugins) {
-        await inFile(this.config.root, loaded.file, () => loaded.plugin.afterBoot?.(this.app));
-        this.#shutdown.plugins.push(loaded);
-      }
+      await this.#lifecycle.start(this.plugins);
     } catch (error) {
       await this.close();
       throw error;
@@ -133,13 +161,24 @@ export class Boot {
   /** Drains, and shuts the plugins down. Where another process has taken over, the health path stays 200. */
   close({ isReplaced = false } = {}): Promise<void> {
     this.runtime.draining ||= !isReplaced;
-    this.#shutdown.deadline.within(this.runtime.timeouts.shutdown);
-    this.#closing ??= this.#shutdown.run(this.app, this.servers);
+    this.#lifecycle.deadline.within(this.runtime.timeouts.shutdown);
+    this.#closing ??= this.#lifecycle.stop(this.servers);
     return this.#closing;
   }
 
   /** Brings the deadline of `close` forward to now. */
   hurry(): void {
-    this.#shutdown.deadline.within(0);
+    this.#lifecycle.deadline.within(0);
+  }
+
+  async #modules(folder: string): Promise<Map<string, Record<string, unknown>>> {
+    if (typeof folder !== 'string')
+      throw badValue("app.modules' folder", folder, "a path such as 'app/jobs'");
+    const { root } = this.config;
+    const modules = new Map<string, Record<string, unknown>>();
+    for (const [name, { path }] of this.folders.files(folder, moduleNameOf)) {
+      modules.set(name, await importSource(root, relative(root, path)));
+    }
+    return modules;
   }
 }

@@ -1,11 +1,12 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { FastrError, snakeCase, suggest } from '#common';
 import { Controller } from '../controller/controller.ts';
 import { type ControllerClass, ControllerEndpoint, checkController } from '../controller/endpoint.ts';
-import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
+import { unknownFilteredAction, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
-import { listFiles, readText } from '../support/files.ts';
-import { inFile, lineOf, placeError } from '../support/source-locations.ts';
+import type { AppFile, AppFolders } from '../support/app-folders.ts';
+import { readText } from '../support/files.ts';
+import { inFile, placeByName, placeError } from '../support/source-locations.ts';
 import { importSource } from './app-files.ts';
 import { type ClassSource, readClassSource } from './class-source.ts';
 
@@ -14,11 +15,12 @@ export interface LoadedController {
   readonly name: string;
   readonly file: string;
   readonly Class: ControllerClass;
+  /** The plugin that brings it, unless it is the app's own. */
+  readonly plugin: string | undefined;
 }
 
 const FOLDER = 'app/controllers';
 const SUFFIX = /_controller\.m?[jt]s$/;
-const NAME_AT_FAULT = /\b(?:names (?:the action )?|member named )([^\s,]+),/;
 
 // So that a reload parses only the files that changed.
 const sources = new WeakMap<ControllerClass, ClassSource>();
@@ -28,6 +30,8 @@ export class Controllers {
   all: readonly LoadedController[] = [];
   /** The names of those that could not be loaded, or have a mistake. */
   readonly broken: string[] = [];
+  /** Mistakes that do not stop the boot. */
+  readonly warnings: FastrError[] = [];
   readonly #root: string;
   readonly #endpoints = new Map<string, ControllerEndpoint>();
 
@@ -36,8 +40,11 @@ export class Controllers {
   }
 
   /** Throws the first mistake, unless there is a `report` to give each to. */
-  static async load(root: string, report?: (error: unknown) => void): Promise<Controllers> {
-    const files = listFiles(join(root, FOLDER)).filter((file) => SUFFIX.test(file));
+  static async load(folders: AppFolders, report?: (error: unknown) => void): Promise<Controllers> {
+    const { root } = folders;
+    const files = [
+      ...folders.files(FOLDER, (name) => (SUFFIX.test(name) ? nameOf(name) : undefined)).values(),
+    ];
     // Started together, which is faster, and judged in order, so that the same mistake is always the first.
     const outcomes = await Promise.allSettled(files.map((file) => loadController(root, file)));
     const controllers = new Controllers(root);
@@ -45,12 +52,13 @@ export class Controllers {
     for (const [index, outcome] of outcomes.entries()) {
       try {
         if (outcome.status === 'rejected') throw outcome.reason;
-        controllers.#check(outcome.value);
+        await controllers.#check(outcome.value);
       } catch (error) {
-        if (outcome.status === 'fulfilled') placeInClass(error, root, outcome.value.file);
+        if (outcome.status === 'fulfilled' && error instanceof FastrError)
+          placeByName(error, root, outcome.value.file);
         if (!report) throw error;
         report(error);
-        controllers.broken.push(nameOf(files[index] as string));
+        controllers.broken.push(nameOf((files[index] as AppFile).name));
       }
     }
     controllers.all = controllers.all.filter(({ name }) => !controllers.broken.includes(name));
@@ -92,10 +100,7 @@ export class Controllers {
   /** The methods that `:action` may stand for. */
   async publicActions(loaded: LoadedController): Promise<string[]> {
     if (isApplicationController(loaded)) return [];
-    const source =
-      sources.get(loaded.Class) ??
-      (await inFile(this.#root, loaded.file, () => readClassSource(join(this.#root, loaded.file))));
-    sources.set(loaded.Class, source);
+    const source = await this.#sourceOf(loaded);
     const family = this.#withSubclasses(loaded);
     const isAction = (name: string): boolean =>
       !name.startsWith('_') &&
@@ -104,16 +109,33 @@ export class Controllers {
     return source.isAbstract ? [] : source.publicMethods.filter(isAction);
   }
 
-  #check(loaded: LoadedController): void {
+  async #check(loaded: LoadedController): Promise<void> {
     const family = this.#withSubclasses(loaded);
-    const isAbstract = /\babstract\s+class\b/.test(readText(join(this.#root, loaded.file)));
-    const isBase = isApplicationController(loaded) || isAbstract;
+    const isBase = isApplicationController(loaded) || (await this.#isAbstract(loaded));
     checkController(loaded.Class, isBase && family.length > 1);
-    if (!isBase)
-      checkFilteredActions(
-        loaded.Class,
-        family.flatMap((Class) => methodsOf(Class, Controller)),
-      );
+    const actions = family.flatMap((Class) => methodsOf(Class, Controller));
+    const mistake = unknownFilteredAction(loaded.Class, actions);
+    if (!mistake) return;
+    // A base class may be waiting for a subclass that is not written yet.
+    if (!isBase) throw mistake;
+    this.warnings.push(placeByName(mistake, this.#root, loaded.file));
+  }
+
+  async #isAbstract(loaded: LoadedController): Promise<boolean> {
+    // The parser is slow to load, so it is asked only about a file that has the words.
+    if (!/\babstract\s+class\b/.test(readText(join(this.#root, loaded.file)))) return false;
+    // A class that a mixin makes cannot be read, and gets the benefit of the doubt.
+    return this.#sourceOf(loaded).then(
+      ({ isAbstract }) => isAbstract,
+      () => true,
+    );
+  }
+
+  async #sourceOf({ Class, file }: LoadedController): Promise<ClassSource> {
+    const source =
+      sources.get(Class) ?? (await inFile(this.#root, file, () => readClassSource(join(this.#root, file))));
+    sources.set(Class, source);
+    return source;
   }
 
   #withSubclasses({ Class }: LoadedController): ControllerClass[] {
@@ -123,30 +145,21 @@ export class Controllers {
   }
 }
 
-async function loadController(root: string, inFolder: string): Promise<LoadedController> {
-  const file = `${FOLDER}/${inFolder}`;
+async function loadController(root: string, { name, path, plugin }: AppFile): Promise<LoadedController> {
+  const file = plugin === undefined ? `${FOLDER}/${name}` : relative(root, path);
   const { default: Class } = await importSource(root, file);
   if (typeof Class !== 'function' || !(Class.prototype instanceof Controller)) {
-    throw new FastrError(
-      'FASTR_BAD_EXPORT',
-      `${file}: Its default export is not a controller.`,
-      'Write export default class … extends Controller, and have "type": "module" in package.json.',
+    const fix = 'Write export default class … extends Controller, and have "type": "module" in package.json.';
+    throw placeError(
+      new FastrError('FASTR_BAD_EXPORT', 'Its default export is not a controller.', fix),
+      file,
     );
   }
-  return { name: nameOf(inFolder), file, Class: Class as ControllerClass };
+  return { name: nameOf(name), file, Class: Class as ControllerClass, plugin };
 }
 
 function nameOf(inFolder: string): string {
   return snakeCase(inFolder.replace(SUFFIX, '').normalize()).replaceAll('-', '_');
-}
-
-/** A class is checked after its code has run, so the line of a mistake is found by the name that is wrong. */
-function placeInClass(error: unknown, root: string, file: string): void {
-  if (!(error instanceof FastrError)) return;
-  const [, name] = NAME_AT_FAULT.exec(error.message) ?? [];
-  const spellings = error.code === 'FASTR_RESERVED_NAME' ? [` ${name}(`] : [`'${name}'`, `"${name}"`];
-  const line = name && lineOf(join(root, file), ...spellings);
-  placeError(error, line ? `${file}:${line}` : file);
 }
 
 function isApplicationController({ name, Class }: LoadedController): boolean {

@@ -1,28 +1,39 @@
-import { join } from 'node:path';
 import { LSpace } from 'fastr/lspace';
 import { Feed } from '../channels/feed.ts';
 import { OpenRequests } from '../exchange/open-requests.ts';
-import { type Runtime, registerRuntime } from '../exchange/runtime.ts';
+import { type Hook, type Runtime, registerRuntime } from '../exchange/runtime.ts';
 import { Proxies } from '../http/proxies.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import { StaticFiles } from '../reply/static-files.ts';
+import type { AppFolders } from '../support/app-folders.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
-import type { LoadedPlugin } from './plugins.ts';
+import { hookName, type LoadedPlugin } from './plugins.ts';
 import { createSite } from './site.ts';
-import type { App, Config } from './types.ts';
+import type { App, Config, Plugin } from './types.ts';
 
 interface Parts {
   readonly app: App;
   readonly config: Config;
   readonly plugins: readonly LoadedPlugin[];
+  readonly folders: AppFolders;
   readonly logOutput: LogOutput;
   readonly sealer: Sealer;
 }
 
 /** Works out, once, all that requests need of the settings and the plugins. It has no routes yet. */
-export function createRuntime({ app, config, plugins, logOutput, sealer }: Parts): Runtime {
-  const files = new StaticFiles(join(config.root, 'public'));
+export function createRuntime({ app, config, plugins, folders, logOutput, sealer }: Parts): Runtime {
+  const files = new StaticFiles(folders.pathsOf('public'));
+  const hooks = <A extends unknown[]>(
+    name: keyof Plugin,
+    pick: (loaded: LoadedPlugin) => ((app: App, ...args: A) => unknown) | undefined,
+  ): Hook<A>[] =>
+    plugins.flatMap((loaded) => {
+      const hook = pick(loaded);
+      return hook
+        ? [{ name: hookName(name, loaded), call: (...args) => hook.call(loaded.plugin, app, ...args) }]
+        : [];
+    });
   const runtime: Runtime = {
     root: config.root,
     space: LSpace.current,
@@ -37,17 +48,14 @@ export function createRuntime({ app, config, plugins, logOutput, sealer }: Parts
     sealer,
     files,
     channels: new Feed(config.channels),
-    site: createSite(config, files, []),
+    site: createSite(config, folders, files, []),
     open: new OpenRequests(),
     draining: false,
-    beforeDispatch: plugins.flatMap(({ plugin, name }) => {
-      const call = plugin.beforeDispatch?.bind(plugin, app);
-      return call ? [{ name: `beforeDispatch of the plugin ${name}`, call }] : [];
-    }),
-    afterDispatch: plugins.toReversed().flatMap(({ plugin, name }) => {
-      const call = plugin.afterDispatch?.bind(plugin, app);
-      return call ? [{ name: `afterDispatch of the plugin ${name}`, call }] : [];
-    }),
+    beforeDispatch: hooks('beforeDispatch', ({ plugin }) => plugin.beforeDispatch),
+    beforeAction: hooks('beforeAction', ({ features }) => features.beforeAction),
+    afterDispatch: hooks('afterDispatch', ({ plugin }) => plugin.afterDispatch).reverse(),
+    onError: hooks('onError', ({ features }) => features.onError),
+    reports: new Set(),
   };
   registerRuntime(runtime);
   return runtime;

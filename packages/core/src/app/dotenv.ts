@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { FastrError } from '#common';
 import { isFile, readText } from '../support/files.ts';
+import { placeError } from '../support/source-locations.ts';
 
 const BLANK = /[ \t]*(?:#.*)?(?:\n|$)/y;
 const ASSIGNMENT =
@@ -22,12 +23,12 @@ function parse(text: string): Map<string, string> {
     const [line, name, doubleQuoted, singleQuoted, bare = ''] =
       BLANK.exec(text) ?? ASSIGNMENT.exec(text) ?? [];
     if (line === undefined) {
-      const place = `.env:${text.slice(0, at).split('\n').length}`;
-      throw new FastrError(
+      const error = new FastrError(
         'FASTR_BAD_ENV',
-        `${place}: This line cannot be read.`,
+        'This line cannot be read.',
         'Write NAME=value, and close any quote.',
       );
+      throw placeError(error, '.env', text.slice(0, at).split('\n').length);
     }
     at += line.length;
     if (name === undefined) continue;

@@ -30,8 +30,9 @@ export async function expand(
     return test === undefined || wholeMatch(test).test(value);
   };
 
-  const isInFolder = ({ name }: LoadedController): boolean =>
-    name.startsWith(target.folder) && !name.includes('/', target.folder.length);
+  // A plugin's controller is reached only by a route that names it.
+  const isInFolder = ({ name, plugin }: LoadedController): boolean =>
+    plugin === undefined && name.startsWith(target.folder) && !name.includes('/', target.folder.length);
   const candidates = target.controller
     ? [controllers.get(target.folder + target.controller)]
     : controllers.all.filter(isInFolder);

@@ -2,19 +2,21 @@ import type { Declaration } from '../routing/route.ts';
 import { bindRoutes } from './bind-routes.ts';
 import type { Boot } from './boot.ts';
 import { Controllers } from './controllers.ts';
-import { createSite, declareRoutes } from './site.ts';
+import { checkClashes, createSite, declareRoutes } from './site.ts';
 
 export interface LenientBuild {
   readonly mistakes: unknown[];
+  /** Mistakes that do not stop the boot. */
+  readonly warnings: readonly Error[];
   /** Whether a mistake may be why `target` has no route, which is then no mistake of its own. */
   isInDoubt(target: string): boolean;
 }
 
 /** Builds as `boot.build()` does, but leaves out what is wrong and goes on, so as to find every mistake. */
-export async function buildLeniently({ config, plugins, runtime }: Boot): Promise<LenientBuild> {
+export async function buildLeniently({ config, plugins, folders, runtime }: Boot): Promise<LenientBuild> {
   const mistakes: unknown[] = [];
   const report = (error: unknown): undefined => void mistakes.push(error);
-  const controllers = await Controllers.load(config.root, report);
+  const controllers = await Controllers.load(folders, report);
   const declarations = await declareRoutes(config, plugins).catch(report);
 
   const sound: Declaration[] = [];
@@ -27,12 +29,14 @@ export async function buildLeniently({ config, plugins, runtime }: Boot): Promis
     else if ('action' in target) unbound.push(`${name}#${target.action}`);
   }
   try {
-    runtime.site = createSite(config, runtime.files, await bindRoutes(sound, controllers, config));
+    checkClashes(folders);
+    runtime.site = createSite(config, folders, runtime.files, await bindRoutes(sound, controllers, config));
   } catch (error) {
-    return { mistakes: [...mistakes, error], isInDoubt: () => true };
+    return { mistakes: [...mistakes, error], warnings: controllers.warnings, isInDoubt: () => true };
   }
   return {
     mistakes,
+    warnings: controllers.warnings,
     isInDoubt: (target) =>
       !declarations ||
       unbound.includes(target) ||

@@ -1,26 +1,46 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { camelCase, describe, FastrError, suggest } from '#common';
-import { inFile } from '../support/source-locations.ts';
+import { camelCase, FastrError } from '#common';
+import { AppFolders, type PluginFolder } from '../support/app-folders.ts';
+import { inFile, placeError } from '../support/source-locations.ts';
 import { findSource, importSource } from './app-files.ts';
 import { checkConfig } from './config.ts';
-import type { Config, Plugin } from './types.ts';
+import { checkPlugin, type Features, featuresOf } from './plugin-shape.ts';
+import type { Config, Plugin, PluginCommand } from './types.ts';
 
-export interface LoadedPlugin {
+interface FoundPlugin {
   readonly plugin: Plugin;
   readonly name: string;
   /** Where a mistake in it is to be mended. */
   readonly file: string;
 }
 
+export interface LoadedPlugin extends FoundPlugin {
+  readonly features: Features;
+}
+
+export interface LoadedCommand {
+  readonly command: PluginCommand;
+  readonly plugin: string;
+}
+
 const FOLDER = 'custom/plugins';
-const HOOKS = ['configure', 'routes', 'afterBoot', 'beforeDispatch', 'afterDispatch', 'beforeShutdown'];
+// Only these, so that a command that Fastr gains later cannot stop an app whose plugin has one so named.
+const RESERVED_COMMANDS = 'init new generate g dev start routes check console c db help'.split(' ');
+
+export function hookName(hook: keyof Plugin, { name }: FoundPlugin): string {
+  return `${hook} of the plugin ${name}`;
+}
 
 /** Runs every plugin's `configure`, and gives them in order: `config.plugins`, then the folders by name. */
-export async function configurePlugins(config: Config, settingsFile: string): Promise<LoadedPlugin[]> {
+export async function configurePlugins(
+  config: Config,
+  settingsFile: string,
+  warn: (message: string) => void,
+): Promise<LoadedPlugin[]> {
   const { root } = config;
   const folders = await importFolders(root);
-  const all = (): LoadedPlugin[] => [
+  const all = (): FoundPlugin[] => [
     ...[...new Set(config.plugins)].map(
       (plugin, index) =>
         folders.find((loaded) => loaded.plugin === plugin) ?? {
@@ -36,22 +56,51 @@ export async function configurePlugins(config: Config, settingsFile: string): Pr
   const configured = new Set<Plugin>();
   for (;;) {
     const next = all().find(({ plugin }) => !configured.has(plugin));
-    if (!next) return all();
+    if (!next) break;
     configured.add(next.plugin);
     await inFile(root, next.file, async () => {
-      checkPlugin(next);
+      checkPlugin(next.plugin, next.name);
       await next.plugin.configure?.(config);
       checkConfig(config);
     });
   }
+  return all().map((found) => ({ ...found, features: featuresOf(found.plugin, found.name, warn) }));
 }
 
-async function importFolders(root: string): Promise<LoadedPlugin[]> {
+export function foldersOf(root: string, plugins: readonly LoadedPlugin[]): AppFolders {
+  const found: PluginFolder[] = [];
+  for (const { name, features } of plugins) {
+    const path = features.appFolder && realpathSync(features.appFolder);
+    if (path && path !== root && !found.some((other) => other.path === path))
+      found.push({ path, plugin: name });
+  }
+  return new AppFolders(root, found);
+}
+
+export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, LoadedCommand> {
+  const commands = new Map<string, LoadedCommand>();
+  for (const { name: plugin, file, features } of plugins) {
+    for (const [name, command] of Object.entries(features.commands ?? {})) {
+      const earlier = commands.get(name);
+      if (earlier || RESERVED_COMMANDS.includes(name)) {
+        const owners = earlier
+          ? `The plugins ${earlier.plugin} and ${plugin}`
+          : `Fastr and the plugin ${plugin}`;
+        const problem = `${owners} both have the command ${name}.`;
+        throw placeError(new FastrError('FASTR_PLUGIN_CLASH', problem, `Rename it in ${plugin}.`), file);
+      }
+      commands.set(name, { command, plugin });
+    }
+  }
+  return commands;
+}
+
+async function importFolders(root: string): Promise<FoundPlugin[]> {
   const folder = join(root, FOLDER);
   const names = (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => !name.startsWith('.') && statSync(join(folder, name)).isDirectory())
     .sort();
-  const plugins: LoadedPlugin[] = [];
+  const plugins: FoundPlugin[] = [];
   for (const name of names) {
     const file = findSource(root, `${FOLDER}/${name}/plugin`);
     if (!file) {
@@ -66,28 +115,9 @@ async function importFolders(root: string): Promise<LoadedPlugin[]> {
     const plugin = (exports[exportName] ?? exports.default) as Plugin | undefined;
     if (plugin === undefined) {
       const fix = `Write export const ${exportName}: Plugin = { … }, or a default export.`;
-      throw new FastrError('FASTR_BAD_PLUGIN', `${file}: It does not export ${exportName}.`, fix);
+      throw placeError(new FastrError('FASTR_BAD_PLUGIN', `It does not export ${exportName}.`, fix), file);
     }
     plugins.push({ plugin, name, file });
   }
   return plugins;
-}
-
-function checkPlugin({ plugin, name }: LoadedPlugin): void {
-  const refuse = (problem: string, fix: string): FastrError =>
-    new FastrError('FASTR_BAD_PLUGIN', `The plugin ${name} ${problem}.`, fix);
-  if (typeof plugin !== 'object' || plugin === null || plugin instanceof Promise) {
-    const fix =
-      'A plugin is an object of hooks: call or await what makes it, and wrap middleware in middleware().';
-    throw refuse(`is ${describe(plugin)}`, fix);
-  }
-  for (const [key, value] of Object.entries(plugin)) {
-    const isHook = HOOKS.includes(key);
-    if (isHook && typeof value !== 'function' && value !== undefined) {
-      throw refuse(`has ${describe(value)} as its ${key}`, 'Make it a function.');
-    }
-    if (!isHook && typeof value === 'function' && !key.startsWith('_')) {
-      throw refuse(`has an unknown hook, ${key}`, suggest(key, HOOKS));
-    }
-  }
 }

@@ -1,24 +1,25 @@
+import { existsSync } from 'node:fs';
 import type { Endpoint, Site } from '../exchange/runtime.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
+import { type AppFolders, moduleNameOf } from '../support/app-folders.ts';
 import { inFile } from '../support/source-locations.ts';
 import { Views } from '../views/views.ts';
 import { findSource, importFunction } from './app-files.ts';
-import { bindRoutes } from './bind-routes.ts';
-import { Controllers } from './controllers.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import type { Config } from './types.ts';
 
-/** Loads the controllers, and then the app's routes and those of its plugins. */
-export async function loadRoutes(
-  config: Config,
-  plugins: readonly LoadedPlugin[],
-): Promise<RouteSpec<Endpoint>[]> {
-  const controllers = await Controllers.load(config.root);
-  return bindRoutes(await declareRoutes(config, plugins), controllers, config);
+/** Refuses two plugins with a file of one name, also where that would otherwise show only in some request. */
+export function checkClashes(folders: AppFolders): void {
+  if (folders.plugins.length < 2) return;
+  folders.files('app/views');
+  folders.files('app/jobs', moduleNameOf);
+  folders.files('db/migrations', moduleNameOf);
+  // The app's own public/ may hold a great many files, so it is not listed for nothing.
+  if (folders.pathsOf('public').slice(1).filter(existsSync).length > 1) folders.files('public');
 }
 
 export async function declareRoutes(
@@ -36,13 +37,18 @@ export async function declareRoutes(
   return declarations;
 }
 
-export function createSite(config: Config, files: StaticFiles, routes: readonly RouteSpec<Endpoint>[]): Site {
+export function createSite(
+  config: Config,
+  folders: AppFolders,
+  files: StaticFiles,
+  routes: readonly RouteSpec<Endpoint>[],
+): Site {
   const router = new Router(routes);
   const path = pathHelper(router.routes);
   return {
     router,
     path,
-    views: new Views(config.root, config.engines, config.cacheTemplates),
+    views: new Views(folders, config.engines, config.cacheTemplates),
     helpers: { path, asset: (name: string) => files.assetUrl(name), ...config.helpers },
   };
 }

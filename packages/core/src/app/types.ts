@@ -1,6 +1,9 @@
 import type { Server } from 'node:http';
 import type { Server as HttpsServer } from 'node:https';
+import type { Action } from '../action/action.ts';
 import type { ChannelBackend } from '../channels/backend.ts';
+import type { Controller } from '../controller/controller.ts';
+import type { ErrorContext } from '../exchange/runtime.ts';
 import type { SessionSettings } from '../exchange/session.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { HttpRequest } from '../http/request.ts';
@@ -8,6 +11,7 @@ import type { Log } from '../log/log.ts';
 import type { LogLevel } from '../log/log-output.ts';
 import type { OpenReply, Reply } from '../reply/reply.ts';
 import type { RouteBuilder } from '../routing/draw.ts';
+import type { RouteInfo } from '../routing/route.ts';
 import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
 import type { Maybe } from '../support/maybe.ts';
@@ -45,14 +49,6 @@ export interface Config {
   timeouts: TimeoutSettings;
 }
 
-export interface RouteInfo {
-  /** In upper case; `['ALL']` for a route that takes every method. */
-  readonly methods: readonly string[];
-  readonly path: string;
-  /** `posts#show`, or the name of an Action class. */
-  readonly to: string;
-}
-
 export interface App {
   readonly config: Readonly<Config>;
   readonly routes: readonly RouteInfo[];
@@ -62,23 +58,55 @@ export interface App {
   attach(server: Server | HttpsServer): void;
   /** Lets open requests finish, for at most `timeouts.shutdown`, and then shuts the plugins down. */
   close(): Promise<void>;
+  /**
+   * Gives work outside a request what a request has: a space of its own, an id in its log lines, and stray errors
+   * that are reported under `source` and stop nothing. It resolves or rejects as `work` does.
+   */
+  run<T>(source: string, work: () => T): Promise<Awaited<T>>;
+  /** Logs an error, and tells the plugins' `onError` hooks of it. */
+  reportError(error: unknown): void;
+  /** Imports a folder of the app and its plugins. The keys are paths inside it, with no extension. */
+  modules(folder: string): Promise<Map<string, Record<string, unknown>>>;
   /** Encrypts a JSON value so that only `unseal` with the same purpose opens it. */
   seal(value: unknown, purpose: string): string;
   /** Undefined for anything forged. */
   unseal(text: unknown, purpose: string): unknown;
 }
 
+/** What `fastr NAME` runs. */
+export interface PluginCommand {
+  /** For `fastr --help`. */
+  description?: string;
+  /** `false` runs it before any `afterBoot`, so with no database. */
+  boot?: boolean;
+  /** `args` are the words after its name. `signal` aborts on Ctrl-C and SIGTERM. */
+  run(app: App, args: string[], signal: AbortSignal): unknown;
+}
+
 /** Every hook is optional and may be async. One that returns nothing keeps what it was given. */
 export interface Plugin {
   /** For error messages. A plugin in `custom/plugins` has its folder's. */
   name?: string;
+  /** Its `app/controllers`, `app/views`, `app/jobs`, `public` and `db/migrations` count as the app's. */
+  appFolder?: string;
+  commands?: Record<string, PluginCommand>;
   configure?(config: Config): unknown;
   routes?(route: RouteBuilder): unknown;
   afterBoot?(app: App): unknown;
+  /** Called once the process takes requests. `signal` aborts when the drain begins, which waits for its promise. */
+  whileServing?(app: App, signal: AbortSignal): unknown;
   /** May change the request's `path` and `method`, or answer it. */
   beforeDispatch?(app: App, request: HttpRequest): Maybe<HttpRequest | Reply | Response | void>;
+  /** Runs before a controller's filters or an Action's `beforeStart`, and goes on or halts as they do. */
+  beforeAction?(
+    app: App,
+    handler: Controller | Action,
+    route: RouteInfo,
+  ): Maybe<Reply | Response | symbol | void>;
   /** Sees every reply, as a copy that is its own to change. */
   afterDispatch?(app: App, request: HttpRequest, response: OpenReply): Maybe<Reply | Response | void>;
+  /** Hears of each error that Fastr logs as one. It cannot change the reply. */
+  onError?(app: App, error: unknown, context: ErrorContext): unknown;
   /** Runs once requests have drained. */
   beforeShutdown?(app: App): unknown;
 }

@@ -37,8 +37,9 @@ export function checkController(Class: ControllerClass, isBase: boolean): void {
 /** One action with its filters, worked out at boot. It makes no promise unless one of them does. */
 export class ControllerEndpoint implements Endpoint {
   readonly name: string;
-  readonly #Class: ControllerClass;
-  readonly #action: (this: Controller) => unknown;
+  readonly Class: ControllerClass;
+  readonly action: string | undefined;
+  readonly #method: (this: Controller) => unknown;
   readonly #before: Step[];
   readonly #after: Step[];
   readonly #rescues: (Step & { ErrorClass: abstract new () => object })[];
@@ -51,8 +52,9 @@ export class ControllerEndpoint implements Endpoint {
       call: resolveCallback(Class, Controller, owner, filter),
     });
     const after = filtersOf(Class, 'afterFilter', action);
-    this.#Class = Class;
-    this.#action = Class.prototype[action ?? 'constructor'];
+    this.Class = Class;
+    this.action = action;
+    this.#method = Class.prototype[action ?? 'constructor'];
     this.#before = filtersOf(Class, 'beforeFilter', action).map((filter) => step('beforeFilter', filter));
     this.#after = after
       .filter((filter) => !isRenderAsync(filter))
@@ -65,24 +67,38 @@ export class ControllerEndpoint implements Endpoint {
   }
 
   run(exchange: Exchange): Maybe<OpenReply> {
-    const controller = instantiate(this.#Class, exchange);
+    const controller = instantiate(this.Class, exchange);
     return span('action', { name: this.name }, () =>
       this.#rescues.length === 0
-        ? this.#runFrom(0, controller, exchange)
+        ? this.#hookFrom(0, controller, exchange)
         : attempt(
-            () => this.#runFrom(0, controller, exchange),
+            () => this.#hookFrom(0, controller, exchange),
             (error) => this.#rescue(controller, exchange, error),
           ),
     );
+  }
+
+  #hookFrom(index: number, controller: Controller, exchange: Exchange): Maybe<OpenReply> {
+    const hook = exchange.runtime.beforeAction[index];
+    exchange.throwIfAnswered();
+    exchange.hook = hook?.name;
+    if (!hook) return this.#runFrom(0, controller, exchange);
+    return then(hook.call(controller, exchange.route), (result) => {
+      if (!halts(hook.name, result, takeMadeReply(controller)))
+        return this.#hookFrom(index + 1, controller, exchange);
+      const reply = adopt(result, hook.name, exchange);
+      exchange.hook = undefined;
+      return this.#filterFrom(0, controller, exchange, reply);
+    });
   }
 
   #runFrom(index: number, controller: Controller, exchange: Exchange): Maybe<OpenReply> {
     exchange.throwIfAnswered();
     const filter = this.#before[index];
     if (!filter)
-      return then(this.#action.call(controller), (result) => this.#finish(controller, exchange, result));
+      return then(this.#method.call(controller), (result) => this.#finish(controller, exchange, result));
     return then(filter.call(controller), (result) =>
-      halts(filter, result, takeMadeReply(controller))
+      halts(filter.name, result, takeMadeReply(controller))
         ? this.#filterFrom(0, controller, exchange, adopt(result, filter.name, exchange))
         : this.#runFrom(index + 1, controller, exchange),
     );
@@ -115,7 +131,7 @@ export class ControllerEndpoint implements Endpoint {
 }
 
 /** Whether a before filter's result stops the action. What is neither a halt nor a pass is an error. */
-function halts({ name }: Step, result: unknown, madeReply: boolean): boolean {
+function halts(name: string, result: unknown, madeReply: boolean): boolean {
   if (result !== undefined && result !== CONTINUE) {
     if (isReply(result)) return true;
     const fix = 'Return nothing to go on, or a reply to halt.';

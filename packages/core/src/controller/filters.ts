@@ -1,5 +1,6 @@
 import { badValue, checkOptions, FastrError, isObject, snakeCase, suggest } from '#common';
 import { type AnyClass, type Callback, Inherited } from '../handler/callbacks.ts';
+import { blameName } from '../support/source-locations.ts';
 
 export interface FilterOptions {
   only?: string | readonly string[];
@@ -73,26 +74,30 @@ export function checkSkips(Class: AnyClass): void {
   for (const { kind, filter } of filters.own(Class)) {
     if (kind !== 'skipFilter' || known.includes(filter)) continue;
     const names = known.filter((other) => typeof other === 'string');
-    throw new FastrError(
-      'FASTR_NO_CALLBACK',
-      `skipFilter names ${nameOfFilter(filter)}, which is not a filter of ${Class.name}.`,
-      suggest(nameOfFilter(filter), names, 'Remove that line.'),
+    throw blameName(
+      nameOfFilter(filter),
+      new FastrError(
+        'FASTR_NO_CALLBACK',
+        `skipFilter names ${nameOfFilter(filter)}, which is not a filter of ${Class.name}.`,
+        suggest(nameOfFilter(filter), names, 'Remove that line.'),
+      ),
     );
   }
 }
 
-/** A misspelt name in `only` would leave its action unguarded. */
-export function checkFilteredActions(Class: AnyClass, actions: readonly string[]): void {
+/** The mistake, if `only` or `except` names none of `actions`. A misspelt name would leave its action unguarded. */
+export function unknownFilteredAction(Class: AnyClass, actions: readonly string[]): FastrError | undefined {
   const known = new Set(actions.map(snakeCase));
   for (const { kind, only = [], except = [] } of filters.own(Class)) {
     const name = [...only, ...except].find((action) => !known.has(snakeCase(action)));
     if (name === undefined) continue;
-    throw new FastrError(
-      'FASTR_NO_ACTION',
-      `${kind} names the action ${name}, which ${Class.name} does not have.`,
-      suggest(name, actions, 'Take it off the list.'),
+    const problem = `${kind} names the action ${name}, which ${Class.name} does not have.`;
+    return blameName(
+      name,
+      new FastrError('FASTR_NO_ACTION', problem, suggest(name, actions, 'Take it off the list.')),
     );
   }
+  return undefined;
 }
 
 export function nameOfFilter(filter: Filter): string {

@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import { isFile, isInside, readText } from '../support/files.ts';
 import { escapeHtml } from '../support/html.ts';
-import { type Frame, framesOf, isAppFile } from '../support/source-locations.ts';
+import { type Frame, framesOf, isAppFile, placeOf } from '../support/source-locations.ts';
 
 const LINES_AROUND = 6;
 const LONGEST_LINE = 400;
@@ -23,7 +23,7 @@ const TOKEN = new RegExp(
 /** An error's stack as HTML: the app's frames with their source, and then, folded, all of it. */
 export function traceOf(error: Error, root: string): string {
   const all = framesOf(error);
-  const own = [...placeInMessage(error, root), ...all.filter(({ file }) => isAppFile(file))].filter(
+  const own = [...declaredPlace(error, root), ...all.filter(({ file }) => isAppFile(file))].filter(
     (frame, index, frames) => frames.findIndex((other) => isSameLine(frame, other)) === index,
   );
   const cards = own.map((frame, index) => {
@@ -33,28 +33,29 @@ export function traceOf(error: Error, root: string): string {
     return `<details class="card"${open}><summary>${labelOf(frame, root)}</summary>${source}</details>`;
   });
   if (all.every(({ file }) => isAppFile(file))) return cards.join('');
-  const lines = all.map((frame) => escapeHtml(`${frame.name ?? '(anonymous)'}  ${placeOf(frame, root)}`));
+  const lines = all.map((frame) =>
+    escapeHtml(`${frame.name ?? '(anonymous)'}  ${describePlace(frame, root)}`),
+  );
   return `${cards.join('')}<details class="card quiet"><summary>The whole stack, with Fastr's and packages' frames</summary><pre class="text">${lines.join('\n')}</pre></details>`;
 }
 
-/** A mistake that boot finds in a declaration has its place only in the message. */
-function placeInMessage({ message }: Error, root: string): Frame[] {
-  const [, name, line] = /^([^\s:]+):(\d+): /.exec(message) ?? [];
-  const file = join(root, name ?? '');
-  return name && isInside(root, file) ? [{ file, line: Number(line), column: 1, name: undefined }] : [];
+/** A mistake that boot finds in a declaration has a place that is not in its stack. */
+function declaredPlace(error: Error, root: string): Frame[] {
+  const { file, line } = placeOf(error) ?? {};
+  return file && line ? [{ file: join(root, file), line, column: 1, name: undefined }] : [];
 }
 
 function isSameLine(one: Frame, other: Frame): boolean {
   return one.file === other.file && one.line === other.line;
 }
 
-function placeOf({ file, line }: Frame, root: string): string {
+function describePlace({ file, line }: Frame, root: string): string {
   return `${isInside(root, file) && !file.startsWith('node:') ? relative(root, file) : file}:${line}`;
 }
 
 function labelOf(frame: Frame, root: string): string {
   const name = frame.name && frame.name !== '<anonymous>' ? `<span>${escapeHtml(frame.name)}</span>` : '';
-  return `<b>${escapeHtml(placeOf(frame, root))}</b> ${name}`;
+  return `<b>${escapeHtml(describePlace(frame, root))}</b> ${name}`;
 }
 
 function sourceAround({ file, line, column }: Frame): string | undefined {

@@ -1,9 +1,9 @@
 import { describe, FastrError, isObject } from '#common';
 import { noRoutePage, requestFailurePage } from '../debug/request-pages.ts';
 import type { Exchange } from '../exchange/exchange.ts';
+import { reportFailure } from '../exchange/failures.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML } from '../http/media-types.ts';
-import { logFailure } from '../log/log.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import { http } from '../support/node-http.ts';
@@ -12,17 +12,18 @@ import { errorPage, type Problem } from './error-page.ts';
 // These describe the reply that was meant to be sent.
 const NOT_FOR_ERRORS = /^(content-(?!security)|cache-control|etag|expires|last-modified|location)/;
 
-/** Logs what the app's developer needs to know of an error. A client's own mistake is in the request's line. */
-export function logError(exchange: Exchange, error: unknown): void {
-  const { match, log } = exchange;
+/** Reports what the app's developer needs to know of an error. A client's own mistake is in the request's line. */
+export function reportError(exchange: Exchange, error: unknown): void {
   if (exchange.wasAbortedWith(error)) return;
+  const { runtime, source, stage } = exchange;
   const status = exposedStatus(error) ?? 500;
   const cause = (error as Error | undefined)?.cause;
-  if (exposedStatus(error) && cause instanceof FastrError) {
-    log[status >= 500 ? 'error' : 'warn'](cause.message, { code: cause.code });
-  } else if (status >= 500 || (exchange.stage !== 'working' && status !== 499)) {
-    logFailure(log, match?.route.target.name ?? 'The request', error);
-  }
+  const line =
+    exposedStatus(error) && cause instanceof FastrError ? [cause.message, { code: cause.code }] : undefined;
+  // Once the headers have left, a refusal can only break the reply.
+  const breaksReply = (stage === 'sent' || stage === 'ended') && status !== 499;
+  if (status >= 500 || (breaksReply && !line)) reportFailure(runtime, error, { source, exchange, line });
+  else if (line) exchange.log.warn(...line);
 }
 
 /** The reply for an error. It never throws, and outside development it tells nothing that was not exposed. */
@@ -45,7 +46,8 @@ export function errorReply(exchange: Exchange, error: unknown): OpenReply {
       if (exchange.stage === 'working') exchange.addCookies(reply);
     }
   } catch (second) {
-    exchange.log.error("Could not add an error reply's headers", second);
+    const line = ["Could not add an error reply's headers", second];
+    reportFailure(exchange.runtime, second, { source: exchange.source, exchange, line });
   }
   headers['content-type'] = isPage ? HTML : 'application/problem+json';
   headers.vary = [headers.vary ?? [], 'Accept'].flat().join(', ');
@@ -83,7 +85,8 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
     if (view) return new ViewScope(exchange, undefined, {}).page(view, vars, false);
     if (runtime.isDevelopment && problem.status === 404 && !match) return noRoutePage(exchange);
   } catch (second) {
-    exchange.log.error(`The page for ${problem.status} failed`, second);
+    const source = `The page for ${problem.status}`;
+    reportFailure(runtime, second, { source, exchange, line: [`${source} failed`, second] });
   }
   return errorPage(problem);
 }

@@ -10,7 +10,7 @@ import { loggablePath, logRequest } from '../log/request-log.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
 import { cutReply, writeReply } from '../reply/writer.ts';
 import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
-import { errorReply, logError } from './error-reply.ts';
+import { errorReply, reportError } from './error-reply.ts';
 import { checkHost } from './guards.ts';
 import { findRoute, readRequest } from './routing.ts';
 
@@ -55,6 +55,7 @@ function downAndBack(exchange: Exchange): Maybe<void> {
 function beforeDispatch(exchange: Exchange, index: number): Maybe<OpenReply> {
   const { request, runtime } = exchange;
   const hook = runtime.beforeDispatch[index];
+  exchange.hook = hook?.name;
   if (!hook) return publicFile(exchange);
   return then(timed(exchange, hook.call(request)), (result = request) => {
     if (isReply(result)) return openReply(result, hook.name, exchange);
@@ -77,7 +78,7 @@ function publicFile(exchange: Exchange): Maybe<OpenReply> {
   return then(file, (reply) => (reply ? openReply(reply, 'public/', exchange) : action(exchange)));
 }
 
-/** The route and its cross-origin check, the query and the body, and then the action inside its filters. */
+/** The route and its cross-origin check, the query and the body, then the `beforeAction` hooks, the filters and the action. */
 function action(exchange: Exchange): Maybe<OpenReply> {
   return then(readRequest(exchange, findRoute(exchange)), ({ route }) =>
     timed(exchange, route.target.run(exchange)),
@@ -100,6 +101,7 @@ function answer(exchange: Exchange, reply: OpenReply): Maybe<void> {
   // A timeout or a stray error has answered already.
   if (exchange.stage !== 'working') return;
   exchange.markAnswered();
+  exchange.hook = undefined;
   if (exchange.runtime.afterDispatch.length === 0) return write(exchange, reply);
   return then(timed(exchange, afterDispatch(exchange, 0, reply)), (last) => write(exchange, last));
 }
@@ -107,12 +109,13 @@ function answer(exchange: Exchange, reply: OpenReply): Maybe<void> {
 /** A hook that fails turns the reply into an error, which the remaining hooks still see. */
 function afterDispatch(exchange: Exchange, index: number, reply: OpenReply): Maybe<OpenReply> {
   const hook = exchange.runtime.afterDispatch[index];
+  exchange.hook = hook?.name;
   if (!hook) return reply;
   const next = attempt(
     () =>
       then(hook.call(exchange.request, reply), (result = reply) => openReply(result, hook.name, exchange)),
     (error) => {
-      logError(exchange, error);
+      reportError(exchange, error);
       return errorReply(exchange, error);
     },
   );
@@ -127,6 +130,7 @@ function write(exchange: Exchange, reply: OpenReply): void {
   const status = res.headersSent ? res.statusCode : reply[0];
   writeReply(exchange, reply);
   attributes.path = loggablePath(exchange);
+  attributes.route = exchange.match?.route.pattern;
   attributes.action = exchange.match?.route.target.name;
   attributes.status = status;
   if (startedAt !== undefined) logRequest(exchange, status, startedAt);
@@ -135,7 +139,7 @@ function write(exchange: Exchange, reply: OpenReply): void {
 // An error, from either way, joins the way back as far up as it still can.
 
 function recover(exchange: Exchange, error: unknown): Maybe<void> {
-  logError(exchange, error);
+  reportError(exchange, error);
   const { stage, res } = exchange;
   if (stage !== 'working' && res.writableEnded) return;
   exchange.abort(error);

@@ -7,6 +7,7 @@ import type { Params } from '../http/params.ts';
 import { LazyRequest } from '../http/request.ts';
 import { createLog, type Log } from '../log/log.ts';
 import { addHeaders, type OpenReply } from '../reply/reply.ts';
+import type { RouteInfo } from '../routing/route.ts';
 import type { Match } from '../routing/router.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
@@ -26,6 +27,27 @@ export interface Handover {
   stop(): void;
 }
 
+class RequestAttributes {
+  [name: string]: unknown;
+  method: string;
+  path: string;
+  route: string | undefined;
+  action: string | undefined;
+  status: number | undefined;
+  readonly #request: LazyRequest;
+
+  constructor(request: LazyRequest) {
+    this.method = request.method;
+    this.path = request.path;
+    this.#request = request;
+  }
+
+  /** Not an own property, so that a listener that logs or exports all attributes does not give away its secrets. */
+  get request(): LazyRequest {
+    return this.#request;
+  }
+}
+
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */
 export class Exchange {
   readonly req: IncomingMessage;
@@ -41,12 +63,14 @@ export class Exchange {
   stage: 'working' | 'answered' | 'sent' | 'ended' = 'working';
   /** Set once something has asked for `headers`. */
   pending: PendingHeaders | undefined;
+  /** The name of the plugin's hook that the request is in, if any. */
+  hook: string | undefined;
   handover: Handover | undefined;
   /** These two are on the clock of `performance.now()`, and undefined while nothing needs them. */
   startedAt: number | undefined;
   dueAt: number | undefined;
   /** Of the request's span. They are completed as the reply leaves. */
-  readonly attributes: Record<string, unknown>;
+  readonly attributes: RequestAttributes;
   /** Its place among the open requests; -1 is none. */
   openIndex = -1;
   readonly #recover: (exchange: Exchange, error: unknown) => void;
@@ -72,13 +96,18 @@ export class Exchange {
     this.timeouts = runtime.timeouts;
     this.request = new LazyRequest(this, runtime.proxies);
     this.space = new RequestSpace(this);
-    this.attributes = {
-      method: this.request.method,
-      path: this.request.path,
-      action: undefined,
-      status: undefined,
-    };
+    this.attributes = new RequestAttributes(this.request);
     this.#recover = recover;
+  }
+
+  /** What is at work on the request, and so is named when it fails. */
+  get source(): string {
+    return this.hook ?? this.match?.route.target.name ?? 'The request';
+  }
+
+  /** Its entry of `app.routes`, for code that runs only once there is one. */
+  get route(): RouteInfo {
+    return (this.match as Match<Endpoint>).route.info;
   }
 
   get params(): Params {
@@ -138,7 +167,7 @@ export class Exchange {
     const ms = this.timeouts.action;
     const cause = new FastrError(
       'FASTR_TIMEOUT',
-      `${this.match?.route.target.name ?? 'A plugin'} gave no reply within ${ms} ms.`,
+      `${this.source} gave no reply within ${ms} ms.`,
       "Answer sooner, or raise the route's timeouts.action.",
     );
     this.stopClock();

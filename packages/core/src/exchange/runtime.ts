@@ -1,14 +1,18 @@
 import { LSpace } from 'fastr/lspace';
 import { FastrError } from '#common';
+import type { Action } from '../action/action.ts';
 import type { Feed } from '../channels/feed.ts';
+import type { Controller } from '../controller/controller.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
+import { newRequestId } from '../http/request-id.ts';
 import { createLog, type Log, standaloneLogOutput } from '../log/log.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import type { OpenReply } from '../reply/reply.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
-import type { PathHelper } from '../routing/paths.ts';
+import type { Paths } from '../routing/paths.ts';
+import type { HandlerClass, RouteInfo } from '../routing/route.ts';
 import type { Router } from '../routing/router.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import type { Maybe } from '../support/maybe.ts';
@@ -38,7 +42,11 @@ export interface Runtime {
   readonly open: OpenRequests;
   /** The plugins' hooks, each list in the order in which it runs. */
   readonly beforeDispatch: Hook<[request: HttpRequest]>[];
+  readonly beforeAction: Hook<[handler: Controller | Action, route: RouteInfo]>[];
   readonly afterDispatch: Hook<[request: HttpRequest, response: OpenReply]>[];
+  readonly onError: Hook<[error: unknown, context: ErrorContext]>[];
+  /** The `onError` calls that have not ended. */
+  readonly reports: Set<Promise<void>>;
   site: Site;
   draining: boolean;
 }
@@ -49,10 +57,18 @@ export interface Hook<A extends unknown[]> {
   readonly call: (...args: A) => unknown;
 }
 
+/** Where an error came from, as `onError` hears it. */
+export interface ErrorContext {
+  /** With nothing filtered out. Undefined outside a request. */
+  readonly request: HttpRequest | undefined;
+  /** The action or hook that failed, or what `app.run` was told. */
+  readonly source: string;
+}
+
 /** What a reload replaces, whole. */
 export interface Site {
   readonly router: Router<Endpoint>;
-  readonly path: PathHelper;
+  readonly path: Paths;
   readonly views: Views;
   /** What every view sees: `path`, `asset` and the app's helpers. */
   readonly helpers: Locals;
@@ -62,6 +78,9 @@ export interface Site {
 export interface Endpoint {
   /** As logs, `path()` and `fastr routes` call it. */
   readonly name: string;
+  readonly Class?: HandlerClass;
+  /** The method of a controller. */
+  readonly action?: string | undefined;
   /** Whether it reads the request's query and body itself. */
   readonly isRaw?: boolean;
   run(exchange: Exchange): Maybe<OpenReply>;
@@ -73,6 +92,38 @@ export class RequestSpace extends LSpace {
   constructor(exchange: Exchange) {
     super({ requestId: exchange.request.id }, exchange.runtime.space);
     this.exchange = exchange;
+  }
+
+  get runtime(): Runtime {
+    return this.exchange.runtime;
+  }
+
+  get source(): string {
+    return this.exchange.source;
+  }
+}
+
+/** The space of work that is no request. */
+export class WorkSpace extends LSpace {
+  readonly runtime: Runtime;
+  readonly source: string;
+
+  constructor(runtime: Runtime, source: string, values: Record<string, unknown>, parent: LSpace) {
+    super(values, parent);
+    this.runtime = runtime;
+    this.source = source;
+  }
+}
+
+/** `app.run`. Nothing of the caller's space comes along, neither its values nor its transaction nor its span. */
+export function runWork<T>(runtime: Runtime, source: string, work: () => T): Promise<Awaited<T>> {
+  const space = new WorkSpace(runtime, source, { requestId: newRequestId() }, runtime.space);
+  const run = async (): Promise<Awaited<T>> => await work();
+  try {
+    // The promise is made inside, so that a rejection that nobody handles is a stray error of this work.
+    return Promise.resolve(LSpace.clean(() => space.enter(run)));
+  } catch (error) {
+    return Promise.reject(error);
   }
 }
 
@@ -87,9 +138,16 @@ export function currentExchange(): Exchange | undefined {
   return LSpace.current.hierarchy.find((space) => space instanceof RequestSpace)?.exchange;
 }
 
+/** The request or the work that the calling code runs under, if any. */
+export function currentScope(): RequestSpace | WorkSpace | undefined {
+  return LSpace.current.hierarchy.find(
+    (space) => space instanceof RequestSpace || space instanceof WorkSpace,
+  );
+}
+
 /** The app whose space the calling code is in. Outside any, as in a script, it is the latest that is still open. */
-function findRuntime(): Runtime | undefined {
-  return currentExchange()?.runtime ?? booted.findLast(({ draining }) => !draining) ?? booted.at(-1);
+export function findRuntime(): Runtime | undefined {
+  return currentScope()?.runtime ?? booted.findLast(({ draining }) => !draining) ?? booted.at(-1);
 }
 
 /** `caller` is for the error where there is none. */

@@ -1,4 +1,5 @@
 import { badValue, FastrError, suggest } from '#common';
+import { blameName } from '../support/source-locations.ts';
 
 export type ClassOf<T> = abstract new (...args: never[]) => T;
 export type AnyClass = ClassOf<object>;
@@ -47,10 +48,17 @@ export function resolveCallback<T, A extends unknown[]>(
     throw badValue(`What ${owner} takes`, callback, "a method's name or a function");
   const methods = methodsOf(Class, Base);
   if (!methods.includes(callback)) {
-    throw new FastrError(
-      'FASTR_NO_CALLBACK',
-      `${owner} names ${callback}, which is not a method of ${Class.name}.`,
-      suggest(callback, methods, `Write ${callback}() { … } in the class: a field or a #method will not do.`),
+    throw blameName(
+      callback,
+      new FastrError(
+        'FASTR_NO_CALLBACK',
+        `${owner} names ${callback}, which is not a method of ${Class.name}.`,
+        suggest(
+          callback,
+          methods,
+          `Write ${callback}() { … } in the class: a field or a #method will not do.`,
+        ),
+      ),
     );
   }
   const method = Class.prototype[callback] as (...args: A) => unknown;
@@ -62,10 +70,13 @@ export function checkReservedNames(Class: AnyClass, Base: AnyClass, reserved: re
   for (let owner = Class; owner !== Base; owner = Object.getPrototypeOf(owner)) {
     const name = reserved.find((member) => Object.hasOwn(owner.prototype, member));
     if (name === undefined) continue;
-    throw new FastrError(
-      'FASTR_RESERVED_NAME',
-      `${owner.name} has a member named ${name}, which hides ${Base.name}'s own.`,
-      'Give it another name; a route can still lead there from any URL.',
+    throw blameName(
+      name,
+      new FastrError(
+        'FASTR_RESERVED_NAME',
+        `${owner.name} has a member named ${name}, which hides ${Base.name}'s own.`,
+        'Give it another name; a route can still lead there from any URL.',
+      ),
     );
   }
 }

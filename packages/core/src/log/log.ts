@@ -31,10 +31,6 @@ export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
   return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
 }
 
-export function logFailure(to: Log, name: string, error: unknown): void {
-  to.error(error instanceof Error ? `${name} failed: ${error.message}` : `${name} failed:`, error);
-}
-
 function lineOf(parts: unknown[], requestId: unknown): [Fields, string] {
   const fields: Fields = {};
   const words: string[] = [];

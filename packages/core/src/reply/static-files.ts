@@ -15,6 +15,8 @@ const FRESH_MS = 500;
 const LARGEST_KEPT_FILE = 512 * 1024;
 // Bundles are often larger than that, and compress() can pack only a kept file once and for all.
 const LARGEST_KEPT_CODE = 8 * 1024 ** 2;
+// Hashing holds up every request, so a larger file's digest is made of its size and date.
+const LARGEST_HASHED_FILE = LARGEST_KEPT_CODE;
 const CODE = /^text\/(javascript|css)|^application\/wasm/;
 const CACHE_BYTES = 32 * 1024 ** 2;
 // Counted for each entry besides its bytes, so that empty files cannot fill the cache without end.
@@ -28,7 +30,7 @@ interface Entry {
 
 /** The files of `public/`. A request that is for none of them costs one look-up in memory. */
 export class StaticFiles {
-  readonly #folder: string;
+  readonly #folders: readonly string[];
   /** By request path, least recently checked first. */
   readonly #cache = new Map<string, Entry>();
   readonly #loading = new Map<string, Promise<Entry | undefined>>();
@@ -37,8 +39,9 @@ export class StaticFiles {
   #topNames = new Set<string>();
   #listedAt = -Infinity;
 
-  constructor(folder: string) {
-    this.#folder = folder;
+  /** The first of `folders` that has a file wins. */
+  constructor(folders: readonly string[]) {
+    this.#folders = folders;
   }
 
   serve(request: HttpRequest): Maybe<Reply | undefined> {
@@ -60,7 +63,9 @@ export class StaticFiles {
     if (digest === undefined) {
       // Only its own folder: a walk of all public/ would hold up every request, and may go round a link.
       const folder = name.slice(0, name.lastIndexOf('/') + 1);
-      const neighbours = namesIn(join(this.#folder, folder)).map((other) => folder + other);
+      const neighbours = this.#folders
+        .flatMap((root) => namesIn(join(root, folder)))
+        .map((other) => folder + other);
       throw new FastrError(
         'FASTR_NO_ASSET',
         `asset() found no file ${describe(name)} in public/.`,
@@ -92,13 +97,11 @@ export class StaticFiles {
     const now = performance.now();
     const known = this.#digests.get(name);
     if (known && now - known.checkedAt < FRESH_MS) return known.digest;
-    const path = join(this.#folder, name);
-    if (!isPublic(name.split('/')) || !isFile(path)) return undefined;
-    const version = versionOf(statSync(path));
-    const digest =
-      known?.version === version
-        ? known.digest
-        : createHash('sha256').update(readFileSync(path)).digest('hex').slice(0, 16);
+    const path = this.#folders.map((folder) => join(folder, name)).find(isFile);
+    if (!path || !isPublic(name.split('/'))) return undefined;
+    const stats = statSync(path);
+    const version = versionOf(stats);
+    const digest = known?.version === version ? known.digest : digestOf(path, stats);
     this.#digests.set(name, { digest, version, checkedAt: now });
     return digest;
   }
@@ -106,7 +109,7 @@ export class StaticFiles {
   #mayHave(path: string, now: number): boolean {
     if (now - this.#listedAt >= FRESH_MS) {
       this.#listedAt = now;
-      this.#topNames = new Set(namesIn(this.#folder));
+      this.#topNames = new Set(this.#folders.flatMap(namesIn));
     }
     const end = path.indexOf('/', 1);
     const first = end < 0 ? path.slice(1) : path.slice(1, end);
@@ -152,7 +155,8 @@ export class StaticFiles {
     const given = segments.join('/');
     // An accent is one character or two, depending on the system that named the file or wrote the link.
     for (const name of new Set([given, given.normalize('NFC'), given.normalize('NFD')])) {
-      const file = await findFile(this.#folder, name);
+      let file: Awaited<ReturnType<typeof findFile>>;
+      for (const folder of this.#folders) file ??= await findFile(folder, name);
       if (file === 'folder')
         return segments.at(-1) === 'index.html' ? undefined : this.#find([...segments, 'index.html']);
       if (!file) continue;
@@ -187,6 +191,11 @@ function isPublic(segments: string[]): boolean {
 /** ctime also moves when a file is replaced by one of the same size and date. */
 function versionOf({ size, mtimeMs, ctimeMs }: FoundFile['stats']): string {
   return `${size} ${mtimeMs} ${ctimeMs}`;
+}
+
+function digestOf(path: string, { size, mtimeMs }: FoundFile['stats']): string {
+  const content = size > LARGEST_HASHED_FILE ? `${size} ${mtimeMs}` : readFileSync(path);
+  return createHash('sha256').update(content).digest('hex').slice(0, 16);
 }
 
 function costOf({ file }: Entry): number {

@@ -1,16 +1,17 @@
-import { describe, FastrError, isObject, snakeCase, suggest } from '#common';
+import { BaseRecord, describe, FastrError, isObject, snakeCase, suggest } from '#common';
 import type { HandlerClass } from './route.ts';
 import type { Route } from './router.ts';
 
-/** Gives the path of an action. Values that its route has no variable for go in the query. */
-export type PathHelper = (
-  target: string | HandlerClass,
-  values?: Readonly<Record<string, unknown>>,
-) => string;
+/** Gives the path of an action. Values that its route has no variable for go in the query, unless they are a record's. */
+export type PathHelper = (target: string | HandlerClass, values?: object) => string;
 
+type Values = Readonly<Record<string, unknown>>;
 type Named = Route<{ readonly name: string }>;
 
-export function pathHelper(routes: readonly Named[]): PathHelper {
+/** With the look-up alone, which needs no values, for `fastr check`. */
+export type Paths = PathHelper & { routesTo(name: string): readonly Named[] };
+
+export function pathHelper(routes: readonly Named[]): Paths {
   const byName = new Map<string, Named[]>();
   // The route that takes the most values comes first, and among equals the first declared.
   for (const route of routes.toSorted((a, b) => b.variables.length - a.variables.length)) {
@@ -19,14 +20,18 @@ export function pathHelper(routes: readonly Named[]): PathHelper {
     }
   }
 
-  return (target, values = {}) => {
-    const name = typeof target === 'function' ? target.name : String(target);
+  function routesTo(name: string): readonly Named[] {
     const candidates = byName.get(name) ?? byName.get(looseName(name));
-    if (!candidates) {
-      const names = routes.map((route) => route.target.name);
-      const fix = suggest(name, names, '`fastr routes` lists the routes there are.');
-      throw new FastrError('FASTR_NO_ROUTE', `path() found no route to ${name}.`, fix);
-    }
+    if (candidates) return candidates;
+    const names = routes.map((route) => route.target.name);
+    const fix = suggest(name, names, '`fastr routes` lists the routes there are.');
+    throw new FastrError('FASTR_NO_ROUTE', `path() found no route to ${name}.`, fix);
+  }
+
+  const path: PathHelper = (target, given = {}) => {
+    const values = given as Values;
+    const name = typeof target === 'function' ? target.name : String(target);
+    const candidates = routesTo(name);
     const route = candidates.find((candidate) => unfitVariable(candidate, values) === undefined);
     if (route) return fill(route, values);
 
@@ -38,13 +43,14 @@ export function pathHelper(routes: readonly Named[]): PathHelper {
       `Pass { ${variable} } as a string or a number that the route accepts.`,
     );
   };
+  return Object.assign(path, { routesTo });
 }
 
 function looseName(name: string): string {
   return snakeCase(name).replaceAll('-', '_');
 }
 
-function unfitVariable(route: Named, values: Readonly<Record<string, unknown>>): string | undefined {
+function unfitVariable(route: Named, values: Values): string | undefined {
   const glob = route.segments.find(({ kind }) => kind === 'glob')?.text;
   return route.variables.find((name, index) => {
     const value = values[name];
@@ -56,14 +62,14 @@ function unfitVariable(route: Named, values: Readonly<Record<string, unknown>>):
   });
 }
 
-function fill({ segments, variables }: Named, values: Readonly<Record<string, unknown>>): string {
+function fill({ segments, variables }: Named, values: Values): string {
   let path = '';
   for (const { kind, text } of segments) {
     const encoded = encode(kind === 'literal' ? text : String(values[text]));
     path += `/${kind === 'glob' ? encoded.replaceAll('%2F', '/') : encoded}`;
   }
   const pairs: [string, string][] = [];
-  for (const name of Object.keys(values)) {
+  for (const name of values instanceof BaseRecord ? [] : Object.keys(values)) {
     if (!variables.includes(name)) addPairs(pairs, name, values[name]);
   }
   return (path || '/') + (pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : '');
@@ -77,6 +83,8 @@ function encode(text: string): string {
 function addPairs(pairs: [string, string][], name: string, value: unknown): void {
   if (value === undefined || value === null) return;
   if (value instanceof Date) pairs.push([name, value.toISOString()]);
+  // As its JSON, which has no hidden column.
+  else if (value instanceof BaseRecord) addPairs(pairs, name, JSON.parse(JSON.stringify(value)));
   else if (Array.isArray(value)) for (const item of value) addPairs(pairs, `${name}[]`, item);
   else if (isObject(value))
     for (const key of Object.keys(value)) addPairs(pairs, `${name}[${key}]`, value[key]);

@@ -3,16 +3,17 @@ import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import { http } from '../support/node-http.ts';
 import type { RouteOptions } from './route.ts';
 
-const SHARED = ['where', 'limits', 'timeouts', 'crossOrigin'];
+const SHARED = ['where', 'limits', 'timeouts', 'crossOrigin', 'meta'];
 
 /** Checks the options that every kind of route takes. `extra` names those that only this kind does. */
 export function checkRouteOptions(owner: string, options: RouteOptions, extra: string[] = []): void {
   checkOptions(owner, options, [...extra, ...SHARED]);
-  const { where = {}, limits = {}, timeouts = {}, crossOrigin = false } = options;
+  const { where = {}, limits = {}, timeouts = {}, crossOrigin = false, meta = {} } = options;
   if (!isObject(where) || !Object.values(where).every((test) => test instanceof RegExp)) {
     throw badValue('where', where, 'regular expressions, such as { id: /\\d+/ }');
   }
   if (typeof crossOrigin !== 'boolean') throw badValue('crossOrigin', crossOrigin, 'true or false');
+  if (!isObject(meta)) throw badValue('meta', meta, 'an object, such as { staff: true }');
   checkOptions("A route's timeouts", timeouts, ['action', 'body', 'longPoll']);
   resolveLimits(limits);
   resolveTimeouts(timeouts);
@@ -24,11 +25,14 @@ export function mergeRouteOptions(outer: RouteOptions, inner: RouteOptions): Rou
     limits: { ...outer.limits, ...inner.limits },
     timeouts: { ...outer.timeouts, ...inner.timeouts },
     crossOrigin: inner.crossOrigin ?? outer.crossOrigin,
+    meta: { ...outer.meta, ...inner.meta },
   };
 }
 
-export function hasTerms({ where, limits, timeouts, crossOrigin }: RouteOptions): boolean {
-  return crossOrigin !== undefined || Object.keys({ ...where, ...limits, ...timeouts }).length > 0;
+export function hasTerms({ where, limits, timeouts, crossOrigin, meta }: RouteOptions): boolean {
+  return (
+    crossOrigin !== undefined || Reflect.ownKeys({ ...where, ...limits, ...timeouts, ...meta }).length > 0
+  );
 }
 
 export function toMethods(methods: unknown): string[] {

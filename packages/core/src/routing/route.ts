@@ -7,6 +7,22 @@ export interface RouteOptions {
   timeouts?: Partial<Pick<TimeoutSettings, 'action' | 'body' | 'longPoll'>>;
   /** Lets pages of any origin post to it. */
   crossOrigin?: boolean;
+  /** For plugins, which find it on the route. An inner route's keys win over its namespace's. */
+  meta?: object;
+}
+
+/** An entry of `app.routes`. */
+export interface RouteInfo {
+  /** In upper case; `['ALL']` for a route that takes every method. */
+  readonly methods: readonly string[];
+  readonly path: string;
+  /** `posts#show`, or the name of an Action class. */
+  readonly to: string;
+  readonly meta: Readonly<Record<string, unknown>>;
+  /** The class of the controller or Action. A mount has none. */
+  readonly handler: HandlerClass | undefined;
+  /** The name of the controller's method. */
+  readonly action: string | undefined;
 }
 
 export type HandlerClass = abstract new () => object;

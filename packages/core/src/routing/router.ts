@@ -2,6 +2,7 @@ import { segmentsOf } from '../http/url.ts';
 import { isSecretName } from '../log/scrub.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { parsePattern, type Segment, variablesOf, wholeMatch } from './pattern.ts';
+import type { RouteInfo } from './route.ts';
 
 export interface RouteSpec<T> {
   readonly pattern: string;
@@ -14,6 +15,7 @@ export interface RouteSpec<T> {
   /** Whether it also takes every path under its own. */
   readonly isPrefix: boolean;
   readonly target: T;
+  readonly info: RouteInfo;
 }
 
 export interface Route<T> extends RouteSpec<T> {

@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FastrError } from '#common';
 import { isFile, readText } from './files.ts';
@@ -7,11 +7,20 @@ const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url));
 const FRAME =
   /^\s+at (?:async )?(?:(.*?) \()?(file:\/\/.*?|node:.*?|\/.*?|[A-Za-z]:\\.*?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 
-const placed = new WeakSet<Error>();
+const placed = new WeakMap<Error, Placed>();
+const namesAtFault = new WeakMap<Error, string>();
 
 export interface Place {
   readonly file: string;
   readonly line: number;
+}
+
+/** The place that an error's message starts with, and the rest of that message. */
+export interface Placed {
+  /** From the app's root. */
+  readonly file: string;
+  readonly line: number | undefined;
+  readonly message: string;
 }
 
 export interface Frame extends Place {
@@ -56,19 +65,36 @@ export function lineOf(file: string, ...texts: string[]): number | undefined {
   return lines.findIndex((line) => texts.some((text) => line.includes(text))) + 1 || undefined;
 }
 
-/** Puts `place` before an error's message, unless it has one from nearer the fault. Says whether it did. */
-export function placeError(error: Error, place: string): boolean {
-  if (placed.has(error)) return false;
-  placed.add(error);
+/** Puts a place before an error's message, unless it has one from nearer the fault. */
+export function placeError<E extends Error>(error: E, file: string, line?: number): E {
+  if (placed.has(error)) return error;
   const { message, stack } = error;
+  placed.set(error, { file, line, message });
+  if (error instanceof FastrError) Object.assign(error, { file, line });
   // By Reflect, since an error may be frozen or have only a getter.
-  Reflect.set(error, 'message', `${place}: ${message}`);
+  Reflect.set(error, 'message', `${file}${line ? `:${line}` : ''}: ${message}`);
   Reflect.set(
     error,
     'stack',
     stack?.replace(message, () => error.message),
   );
-  return true;
+  return error;
+}
+
+export function placeOf(error: Error): Placed | undefined {
+  return placed.get(error);
+}
+
+/** A class is checked after its code has run, so the line of a mistake in it is found by the name that is wrong. */
+export function blameName(name: string, error: FastrError): FastrError {
+  namesAtFault.set(error, name);
+  return error;
+}
+
+export function placeByName<E extends FastrError>(error: E, root: string, file: string): E {
+  const name = namesAtFault.get(error);
+  const spellings = error.code === 'FASTR_RESERVED_NAME' ? [` ${name}(`] : [`'${name}'`, `"${name}"`];
+  return placeError(error, file, name ? lineOf(resolve(root, file), ...spellings) : undefined);
 }
 
 /**
@@ -88,7 +114,7 @@ export async function inFile<T>(
         appPlacesOf(from).find(({ file }) => file.startsWith(root));
       const place = typeof source === 'string' ? firstBeforeAwait(error, inApp) : inApp(source);
       const fallback = typeof source === 'string' ? source : 'app/config/settings.ts';
-      placeError(error, place ? `${relative(root, place.file)}:${place.line}` : fallback);
+      placeError(error, place ? relative(root, place.file) : fallback, place?.line);
     }
     throw error;
   }

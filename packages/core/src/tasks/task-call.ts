@@ -13,7 +13,22 @@ export interface TaskCall {
 }
 
 /** Cloning an error keeps its message and stack alone, so the rest travels beside it. */
-export type Outcome = { readonly value: unknown } | { readonly error: unknown; readonly fields: object };
+export interface Failure {
+  readonly error: unknown;
+  readonly fields: object;
+}
+
+export type Outcome = { readonly value: unknown } | Failure;
+
+/** What a thread sends of an error that was raised after its task had finished. */
+export interface LateFailure {
+  readonly lateFailure: Failure;
+  readonly requestId: unknown;
+}
+
+export function errorOf({ error, fields }: Failure): unknown {
+  return error instanceof Error ? Object.assign(error, fields) : error;
+}
 
 export function cloneableOf(entries: Iterable<readonly [string, unknown]>): Record<string, unknown> {
   const clones = [...entries].flatMap(([key, value]) => {

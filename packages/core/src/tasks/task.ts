@@ -4,7 +4,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace, span } from 'fastr/lspace';
 import { badValue, checkOptions, FastrError } from '#common';
 import { currentLogOutput } from '../exchange/runtime.ts';
-import { cloneableOf, notCloneable, type Outcome, type TaskCall } from './task-call.ts';
+import { cloneableOf, errorOf, notCloneable, type Outcome, type TaskCall } from './task-call.ts';
 import { runOnThread } from './threads.ts';
 
 export type Work<A = unknown, R = unknown> = (argument: A, options: { signal: AbortSignal }) => R;
@@ -112,7 +112,7 @@ async function send(
     });
     const outcome = receiveMessageOnPort(port)?.message as Outcome;
     if ('value' in outcome) return outcome.value;
-    throw outcome.error instanceof Error ? Object.assign(outcome.error, outcome.fields) : outcome.error;
+    throw errorOf(outcome);
   } finally {
     signal.removeEventListener('abort', onAbort);
     port.close();

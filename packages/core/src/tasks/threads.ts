@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os';
 import { LSpace } from 'fastr/lspace';
 import type * as Library from 'piscina';
 import { asLoading, FastrError, lazy } from '#common';
-import { log } from '../exchange/runtime.ts';
+import { reportHere } from '../exchange/failures.ts';
 import { HttpError } from '../support/http-error.ts';
-import type { TaskCall } from './task-call.ts';
+import { errorOf, type LateFailure, type TaskCall } from './task-call.ts';
 
 const THREADS = Math.max(2, availableParallelism());
 const LONGEST_QUEUE = 1000;
@@ -50,6 +50,12 @@ function createPool(): Library.Piscina {
     recordTiming: false,
     execArgv: [],
   });
-  pool.on('error', (error) => log.error('An idle task thread died', error));
+  pool.on('error', (error) => reportHere(error, 'A task', ['An idle task thread died', error]));
+  pool.on('message', (message: Partial<LateFailure> | null) => {
+    if (!message?.lateFailure) return;
+    const error = errorOf(message.lateFailure);
+    const line = ['A task raised an error after it had finished', error];
+    LSpace.with({ requestId: message.requestId }, () => reportHere(error, 'A task', line));
+  });
   return pool;
 }

@@ -15,6 +15,8 @@ export interface Engine {
 export interface View {
   /** Its file, from `app/views`. */
   readonly name: string;
+  /** The whole path, which may be in a plugin. */
+  readonly file: string;
   readonly contentType: string;
   template: Template | undefined;
 }
@@ -24,6 +26,8 @@ export interface ViewFolder {
   readonly path: string;
   /** The view that `file` calls `name`. */
   includedBy(file: string, name: string): View;
+  /** The file that stands for `path`: one of that name may be the app's, or a plugin's. */
+  fileFor(path: string): string;
   render(view: View, locals: Locals): string;
   /** Marks `error` as raised at a line of a view, and gives it back. */
   blame(error: unknown, file: string, line: number | undefined): unknown;

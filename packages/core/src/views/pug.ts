@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { lazy } from '#common';
 import type { Engine, Template, ViewFolder } from './engine.ts';
@@ -34,13 +35,15 @@ const pug = lazy<typeof Pug & { runtime: Runtime }>('pug');
 
 /** Pug's own compiler, with less of the code that tracks lines and short cuts for the commonest values. */
 export function pugEngine(folder: ViewFolder): Engine {
+  const resolve = (name: string, from: string): string =>
+    folder.fileFor(join(name.trim().startsWith('/') ? folder.path : dirname(from), name.trim()));
   return {
     compile(source, file) {
       const options = {
         filename: file,
         basedir: folder.path,
         inlineRuntimeFunctions: false,
-        plugins: [{ preCodeGen: trackOnlyCode }],
+        plugins: [{ preCodeGen: trackOnlyCode, resolve }],
       };
       const rethrow: Runtime['rethrow'] = (error, where = file, line) => {
         throw folder.blame(error, where, line);

@@ -1,25 +1,28 @@
-import { extname, join, posix, relative, sep } from 'node:path';
+import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
 import { asLoading, describe, FastrError, suggest } from '#common';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
-import { listFiles, readText } from '../support/files.ts';
+import type { AppFolders } from '../support/app-folders.ts';
+import { readText } from '../support/files.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import { placeError } from '../support/source-locations.ts';
+import { placeError, placeOf } from '../support/source-locations.ts';
 import { ejsEngine } from './ejs.ts';
 import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';
 
-/** The files of `app/views`. A name is looked up in a list of them, so none can lead out of the folder. */
+const FOLDER = 'app/views';
+
+/** The files of `app/views`, the plugins' too. A name is looked up in a list of them, so none can lead out of the folder. */
 export class Views implements ViewFolder {
   readonly path: string;
-  readonly #root: string;
+  readonly #folders: AppFolders;
   readonly #engines: ReadonlyMap<string, Engine>;
   readonly #cached: boolean;
   #index: Map<string, View> | undefined;
 
-  constructor(root: string, engines: Readonly<Record<string, Engine>>, cached: boolean) {
-    this.path = join(root, 'app', 'views');
-    this.#root = root;
+  constructor(folders: AppFolders, engines: Readonly<Record<string, Engine>>, cached: boolean) {
+    this.path = join(folders.root, FOLDER);
+    this.#folders = folders;
     this.#cached = cached;
     const all = Object.entries({ ejs: ejsEngine(this), pug: pugEngine(this), ...engines });
     this.#engines = new Map(all.map(([extension, engine]) => [extension.replace(/^\.?/, '.'), engine]));
@@ -43,7 +46,7 @@ export class Views implements ViewFolder {
 
   compile(view: View): Template {
     view.template ??= asLoading(() => {
-      const file = join(this.path, view.name);
+      const { file } = view;
       try {
         return (this.#engines.get(extname(file)) as Engine).compile(readText(file), file);
       } catch (error) {
@@ -58,20 +61,27 @@ export class Views implements ViewFolder {
     try {
       return span('view', { name: view.name }, () => template(locals));
     } catch (error) {
-      throw this.blame(error, join(this.path, view.name), undefined);
+      throw this.blame(error, view.file, undefined);
     }
   }
 
   includedBy(file: string, name: string): View {
-    const folder = posix.dirname(relative(this.path, file).replaceAll(sep, '/'));
+    const folder = posix.dirname(this.#folders.nameIn(FOLDER, file) ?? '');
     const beside = name.startsWith('/') ? undefined : this.find(posix.join(folder, name));
     return beside ?? this.get(name.replace(/^\//, ''));
+  }
+
+  fileFor(path: string): string {
+    const name = this.#folders.nameIn(FOLDER, path);
+    const view = name === undefined ? undefined : this.find(name);
+    return view && view.name === name ? view.file : path;
   }
 
   blame(error: unknown, file: string, line: number | undefined): unknown {
     // The message of an exposed error goes to the client, who should not learn of files.
     if (!(error instanceof Error) || exposedStatus(error)) return error;
-    const isNew = placeError(error, relative(this.#root, file) + (line ? `:${line}` : ''));
+    const isNew = !placeOf(error);
+    placeError(error, relative(this.#folders.root, file), line);
     if (isNew && line) {
       const frame = `\n    at view (${file}:${line}:1)`;
       // In place of the compiled template's own frame, which has no file.
@@ -84,9 +94,20 @@ export class Views implements ViewFolder {
   #list(): Map<string, View> {
     if (this.#index) return this.#index;
     const index = new Map<string, View>();
-    const views = listFiles(this.path)
-      .filter((name) => this.#engines.has(extname(name)))
-      .map((name): View => ({ name, contentType: contentTypeFor(name), template: undefined }));
+    const files = [...this.#folders.files(FOLDER).values()].filter(({ name }) =>
+      this.#engines.has(extname(name)),
+    );
+    // Later ones win a short name, so the app's own come last, and replace a plugin's view in another engine too.
+    const views = files
+      .sort((a, b) => Number(a.plugin === undefined) - Number(b.plugin === undefined))
+      .map(
+        ({ name, path }): View => ({
+          name,
+          file: path,
+          contentType: contentTypeFor(name),
+          template: undefined,
+        }),
+      );
     // A short name goes to the HTML view where there are several, and an exact name always wins.
     for (const view of views.toSorted(
       (a, b) => Number(a.contentType === HTML) - Number(b.contentType === HTML),

@@ -1,3 +1,4 @@
+import { BaseRecord } from '#common';
 import type { ModelClass } from './definition.ts';
 
 /** A row as the driver gave it. Decoding it again gives what a record was, so loading copies nothing. */
@@ -23,7 +24,7 @@ export let stateOf: (record: object) => State;
 export let setState: (record: object, state: State) => void;
 
 /** Holds a record's state in a private field, which leaves every public name to the app's columns. */
-export class Stateful {
+export class Stateful extends BaseRecord {
   #state = NEW;
 
   static {

@@ -1,0 +1,2 @@
+/** What every model extends, so that core can tell a record without loading models. */
+export class BaseRecord {}
