@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { tempFolder } from './support/app.js';
+import { controller, tempFolder, writeFiles } from './support/app.js';
 import { appAt, commitAll, freshClone, INSTALL_TIMEOUT, run, serve, shell } from './support/packed.js';
 
 const textAt = async (url) => (await fetch(url)).text();
@@ -58,8 +58,35 @@ describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
     expect(await textAt(server.url)).toContain('Hello, world!');
   });
 
-  test('the tarball, installed locally, makes an app that works', async () => {
-    await expectToWork(await appFromLocalInstall(tarball));
+  test('the tarball, installed locally, makes an app that works, with mocks and coverage', async () => {
+    const app = await appFromLocalInstall(tarball);
+    await expectToWork(app);
+
+    writeFiles(app.root, {
+      'lib/motto.ts': `export const motto = (): string => 'real';`,
+      ...controller(
+        'mottos',
+        'index() { return [200, {}, motto()]; }',
+        `import { motto } from '../../lib/motto.ts';`,
+      ),
+      'test/mottos.test.ts': `
+        import { testApp } from 'fastr/testing';
+        import { expect, test, vi } from 'vitest';
+        vi.mock('../lib/motto.ts', () => ({ motto: () => 'mocked' }));
+        test('is mocked', async () => {
+          const app = await testApp();
+          expect(await (await app.get('/mottos/index')).text()).toBe('mocked');
+          await app.close();
+        });`,
+    });
+    await run(app.root, ['npm', 'test', '--', '--coverage', '--coverage.reporter=json-summary']);
+    const summary = JSON.parse(readFileSync(join(app.root, 'coverage/coverage-summary.json'), 'utf8'));
+    expect(summary[join(app.root, 'app/controllers/mottos_controller.ts')].functions).toMatchObject({
+      total: 1,
+      covered: 1,
+    });
+    expect(summary[join(app.root, 'lib/motto.ts')].functions).toMatchObject({ total: 1, covered: 0 });
+    expect(existsSync(join(app.root, 'node_modules/tsx'))).toBe(false);
   });
 
   test('an install from git makes an app that works', async () => {

@@ -25,7 +25,7 @@ function exportsOf(file) {
   return module.staticExports
     .flatMap(({ entries }) => entries)
     .flatMap(({ exportName, importName, localName, moduleRequest }) => {
-      if (!moduleRequest) return [{ name: exportName.name, local: localName.name, file }];
+      if (!moduleRequest) return [{ name: exportName.name ?? 'default', local: localName.name, file }];
       const there = exportsOf(fileOf(moduleRequest));
       if (!exportName.name) return there;
       return [{ ...there.find(({ name }) => name === importName.name), name: exportName.name }];

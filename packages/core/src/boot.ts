@@ -1,5 +1,5 @@
 // What the command line and `fastr/testing` need of core. Apps cannot import this entry, so it is no promise.
-export { findSource, importSource } from './app/app-files.ts';
+export { findSource, importSource, importSourcesWith } from './app/app-files.ts';
 export { Boot } from './app/boot.ts';
 export { loadDotenv } from './app/dotenv.ts';
 export { registerTypeScript } from './app/loader/register.ts';
@@ -10,3 +10,6 @@ export { containStrayError, reportFailure } from './exchange/failures.ts';
 export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf, placeOf } from './support/source-locations.ts';
 export { restartTaskThreads } from './tasks/threads.ts';
+
+/** Imported on demand, since a server has no use for it in its main thread. */
+export const loadCompiler = () => import('./app/loader/compiler.ts');

@@ -1,10 +1,9 @@
+import fastr from 'fastr/vitest';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  plugins: [fastr()],
   test: {
     include: ['test/**/*.test.{ts,js}'],
-    // Node loads the tests as it loads the app, so a model that a test imports is the class that the app uses.
-    execArgv: ['--import', 'tsx'],
-    experimental: { viteModuleRunner: false, nodeLoader: false },
   },
 });

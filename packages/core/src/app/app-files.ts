@@ -7,6 +7,13 @@ import { registerTypeScript } from './loader/register.ts';
 
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
 
+let importModule = (url: string): Promise<Record<string, unknown>> => import(url);
+
+/** Has a test runner's `import()` load the app's files, so that the app and its tests share their modules. */
+export function importSourcesWith(importer: typeof importModule): void {
+  importModule = importer;
+}
+
 /** The file that `name` stands for, with its extension, if the app has it. */
 export function findSource(root: string, name: string): string | undefined {
   return ['.ts', '.js', '.mts', '.mjs']
@@ -18,7 +25,7 @@ export function findSource(root: string, name: string): string | undefined {
 export function importSource(root: string, file: string): Promise<Record<string, unknown>> {
   return inFile(root, file, async () => {
     await registerTypeScript(root);
-    return import(pathToFileURL(join(root, file)).href).catch((error: unknown) => {
+    return importModule(pathToFileURL(join(root, file)).href).catch((error: unknown) => {
       throw withImportLine(error);
     });
   });
