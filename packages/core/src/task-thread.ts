@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
 import { describe } from '#common';
-import { registerTypeScript } from './app/loader/register.ts';
+import { inheritedRoot, registerTypeScript } from './app/loader/register.ts';
 import { setStandaloneLogOutput } from './log/log.ts';
 import { LogOutput } from './log/log-output.ts';
 import { packageAbove } from './support/files.ts';
@@ -49,7 +49,7 @@ export default function runCall(call: TaskCall): Promise<void> {
 async function perform(call: TaskCall): Promise<unknown> {
   const argument = receiveMessageOnPort(call.port)?.message;
   const folder = dirname(fileURLToPath(call.url));
-  await registerTypeScript(packageAbove(folder) ?? parse(folder).root);
+  await registerTypeScript(inheritedRoot() ?? packageAbove(folder) ?? parse(folder).root);
   await import(call.url);
   if (receiveMessageOnPort(call.port)) return undefined;
   const cancelled = new AbortController();

@@ -6,7 +6,7 @@ import { isAppFile } from '../../support/source-locations.ts';
 import { ImportGraph } from './import-graph.ts';
 import { MESSAGE_SCHEME, type Message, packMessage, unpackMessage } from './messages.ts';
 import { addProject, projectOf } from './projects.ts';
-import { explainMissing, findImport, findModuleFile } from './resolution.ts';
+import { explainMissing, FASTR, findByAppAlias, findImport, findModuleFile } from './resolution.ts';
 import { checkSyntax, compile, NEEDS_COMPILING } from './transform.ts';
 
 let graph: ImportGraph | undefined;
@@ -15,19 +15,22 @@ export const resolve: ResolveHook = (specifier, exchange, next) => {
   if (specifier.startsWith(MESSAGE_SCHEME)) {
     return { url: packMessage(answer(unpackMessage(specifier) as Message)), shortCircuit: true };
   }
-  const importer = appFileOf(exchange.parentURL);
-  const isRequired = [...exchange.conditions].includes('require');
-  // Fastr imports an app's files by URL. Whatever else it or a package imports is for Node alone to find.
-  if (isRequired || (!importer && !appFileOf(specifier))) return next(specifier, exchange);
+  if ([...exchange.conditions].includes('require')) return next(specifier, exchange);
+  const importer = sourceFileOf(exchange.parentURL);
+  // A linked package has no Fastr above it, or one for its own tests. An app's classes must all come from this copy.
+  const parentURL = FASTR.test(specifier) ? import.meta.url : exchange.parentURL;
+  // Fastr imports an app's files by URL. Whatever else it or a package's JavaScript imports is for Node alone to find.
+  if (!importer && !specifier.startsWith('file:')) return next(specifier, { ...exchange, parentURL });
 
-  const found = importer && findImport(specifier, importer);
+  const found = importer && !FASTR.test(specifier) && findImport(specifier, importer);
   const resolved = attempt(
-    () => next(found ? urlOf(found, specifier) : specifier, exchange),
+    () => next(found ? urlOf(found, specifier) : specifier, { ...exchange, parentURL }),
     (error) => {
       const { code, url } = error as { code?: string; url?: string };
-      if (!importer || code !== 'ERR_MODULE_NOT_FOUND') throw error;
+      if (!importer || (code !== 'ERR_MODULE_NOT_FOUND' && !FASTR.test(specifier))) throw error;
       // The `imports` of package.json may lead to a .js that is written as .ts.
-      const findSource = () => url?.startsWith('file:') && findModuleFile(fileURLToPath(url));
+      const findSource = () =>
+        url?.startsWith('file:') ? findModuleFile(fileURLToPath(url)) : findByAppAlias(specifier, importer);
       const source = findSource();
       if (source) return next(urlOf(source, specifier), exchange);
       graph?.noteFailure(importer, () => findImport(specifier, importer) ?? findSource());
@@ -49,9 +52,9 @@ export const load: LoadHook = (url, exchange, next) => {
 };
 
 function finish(result: ResolveFnOutput, importer: string | undefined): ResolveFnOutput {
-  const file = appFileOf(result.url);
+  const file = fileOf(result.url);
   if (!file) return result;
-  const url = graph?.noteImport(result.url, file, importer) ?? result.url;
+  const url = graph && isAppFile(file) ? graph.noteImport(result.url, file, importer) : result.url;
   return { ...result, url, ...(file.endsWith('.json') && { importAttributes: { type: 'json' } }) };
 }
 
@@ -63,9 +66,14 @@ function answer(message: Message): string[] {
   return [];
 }
 
-function appFileOf(url: string | undefined): string | undefined {
-  const file = url?.startsWith('file:') ? fileURLToPath(url) : undefined;
-  return file && isAppFile(file) ? file : undefined;
+/** A file that imports by TypeScript's rules: the app's, a linked package's, or an installed one's TypeScript. */
+function sourceFileOf(url: string | undefined): string | undefined {
+  const file = fileOf(url);
+  return file && (isAppFile(file) || NEEDS_COMPILING.test(file)) ? file : undefined;
+}
+
+function fileOf(url: string | undefined): string | undefined {
+  return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 }
 
 function urlOf(file: string, specifier: string): string {

@@ -1,7 +1,9 @@
 import nodeModule from 'node:module';
-import { isMainThread } from 'node:worker_threads';
+import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 import { FastrError } from '#common';
 import { type Message, packMessage, unpackMessage } from './messages.ts';
+
+const LATEST_ROOT = 'fastr.root';
 
 const roots = new Map<string, Promise<void>>();
 let installing: Promise<void> | undefined;
@@ -11,6 +13,11 @@ export function registerTypeScript(root: string, { isReloadable = false } = {}):
   const registering = roots.get(root) ?? addRoot(root, isReloadable);
   roots.set(root, registering);
   return registering;
+}
+
+/** In a thread, the root of the app that its parent had registered last. */
+export function inheritedRoot(): string | undefined {
+  return getEnvironmentData(LATEST_ROOT) as string | undefined;
 }
 
 /** Has the next import of `files`, and of all that import them, read them anew. Gives those that were loaded. */
@@ -24,6 +31,7 @@ export function loadedModules(): string[] {
 }
 
 async function addRoot(root: string, isReloadable: boolean): Promise<void> {
+  setEnvironmentData(LATEST_ROOT, root);
   if (runsUnderTsx() && !isReloadable) return;
   installing ??= install();
   await installing;

@@ -3,9 +3,11 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { suggest } from '#common';
-import { isFile } from '../../support/files.ts';
-import { lineOf, pointAt } from '../../support/source-locations.ts';
-import { projectOf } from './projects.ts';
+import { isFile, isInside, packageAbove } from '../../support/files.ts';
+import { isAppFile, lineOf, pointAt } from '../../support/source-locations.ts';
+import { appOf, projectOf } from './projects.ts';
+
+export const FASTR = /^fastr(\/|$)/i;
 
 const IS_PATH = /^(\.\.?(\/|$)|\/|file:)/;
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
@@ -16,6 +18,12 @@ export function findImport(specifier: string, importer: string): string | undefi
   if (IS_PATH.test(specifier)) return findModuleFile(pathOf(specifier, importer));
   if (isBuiltin(specifier)) return undefined;
   return projectOf(importer).pathsOf(specifier).map(findModuleFile).find(Boolean);
+}
+
+/** Shared code with a tsconfig.json of its own may still use an alias that only the app has. */
+export function findByAppAlias(specifier: string, importer: string): string | undefined {
+  if (IS_PATH.test(specifier) || hasPaths(specifier, importer) || !isAppFile(importer)) return undefined;
+  return appOf(importer).pathsOf(specifier).map(findModuleFile).find(Boolean);
 }
 
 /** `path` may leave its extension out, say .js for .ts, or be a folder with an index. */
@@ -36,8 +44,13 @@ export function explainMissing(error: Error, specifier: string, importer: string
   const isAlias = projectOf(importer).options.baseUrl === undefined && hasPaths(specifier, importer);
   if (IS_PATH.test(specifier)) {
     error.message = `There is no file ${specifier} to import. ${nearestTo(specifier, importer)}`;
+  } else if (FASTR.test(specifier)) {
+    error.message = `Fastr has no entry ${specifier}. Check its spelling, and that this Fastr is new enough.`;
   } else if (packageName && !isAlias && error.message.startsWith('Cannot find package')) {
-    error.message = `The package ${packageName} is not installed. Add it with: npm install ${packageName}`;
+    const folder = packageAbove(dirname(importer));
+    const isLinked = folder && isAppFile(importer) && !isInside(appOf(importer).root, importer);
+    const fix = `Add it${isLinked ? ` in ${folder}` : ''} with: npm install ${packageName}`;
+    error.message = `The package ${packageName} is not installed. ${fix}`;
   } else {
     error.message = `There is no module ${specifier} to import. Check its spelling, and the paths in tsconfig.json.`;
   }
