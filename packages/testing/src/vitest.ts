@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vitest/config';
 import { loadCompiler } from '#boot';
 
-const { addProject, compileSource, findImport } = await loadCompiler();
+const { addProject, compileSource, findByAppAlias, findImport } = await loadCompiler();
 
 const SETUP_FILE = fileURLToPath(new URL('vitest-setup.js', import.meta.url));
 const OWN_FOLDER = fileURLToPath(new URL('..', import.meta.url));
@@ -56,9 +56,15 @@ export default function fastr(): Plugin {
       vitest.config.forceRerunTriggers.push(`${root}/{app,custom,lib,db/migrations}/**`);
     },
 
-    resolveId(specifier, importer) {
-      const file = importer && isAbsolute(importer) && findImport(specifier, importer);
-      return file ? withSlashes(file) + (QUERY.exec(specifier)?.[0] ?? '') : undefined;
+    async resolveId(specifier, importer, options) {
+      if (!importer || !isAbsolute(importer)) return undefined;
+      const idOf = (file: string | undefined) =>
+        file && withSlashes(file) + (QUERY.exec(specifier)?.[0] ?? '');
+      return (
+        idOf(findImport(specifier, importer)) ??
+        (await this.resolve(specifier, importer, { ...options, skipSelf: true })) ??
+        idOf(findByAppAlias(specifier, importer))
+      );
     },
 
     load: (id) => (isAbsolute(id) && !AS_ASSET.test(id) ? compileSource(id.replace(QUERY, '')) : undefined),

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import {
@@ -6,6 +6,7 @@ import {
   makeApp,
   repository,
   routes,
+  settings,
   tempFolder,
   writeFiles,
 } from '../../../test/support/app.js';
@@ -167,6 +168,31 @@ test("an app's own setup file can boot it, with mocks", async () => {
     },
     { setupFiles: 'test/setup.ts' },
   );
+  expect(await run(root, [...VITEST, 'run'])).toMatch(/Tests +1 passed/);
+});
+
+test("a linked plugin gets the app's Fastr, its aliases and its mocks", async () => {
+  const plugin = tempFolder();
+  writeFiles(plugin, {
+    'package.json': '{ "type": "module", "exports": "./index.ts" }',
+    'tsconfig.json': '{}',
+    'index.ts': `export default {
+      appFolder: import.meta.dirname,
+      routes: (route) => route.get('/rates', 'rates#index'),
+    };`,
+    ...answering('rates', 'rate', `import { rate } from '@/rate';`),
+  });
+  const root = appWith({
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    'lib/rate.ts': 'export const rate = 1;',
+    ...settings('config.plugins.push(rates);', `import rates from 'rates';`),
+    ...testFile(
+      'rates',
+      `expect(await text('/rates')).toBe('7');`,
+      `vi.mock('@/rate', () => ({ rate: 7 }));`,
+    ),
+  });
+  symlinkSync(plugin, join(root, 'node_modules/rates'));
   expect(await run(root, [...VITEST, 'run'])).toMatch(/Tests +1 passed/);
 });
 

@@ -3,7 +3,7 @@ import { projectOf } from './projects.ts';
 import { compile, NEEDS_COMPILING } from './transform.ts';
 
 export { addProject } from './projects.ts';
-export { findImport } from './resolution.ts';
+export { findByAppAlias, findImport } from './resolution.ts';
 
 /** `file` as JavaScript and a source map, unless it runs as it is. */
 export function compileSource(file: string): { code: string; map: string } | undefined {
