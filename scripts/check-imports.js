@@ -3,7 +3,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { parseSync } from 'oxc-parser';
 
-const everything = ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#boot', '#common', '#record'];
+const everything = [
+  'fastr',
+  'fastr/lspace',
+  'fastr/record',
+  'fastr/plugins',
+  '#boot',
+  '#common',
+  '#plugins',
+  '#record',
+];
 const entriesAllowedIn = {
   lspace: [],
   common: [],

@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 if (process.features.require_module) {
   const require = createRequire(import.meta.url);
   const bootsApp = process.argv[2] === 'start';
-  const entries = ['#boot', 'fastr'];
+  const entries = ['#boot', '#plugins', 'fastr'];
   if (bootsApp) entries.push('fastr/plugins');
   if (bootsApp && existsSync('db/migrations')) entries.push('fastr/record', '#record');
   for (const entry of entries) require(entry);

@@ -1,13 +1,21 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { type Boot, importSource } from '#boot';
+import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 
 /** Connects the app's models and gives its migrator, or undefined for an app with no `database()`. */
-export async function migratorOf({ config }: Boot): Promise<Migrator | undefined> {
-  const { databaseOf, migratorFor } = await import('#record');
+export async function migratorOf(boot: Boot): Promise<Migrator | undefined> {
+  await checkHasDatabase(boot);
+  const { config, folders } = boot;
+  const { migratorFor } = await import('#record');
   const database = databaseOf(config);
-  return database && migratorFor(database, config.root, (file) => importSource(config.root, file));
+  return database && migratorFor(database, folders, (file) => importSource(config.root, file));
+}
+
+/** Throws if a plugin has migrations and the app has no `database()`. It connects to nothing. */
+export async function checkHasDatabase(boot: Boot): Promise<void> {
+  if (databaseOf(boot.config) || !hasMigrations(boot)) return;
+  (await import('#record')).refusePluginMigrations(boot.folders);
 }
 
 /** The names of the migrations that have not run. A failed one is an error that says how to resolve it. */
@@ -24,6 +32,6 @@ export async function migrate(boot: Boot): Promise<string[]> {
 }
 
 /** Spares an app with no migrations the loading of `#record`. */
-function hasMigrations({ config }: Boot): boolean {
-  return existsSync(join(config.root, 'db/migrations'));
+function hasMigrations({ folders }: Boot): boolean {
+  return folders.pathsOf('db/migrations').some((folder) => existsSync(folder));
 }

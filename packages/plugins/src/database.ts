@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
-import type { Plugin } from 'fastr';
+import type { Config, Plugin } from 'fastr';
 import { onSpan } from 'fastr/lspace';
 import type { Connection, ConnectOptions } from 'fastr/record';
+
+// A member and not a WeakMap's key, so that a copy of the plugin, as `{ ...database() }` makes, is found too.
+const DATABASE = Symbol('database');
 
 /** The app's one connection. The command line and `testApp` open it, or change its options, before the app starts. */
 class AppDatabase {
@@ -59,5 +62,10 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
       await own.close();
     },
   };
-  return Object.assign(plugin, { [Symbol.for('fastr.database')]: own });
+  return Object.assign(plugin, { [DATABASE]: own });
+}
+
+/** Undefined for an app with no `database()`. It works from `Boot.configure` on. */
+export function databaseOf({ plugins }: Config): AppDatabase | undefined {
+  return (plugins as { [DATABASE]?: AppDatabase }[]).findLast((plugin) => plugin[DATABASE])?.[DATABASE];
 }

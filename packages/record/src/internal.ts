@@ -2,8 +2,8 @@
 export {
   type AppDatabase,
   createIfMissing,
-  databaseOf,
   migratorFor,
+  refusePluginMigrations,
   useTestDatabase,
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';

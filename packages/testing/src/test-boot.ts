@@ -1,4 +1,5 @@
 import { Boot, importSource, packageAbove } from '#boot';
+import { databaseOf } from '#plugins';
 import { useTestDatabase } from '#record';
 import { ownChannels } from './own-channels.ts';
 
@@ -10,7 +11,9 @@ export async function bootForTest(
   const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) ?? process.cwd() });
   boot.config.channels = ownChannels(boot.config.channels);
   boot.runtime.channels.connect(boot.config.channels);
-  const dropDatabase = await useTestDatabase(boot.config, (file) => importSource(boot.config.root, file));
+  const dropDatabase = await useTestDatabase(databaseOf(boot.config), boot.folders, (file) =>
+    importSource(boot.config.root, file),
+  );
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     stopping ??= boot.close().finally(dropDatabase);

@@ -1,10 +1,11 @@
 import { relative } from 'node:path';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { appPlacesOf, Boot, findSource, importSource } from '#boot';
+import { appPlacesOf, Boot, checkClashes, findSource, importSource } from '#boot';
 import { FastrError } from '#common';
+import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
-import { migratorOf, pendingMigrations } from '../migrations.ts';
+import { checkHasDatabase, migratorOf, pendingMigrations } from '../migrations.ts';
 import { exitWhenWritten } from '../terminal.ts';
 
 export function addDb(program: Command): void {
@@ -13,7 +14,7 @@ export function addDb(program: Command): void {
     .description('apply the pending migrations')
     .action(() => withDatabase(migrate, { creates: true }));
   db.command('rollback')
-    .description('revert the newest migration')
+    .description("revert the newest migration of the app's own")
     .option('--steps <count>', 'how many to revert', parseSteps, 1)
     .action(({ steps }: { steps: number }) => withDatabase((migrator) => rollBack(migrator, steps)));
   db.command('status')
@@ -33,7 +34,9 @@ async function withDatabase(
   { creates = false } = {},
 ): Promise<void> {
   const boot = await Boot.configure({ root: findAppRoot() }, 'development');
-  const { createIfMissing, databaseOf } = await import('#record');
+  checkClashes(boot.folders);
+  await checkHasDatabase(boot);
+  const { createIfMissing } = await import('#record');
   const database = databaseOf(boot.config);
   if (!database) {
     const fix = 'Add config.plugins.push(database({ url })) to app/config/settings.ts.';
@@ -65,7 +68,10 @@ async function rollBack(migrator: Migrator, steps: number): Promise<void> {
 }
 
 async function printStatus(migrator: Migrator): Promise<void> {
-  const lines = (await migrator.status()).map(({ state, name }) => `${state.padEnd(7)}  ${name}`);
+  const lines = (await migrator.status()).map(
+    ({ state, name, plugin }) =>
+      `${state.padEnd(7)}  ${name}${plugin === undefined ? '' : `  (plugin ${plugin})`}`,
+  );
   console.log(lines.join('\n') || 'There are no migrations.');
 }
 

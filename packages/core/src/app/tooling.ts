@@ -7,6 +7,7 @@ export { isAllowedHost } from '../http/origins.ts';
 export { listenError, urlOf } from '../server/servers.ts';
 export { buildLeniently, type LenientBuild } from './lenient-build.ts';
 export { expireModules, loadedModules } from './loader/register.ts';
+export { checkClashes } from './site.ts';
 
 /** Has `hook` see each reply before any plugin does, so before it is compressed. */
 export function seeRepliesFirst({ runtime }: Boot, hook: Runtime['afterDispatch'][number]): void {

@@ -7,9 +7,10 @@ import { type Connection, type ConnectOptions, connect, pooled } from '../connec
 import { Address } from '../databases/address.ts';
 import { codeOf } from '../support/errors.ts';
 import { quote } from '../support/names.ts';
+import { type Folders, pluginMigrationFiles } from './files.ts';
 import { type Importer, Migrator } from './migrator.ts';
 
-/** What the `database()` plugin leaves for tools, under a key that needs no export. */
+/** What tools need of the `database()` plugin. */
 export interface AppDatabase {
   options: ConnectOptions;
   /** Connects the models, once: the plugin's `afterBoot` then finds the connection made. */
@@ -17,33 +18,38 @@ export interface AppDatabase {
   close(): Promise<void>;
 }
 
-interface AppConfig {
-  readonly root: string;
-  readonly plugins: readonly object[];
-}
-
-const KEY = Symbol.for('fastr.database');
-
-/** Undefined for an app with no `database()`. It works from `Boot.configure` on. */
-export function databaseOf({ plugins }: AppConfig): AppDatabase | undefined {
-  return (plugins as { [KEY]?: AppDatabase }[]).findLast((plugin) => plugin[KEY])?.[KEY];
-}
-
 export async function migratorFor(
   database: AppDatabase,
-  root: string,
+  folders: Folders,
   importer: Importer,
 ): Promise<Migrator> {
-  return new Migrator(pooled(await database.open()), root, importer);
+  return new Migrator(pooled(await database.open()), folders, importer);
+}
+
+/** For an app with no `database()`. Its own migrations may be for a connection that it makes itself; a plugin's are not. */
+export function refusePluginMigrations(folders: Folders): void {
+  const [file] = pluginMigrationFiles(folders);
+  if (!file) return;
+  throw new FastrError(
+    'FASTR_NO_CONNECTION',
+    `The plugin ${file.plugin} has migrations, and this app has no database.`,
+    "In app/config/settings.ts, import database from 'fastr/plugins' and add: config.plugins.push(database({ url: 'sqlite:db/app.sqlite3' }))",
+  );
 }
 
 /**
  * Sends the app to a new, migrated database: a temporary file, or one beside the configured one on its server.
  * Call it before `boot.start()`, and what it gives, which drops that database, after `boot.close()`.
  */
-export async function useTestDatabase(config: AppConfig, importer: Importer): Promise<() => Promise<void>> {
-  const database = databaseOf(config);
-  if (!database) return async () => {};
+export async function useTestDatabase(
+  database: AppDatabase | undefined,
+  folders: Folders,
+  importer: Importer,
+): Promise<() => Promise<void>> {
+  if (!database) {
+    refusePluginMigrations(folders);
+    return async () => {};
+  }
   await database.close();
   const scratch = await createScratch(new Address(database.options.url));
   database.options = { ...database.options, url: scratch.url };
@@ -52,7 +58,7 @@ export async function useTestDatabase(config: AppConfig, importer: Importer): Pr
     await scratch.drop();
   };
   try {
-    await (await migratorFor(database, config.root, importer)).migrate();
+    await (await migratorFor(database, folders, importer)).migrate();
   } catch (error) {
     await drop();
     throw error;

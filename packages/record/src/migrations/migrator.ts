@@ -1,17 +1,15 @@
 import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import type { Transaction } from '../connection/transaction.ts';
-import { byVersion, type MigrationFile, migrationFiles } from './files.ts';
-import { type Entry, Ledger } from './ledger.ts';
+import { type Folders, inOrder, type Migration, type MigrationFile, migrationFiles } from './files.ts';
+import { type Entry, isEntryOf, Ledger } from './ledger.ts';
 import { exclusively, keepingReferences } from './lock.ts';
 import { withSchema } from './schema.ts';
 
 /** Imports one of the app's files, given from its root. */
 export type Importer = (path: string) => Promise<Record<string, unknown>>;
 
-export interface MigrationStatus {
-  readonly version: string;
-  readonly name: string;
+export interface MigrationStatus extends Migration {
   /** A `missing` one was applied, and has no file here. */
   readonly state: 'applied' | 'pending' | 'failed' | 'missing';
 }
@@ -22,38 +20,40 @@ const RESOLVE =
 
 export class Migrator {
   readonly #connection: PooledConnection;
-  readonly #root: string;
+  readonly #folders: Folders;
   readonly #import: Importer;
 
-  constructor(connection: PooledConnection, root: string, importer: Importer) {
+  constructor(connection: PooledConnection, folders: Folders, importer: Importer) {
     this.#connection = connection;
-    this.#root = root;
+    this.#folders = folders;
     this.#import = importer;
   }
 
   async status(): Promise<MigrationStatus[]> {
-    const all = new Map<string, MigrationStatus>();
-    for (const { version, name } of migrationFiles(this.#root))
-      all.set(version, { version, name, state: 'pending' });
-    for (const { version, name, state } of await new Ledger(this.#connection).entries()) {
-      const file = all.get(version);
-      all.set(version, {
-        version,
-        name: file?.name ?? name,
-        state: file || state === 'failed' ? state : 'missing',
-      });
-    }
-    return [...all.values()].sort(byVersion);
+    const files = migrationFiles(this.#folders);
+    const entries = await new Ledger(this.#connection).entries();
+    const present = files.map(
+      (file): MigrationStatus => ({
+        ...file,
+        state: entries.find((entry) => isEntryOf(file, entry))?.state ?? 'pending',
+      }),
+    );
+    const gone = entries
+      .filter((entry) => !fileOf(entry, files))
+      .map(
+        (entry): MigrationStatus => ({ ...entry, state: isBlocking(entry, files) ? 'failed' : 'missing' }),
+      );
+    return [...present, ...gone].sort(inOrder);
   }
 
   /** Applies the pending migrations, each in its own transaction, and gives their names. */
   async migrate(onApplied?: (name: string) => void): Promise<string[]> {
-    const files = migrationFiles(this.#root);
+    const files = migrationFiles(this.#folders);
     const applied: string[] = [];
     for (;;) {
       // Chosen under the lock, since another process may be doing the same.
-      const name = await this.#step('up', (entries) =>
-        files.find((file) => !entries.some(({ version }) => version === file.version)),
+      const name = await this.#step('up', files, (entries) =>
+        files.find((file) => !entries.some((entry) => isEntryOf(file, entry))),
       );
       if (name === undefined) return applied;
       applied.push(name);
@@ -61,11 +61,13 @@ export class Migrator {
     }
   }
 
-  /** Reverts the newest applied migration, if there is one, and gives its name. */
+  /** Reverts the newest applied migration of the app's own, if there is one, and gives its name. */
   rollBack(): Promise<string | undefined> {
-    return this.#step('down', (entries) => {
-      const newest = entries.at(-1);
-      const file = migrationFiles(this.#root).find(({ version }) => version === newest?.version);
+    const files = migrationFiles(this.#folders);
+    const isOwn = (entry: Entry): boolean => (entry.plugin ?? fileOf(entry, files)?.plugin) === undefined;
+    return this.#step('down', files, (entries) => {
+      const newest = entries.findLast(isOwn);
+      const file = newest && fileOf(newest, files);
       if (file || !newest) return file;
       const problem = `The newest migration, ${newest.name}, has no file in db/migrations.`;
       throw new FastrError('FASTR_BAD_MIGRATION', problem, 'Put the file back to roll it back.');
@@ -74,24 +76,24 @@ export class Migrator {
 
   /** Records what became of the failed migration, if there is one, and gives its name. */
   resolve(outcome: 'applied' | 'reverted'): Promise<string | undefined> {
+    const files = migrationFiles(this.#folders);
     return exclusively(this.#connection, async (transaction) => {
       const ledger = new Ledger(transaction);
-      const failed = (await ledger.entries()).find(({ state }) => state === 'failed');
+      const failed = (await ledger.entries()).find((entry) => isBlocking(entry, files));
       if (failed)
-        await (outcome === 'applied'
-          ? ledger.write({ ...failed, state: 'applied' })
-          : ledger.remove(failed.version));
+        await (outcome === 'applied' ? ledger.write({ ...failed, state: 'applied' }) : ledger.remove(failed));
       return failed?.name;
     });
   }
 
   #step(
     way: 'up' | 'down',
+    files: MigrationFile[],
     choose: (entries: Entry[]) => MigrationFile | undefined,
   ): Promise<string | undefined> {
     return exclusively(this.#connection, async (transaction) => {
       const entries = await new Ledger(transaction).entries();
-      const failed = entries.find(({ state }) => state === 'failed');
+      const failed = entries.find((entry) => isBlocking(entry, files));
       if (failed) throw failedBefore(failed.name);
       const file = choose(entries);
       if (file) await this.#run(transaction, file, way);
@@ -115,7 +117,7 @@ export class Migrator {
     }
     try {
       await keepingReferences(transaction, () => withSchema(transaction, (schema) => change(schema)));
-      await (way === 'up' ? ledger.write({ ...file, state: 'applied' }) : ledger.remove(file.version));
+      await (way === 'up' ? ledger.write({ ...file, state: 'applied' }) : ledger.remove(file));
     } catch (cause) {
       const fix = isAtomic ? 'Nothing of it was kept; mend it and run it again.' : RESOLVE;
       throw new FastrError('FASTR_MIGRATION_FAILED', `${file.path} failed: ${reasonOf(cause)}.`, fix, {
@@ -123,6 +125,15 @@ export class Migrator {
       });
     }
   }
+}
+
+function fileOf(entry: Entry, files: MigrationFile[]): MigrationFile | undefined {
+  return files.find((file) => isEntryOf(file, entry));
+}
+
+/** A failure of a plugin that has since been removed is in nobody's way. */
+function isBlocking(entry: Entry, files: MigrationFile[]): boolean {
+  return entry.state === 'failed' && (entry.plugin === undefined || fileOf(entry, files) !== undefined);
 }
 
 export function failedBefore(name: string): FastrError {
