@@ -7,6 +7,7 @@ export * from './app/tooling.ts';
 export { MemoryHub } from './channels/memory-hub.ts';
 export { watchEventLoop } from './debug/blocked-loop.ts';
 export { containStrayError, reportFailure } from './exchange/failures.ts';
+export { nonceAttribute } from './handler/csp-nonce.ts';
 export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf, placeOf } from './support/source-locations.ts';
 export { restartTaskThreads } from './tasks/threads.ts';

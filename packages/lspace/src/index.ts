@@ -1,2 +1,2 @@
 export { inLSpace, LSpace } from './lspace.ts';
-export { onSpan, type Span, span } from './span.ts';
+export { aroundSpan, onSpan, type Span, span } from './span.ts';

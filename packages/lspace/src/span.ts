@@ -17,6 +17,9 @@ export interface Span {
   error: unknown;
 }
 
+type Wrapper = (span: Span, run: () => unknown) => unknown;
+
+let wrappers: readonly Wrapper[] = [];
 let listeners: readonly ((span: Span) => void)[] = [];
 
 /**
@@ -34,7 +37,22 @@ export function onSpan(listener: (span: Span) => void): () => void {
 }
 
 /**
- * Times `fn`, until its promise settles if it gives one. With no listener it only calls `fn`.
+ * Wraps each span from its start, so that a tracer can make it the current one. `wrapper` must call `run` at once.
+ * It only watches: the span's result stays its own. Gives a function that stops it.
+ *
+ * @example
+ * aroundSpan((span, run) => storage.run(span.name, run));
+ */
+export function aroundSpan(wrapper: (span: Span, run: () => unknown) => unknown): () => void {
+  const own: Wrapper = (span, run) => wrapper(span, run);
+  wrappers = [...wrappers, own];
+  return () => {
+    wrappers = wrappers.filter((other) => other !== own);
+  };
+}
+
+/**
+ * Times `fn`, until its promise settles if it gives one. While nothing watches it only calls `fn`.
  *
  * @example
  * const rates = await span('rates', { currency }, () => fetchRates(currency));
@@ -43,12 +61,12 @@ export function span<R>(name: string, fn: () => R): R;
 export function span<R>(name: string, attributes: Attributes, fn: () => R): R;
 export function span<R>(name: string, second: Attributes | (() => R), third?: () => R): R {
   const fn = third ?? (second as () => R);
-  return listeners.length === 0 ? fn() : record(name, third ? (second as Attributes) : {}, fn);
+  if (listeners.length === 0 && wrappers.length === 0) return fn();
+  return record(name, third ? (second as Attributes) : {}, fn);
 }
 
 function record<R>(name: string, attributes: Attributes, fn: () => R): R {
-  const frame = frames.getStore();
-  const parent = frame?.span as Span | undefined;
+  const parent = frames.getStore()?.span as Span | undefined;
   const start = performance.now();
   const node: Span = { name, attributes, parent, children: [], start, duration: undefined, error: undefined };
   // A finished parent takes no more children, or a long stream would collect them without end.
@@ -64,13 +82,43 @@ function record<R>(name: string, attributes: Attributes, fn: () => R): R {
     throw error;
   };
 
-  let result: R;
+  const run = (): R => {
+    let result: R;
+    try {
+      // A wrapper may have entered another space.
+      const inner = frames.getStore();
+      result = frames.run({ space: inner?.space, span: node, activation: inner?.activation }, fn);
+    } catch (error) {
+      return fail(error);
+    }
+    return result instanceof Promise ? (result.then(succeed, fail) as R) : succeed(result);
+  };
+  return wrappers.reduceRight<() => R>((inner, wrapper) => () => runWrapped(wrapper, node, inner), run)();
+}
+
+/** `work` runs exactly once, and its outcome is the caller's, whatever the wrapper does. */
+function runWrapped<R>(wrapper: Wrapper, node: Span, work: () => R): R {
+  let outcome: { value: R } | { error: unknown } | undefined;
+  const run = (): R => {
+    try {
+      outcome ??= { value: work() };
+    } catch (error) {
+      outcome = { error };
+    }
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value;
+  };
+  const onThrow = (error: unknown): void => {
+    if (error !== node.error) warn('wrapper', error);
+  };
   try {
-    result = frames.run({ space: frame?.space, span: node, activation: frame?.activation }, fn);
+    const returned = wrapper(node, run);
+    const isOwn = outcome && 'value' in outcome && returned === outcome.value;
+    if (returned instanceof Promise && !isOwn) returned.catch(onThrow);
   } catch (error) {
-    return fail(error);
+    onThrow(error);
   }
-  return result instanceof Promise ? (result.then(succeed, fail) as R) : succeed(result);
+  return run();
 }
 
 function finish(node: Span): void {
@@ -79,8 +127,12 @@ function finish(node: Span): void {
     try {
       listener(node);
     } catch (error) {
-      // Watching must not change what is watched.
-      process.emitWarning(`A span listener threw: ${error instanceof Error ? error.stack : String(error)}`);
+      warn('listener', error);
     }
   }
+}
+
+/** Watching must not change what is watched. */
+function warn(watcher: string, error: unknown): void {
+  process.emitWarning(`A span ${watcher} threw: ${error instanceof Error ? error.stack : String(error)}`);
 }

@@ -4,6 +4,7 @@ import { channelOf, Refresher } from './live/refresher.ts';
 import { PREFIX, scriptReply, scriptUrl } from './live/scripts.ts';
 import { type Stamp, Tokens } from './live/tokens.ts';
 import { watchAction } from './live/watch-action.ts';
+import { nonceAttribute } from './nonce.ts';
 
 interface Page {
   /** Taken before the action reads anything, so a change that the page may not show comes after it. */
@@ -31,7 +32,7 @@ export function live(): Plugin {
     const { stamp = tokens.now, isRepeatable = true } = page.get() ?? {};
     // A GET of the same address would be another page, and would wipe out a form that came back with its errors.
     if (!isRepeatable) return '';
-    return `<script type="module" src="${scriptUrl()}" data-live="${tokens.seal(channel, stamp)}"></script>`;
+    return `<script type="module"${nonceAttribute()} src="${scriptUrl()}" data-live="${tokens.seal(channel, stamp)}"></script>`;
   };
 
   return {

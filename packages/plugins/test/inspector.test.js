@@ -76,3 +76,18 @@ test('it lists the routes, and the streams while they are open', async () => {
 test.each(['production', 'test', 'staging', ''])("with NODE_ENV='%s' it is not there", async (env) => {
   expect((await (await serveIn(env)).send('/_fastr')).status).toBe(404);
 });
+
+test("a plugin's tab is listed, and rendered when it is chosen", async () => {
+  vi.stubEnv('NODE_ENV', 'development');
+  const { text } = await serveApp({
+    ...files,
+    'app/views/tab.ejs': '<p class="card">Open: <%= state %></p>',
+    'custom/plugins/status/plugin.ts': `import { renderView } from 'fastr'; import { inspectorTab } from 'fastr/plugins';
+      const render = async (app, { query }) => renderView('tab', { vars: { state: query.state } });
+      export default { configure: (config) => config.plugins.push(inspectorTab({ name: 'Q&A', render })) };`,
+  });
+  const first = await text('/_fastr');
+  expect(first).toContain('<a href="?tab=q%26a" aria-current="">Q&#38;A</a>');
+  expect(first).not.toContain('Open:');
+  expect(await text('/_fastr?tab=q%26a&state=<b>')).toContain('<p class="card">Open: &lt;b&gt;</p>');
+});

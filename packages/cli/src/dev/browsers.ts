@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { HttpRequest, OpenReply } from 'fastr';
 import type { WebSocketServer } from 'ws';
+import { nonceAttribute } from '#boot';
 import { explain } from '../failure.ts';
 
 export const REFRESH_PATH = '/_fastr/refresh';
@@ -58,7 +59,7 @@ export class Browsers {
   mark({ method, headers }: Pick<IncomingMessage, 'method' | 'headers'>, html: string): string {
     // Refreshing the answer to a form would submit it again.
     if (method !== 'GET' || !isNavigation(headers)) return html;
-    const tag = `<script type="module" src="${REFRESH_PATH}?edition=${this.#edition}"></script>`;
+    const tag = `<script type="module"${nonceAttribute()} src="${REFRESH_PATH}?edition=${this.#edition}"></script>`;
     const end = html.lastIndexOf('</body>');
     return end < 0 ? html + tag : html.slice(0, end) + tag + html.slice(end);
   }

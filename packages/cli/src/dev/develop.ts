@@ -25,7 +25,8 @@ export async function develop(flags: AddressFlags): Promise<void> {
   if (process.features.inspector) (await import('node:inspector')).close();
 
   const startedAt = Date.now();
-  const supervisor = new Supervisor(root, env);
+  const url = urlOf(host, (server.address() as AddressInfo).port);
+  const supervisor = new Supervisor(root, { ...env, FASTR_DEV_URL: url });
   server.on('connection', (socket) => supervisor.accept(socket));
   onStopSignals(
     () => {
@@ -40,5 +41,5 @@ export async function develop(flags: AddressFlags): Promise<void> {
   const watcher = watchApp(root, startedAt, (files) => supervisor.change(files));
   supervisor.followModules(watcher.include);
   await Promise.all([watcher.ready, supervisor.firstBoot]);
-  console.log(`Fastr is listening on ${urlOf(host, (server.address() as AddressInfo).port)} (development)`);
+  console.log(`Fastr is listening on ${url} (development)`);
 }

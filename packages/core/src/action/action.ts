@@ -105,7 +105,7 @@ export abstract class Action extends Handler {
 
   /** A view's HTML, with no layout. */
   view(name: string, vars?: object): string {
-    return new ViewScope(exchangeOf(this), this).partial(name, { vars });
+    return ViewScope.of(exchangeOf(this), this).partial(name, { vars });
   }
 
   /**

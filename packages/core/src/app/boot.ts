@@ -120,7 +120,7 @@ export class Boot {
       },
       reportError: (error) => reportHere(error, 'app.reportError', [error], this.runtime),
       modules: (folder) => this.#modules(folder),
-      seal: (value, purpose) => sealer.seal(value, purpose),
+      seal: (value, purpose, options) => sealer.seal(value, purpose, options),
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
     this.runtime = createRuntime({

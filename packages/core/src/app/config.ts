@@ -22,6 +22,7 @@ const RULES: Record<keyof Config, [test: (value: unknown) => boolean, expected: 
   root: [isString, 'the root that createApp was given'],
   env: [isString, "a name such as 'production'"],
   secret: [(value) => value === undefined || isString(value), 'a string'],
+  url: [(value) => value === undefined || isString(value), "a string such as 'https://example.com'"],
   logLevel: [isLogLevel, `one of ${LOG_LEVELS.join(', ')} (LOG_LEVEL sets it too)`],
   cacheTemplates: [(value) => typeof value === 'boolean', 'true or false'],
   plugins: [Array.isArray, 'a list of plugins'],
@@ -71,6 +72,7 @@ export function defaultConfig(root: string, env: string): Config {
     root,
     env,
     secret: process.env.FASTR_SECRET,
+    url: process.env.APP_URL,
     logLevel: (process.env.LOG_LEVEL?.toLowerCase() || 'info') as LogLevel,
     cacheTemplates: env !== 'development',
     plugins: [],
@@ -117,6 +119,10 @@ export function checkConfig(config: Config): void {
   }
 }
 
+export function isLocal({ env }: Pick<Config, 'env'>): boolean {
+  return env === 'development' || env === 'test';
+}
+
 /** Outside production, an app with no secret gets one that lasts as long as the process. */
 export function secretsOf({ secret = '', env }: Config): string[] {
   const secrets = secret
@@ -124,7 +130,7 @@ export function secretsOf({ secret = '', env }: Config): string[] {
     .map((one) => one.trim())
     .filter(Boolean);
   if (secrets.length > 0) return secrets;
-  if (env === 'development' || env === 'test') return [randomBytes(32).toString('hex')];
+  if (isLocal({ env })) return [randomBytes(32).toString('hex')];
   throw new FastrError(
     'FASTR_NO_SECRET',
     `FASTR_SECRET is not set, and ${env} needs it to encrypt sessions.`,

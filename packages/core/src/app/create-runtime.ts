@@ -8,6 +8,7 @@ import { StaticFiles } from '../reply/static-files.ts';
 import type { AppFolders } from '../support/app-folders.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
+import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import { createSite } from './site.ts';
 import type { App, Config, Plugin } from './types.ts';
@@ -38,6 +39,11 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     root: config.root,
     space: LSpace.current,
     isDevelopment: config.env === 'development',
+    url: config.url,
+    // `fastr dev` holds the port in another process. The console and commands have none, and guess its default.
+    localUrl: isLocal(config)
+      ? (process.env.FASTR_DEV_URL ?? `http://localhost:${process.env.PORT || 3000}`)
+      : undefined,
     limits: resolveLimits(config.limits),
     timeouts: resolveTimeouts(config.timeouts),
     proxies: new Proxies(config.trustProxy),

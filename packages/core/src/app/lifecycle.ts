@@ -4,6 +4,7 @@ import type { Runtime } from '../exchange/runtime.ts';
 import { Deadline } from '../server/deadline.ts';
 import type { Servers } from '../server/servers.ts';
 import { inFile } from '../support/source-locations.ts';
+import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import type { App } from './types.ts';
 
@@ -49,8 +50,7 @@ export class Lifecycle {
 
   async stop(servers: Servers): Promise<void> {
     const { log, config } = this.#app;
-    const isLocal = config.env === 'development' || config.env === 'test';
-    const draining = servers.drain(this.deadline, isLocal ? 0 : IDLE_GRACE_MS);
+    const draining = servers.drain(this.deadline, isLocal(config) ? 0 : IDLE_GRACE_MS);
     this.#draining.abort();
     const requests = await draining;
     if (requests.length > 0) log.warn(`Shutdown cut off ${requests.length} open request(s)`, { requests });

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Endpoint, Site } from '../exchange/runtime.ts';
+import { cspNonce } from '../handler/csp-nonce.ts';
+import { urlFor } from '../handler/url-for.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
@@ -49,6 +51,6 @@ export function createSite(
     router,
     path,
     views: new Views(folders, config.engines, config.cacheTemplates),
-    helpers: { path, asset: (name: string) => files.assetUrl(name), ...config.helpers },
+    helpers: { path, urlFor, cspNonce, asset: (name: string) => files.assetUrl(name), ...config.helpers },
   };
 }

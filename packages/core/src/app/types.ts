@@ -15,6 +15,7 @@ import type { RouteInfo } from '../routing/route.ts';
 import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
 import type { Maybe } from '../support/maybe.ts';
+import type { SealOptions } from '../support/sealer.ts';
 import type { Engine } from '../views/engine.ts';
 
 /** An app's settings; docs/settings.md describes each. */
@@ -25,6 +26,8 @@ export interface Config {
   env: string;
   /** From `FASTR_SECRET`. Several, comma-separated, rotate: the first seals. */
   secret: string | undefined;
+  /** From `APP_URL`: where people reach the app, for `urlFor`. */
+  url: string | undefined;
   logLevel: LogLevel;
   cacheTemplates: boolean;
   plugins: Plugin[];
@@ -68,8 +71,8 @@ export interface App {
   /** Imports a folder of the app and its plugins. The keys are paths inside it, with no extension. */
   modules(folder: string): Promise<Map<string, Record<string, unknown>>>;
   /** Encrypts a JSON value so that only `unseal` with the same purpose opens it. */
-  seal(value: unknown, purpose: string): string;
-  /** Undefined for anything forged. */
+  seal(value: unknown, purpose: string, options?: SealOptions): string;
+  /** Undefined for anything forged or expired. */
   unseal(text: unknown, purpose: string): unknown;
 }
 

@@ -97,7 +97,7 @@ export abstract class Controller extends Handler {
   render(kind: 'partial', name: string, options?: PartialOptions): string;
   render(kind?: string | TemplateOptions, value?: unknown, options?: TemplateOptions): Reply | string {
     const exchange = exchangeOf(this);
-    if (kind === 'partial') return new ViewScope(exchange, this).partial(value as string, options);
+    if (kind === 'partial') return ViewScope.of(exchange, this).partial(value as string, options);
     this.#madeReply = true;
     if (kind === 'template') return renderTemplate(exchange, this, value as string, options);
     if (kind !== undefined && !isObject(kind)) return renderData(exchange, kind, value, options);

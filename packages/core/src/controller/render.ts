@@ -51,7 +51,7 @@ export function renderTemplate(
 ): Reply {
   if (options !== undefined) checkOptions('render', options, ['vars', 'layout', 'status', 'headers']);
   const view = exchange.runtime.site.views.get(name);
-  const page = new ViewScope(exchange, fields).page(view, options?.vars, options?.layout);
+  const page = ViewScope.of(exchange, fields).page(view, options?.vars, options?.layout);
   return replyOf(exchange, view.contentType, page, options);
 }
 

@@ -1,4 +1,5 @@
 import { describe } from '#common';
+import { nonceAttribute } from '../handler/csp-nonce.ts';
 import { scrubText } from '../log/scrub.ts';
 import { escapeHtml } from '../support/html.ts';
 import { DEBUG_STYLE } from './style.ts';
@@ -29,7 +30,7 @@ export function debugPage({ kind, message, during, isNotice, html }: DebugPage):
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(`${kind}: ${headline}`)}</title>
-<style>${DEBUG_STYLE}</style>
+<style${nonceAttribute()}>${DEBUG_STYLE}</style>
 </head>
 <body${isNotice ? ' class="notice"' : ''}>
 <header><div>

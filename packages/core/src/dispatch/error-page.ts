@@ -1,3 +1,4 @@
+import { nonceAttribute } from '../handler/csp-nonce.ts';
 import { escapeHtml } from '../support/html.ts';
 
 /** An error as RFC 9457 lays it out. */
@@ -28,7 +29,7 @@ export function errorPage({ status, title, detail, errors = {}, requestId }: Pro
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${status} ${escapeHtml(title)}</title>
-<style>${STYLE}</style>
+<style${nonceAttribute()}>${STYLE}</style>
 <main>
   <h1><span>${status}</span> ${escapeHtml(title)}</h1>
   <p>${escapeHtml(detail ?? 'Something went wrong on our side.')}</p>

@@ -82,7 +82,7 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
     const view = runtime.site.views.find(`errors/${problem.status}`);
     // No layout and no params: either may be what failed.
     const vars = { detail: undefined, errors: undefined, ...problem, message: problem.detail };
-    if (view) return new ViewScope(exchange, undefined, {}).page(view, vars, false);
+    if (view) return ViewScope.of(exchange, undefined, {}).page(view, vars, false);
     if (runtime.isDevelopment && problem.status === 404 && !match) return noRoutePage(exchange);
   } catch (second) {
     const source = `The page for ${problem.status}`;

@@ -29,6 +29,9 @@ export interface Runtime {
   /** The parent of each request's space. */
   readonly space: LSpace;
   readonly isDevelopment: boolean;
+  readonly url: string | undefined;
+  /** The server's own address, which stands in for `url` in development and tests. */
+  localUrl: string | undefined;
   readonly limits: Limits;
   readonly timeouts: Timeouts;
   readonly proxies: Proxies;
@@ -70,7 +73,7 @@ export interface Site {
   readonly router: Router<Endpoint>;
   readonly path: Paths;
   readonly views: Views;
-  /** What every view sees: `path`, `asset` and the app's helpers. */
+  /** What every view sees: Fastr's helpers and the app's. */
   readonly helpers: Locals;
 }
 

@@ -15,12 +15,17 @@ const PARTIAL_OPTIONS = ['vars'];
 export class ViewScope {
   readonly #views: Views;
   readonly #shared: Locals;
+  #slots: Map<string, string> | undefined;
 
   /** `fields` is the controller or action, whose own properties views see by name. */
-  constructor(exchange: Exchange, fields: object | undefined, params: object = exchange.params) {
+  static of(exchange: Exchange, fields: object | undefined, params: object = exchange.params): ViewScope {
     const { views, helpers } = exchange.runtime.site;
+    return new ViewScope(views, { params, flash: exchange.flash, ...helpers, ...fields });
+  }
+
+  constructor(views: Views, shared: Locals) {
     this.#views = views;
-    this.#shared = { params, flash: exchange.flash, ...helpers, ...fields };
+    this.#shared = shared;
   }
 
   partial(name: string, options: PartialOptions = NO_VARS): string {
@@ -42,9 +47,20 @@ export class ViewScope {
     return this.partial(name, options);
   };
 
+  /** With text it adds to a slot, and with none it gives what the slot holds. */
+  readonly #contentFor = (name: string, ...given: [text?: unknown, options?: { html?: boolean }]): string => {
+    const held = this.#slots?.get(name) ?? '';
+    if (given.length === 0) return held;
+    const [text, options = {}] = given;
+    checkOptions('contentFor', options, ['html']);
+    this.#slots ??= new Map();
+    this.#slots.set(name, held + (options.html === true ? String(text ?? '') : this.#views.escape(text)));
+    return '';
+  };
+
   #localsWith(vars: object = NO_VARS): Locals {
     // On Node 20, an object that starts with a spread and then grows takes nine times as long to make.
-    return { render: this.#render, ...this.#shared, vars, ...vars };
+    return { render: this.#render, contentFor: this.#contentFor, ...this.#shared, vars, ...vars };
   }
 
   #layoutOf(view: View, name: string | false | undefined): View | undefined {

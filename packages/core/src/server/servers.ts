@@ -55,6 +55,8 @@ export class Servers {
     server.on('request', this.#handle).on('checkContinue', this.#handle);
     server.on('clientError', (error, socket) => refuseUnreadable(error, socket, this.#runtime.timeouts));
     handleUpgrades(server, this.#handle);
+    server.on('listening', () => this.#noteAddress(server));
+    this.#noteAddress(server);
   }
 
   async listen(options: ListenOptions = {}): Promise<{ url: string }> {
@@ -104,6 +106,13 @@ export class Servers {
     await deadline.waitFor(() => open.size === 0, CLEAN_UP_MS);
     for (const exchange of left) exchange.stopClock();
     return left.map((exchange) => `${exchange.request.method} ${loggablePath(exchange)}`);
+  }
+
+  #noteAddress(server: Server): void {
+    const bound = server.address();
+    if (bound === null || typeof bound === 'string') return;
+    const url = urlOf(bound.address, bound.port);
+    this.#runtime.localUrl &&= 'setSecureContext' in server ? url.replace('http', 'https') : url;
   }
 
   readonly #handle = (req: IncomingMessage, res: ServerResponse): void => {

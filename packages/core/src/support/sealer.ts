@@ -1,12 +1,21 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
-import { badValue } from '#common';
+import { badValue, checkOptions } from '#common';
+import { type Duration, toMilliseconds } from './units.ts';
 
 // Format 1 is "v1." and then, in base64url: 16 bytes of salt, a 12-byte nonce, the JSON encrypted with
 // AES-256-GCM, and its 16-byte tag. Users store these, so a new format needs a new prefix.
-const PREFIX = 'v1.';
+const LASTING = 'v1.';
+// Format 2 is the same, but its JSON is [expiry in ms since 1970, value]. Its prefix is authenticated too, or
+// changing that would make the value last for good.
+const EXPIRING = 'v2.';
 const SALT_END = 16;
 const NONCE_END = SALT_END + 12;
 const TAG_BYTES = 16;
+
+export interface SealOptions {
+  /** Default: never. */
+  expiresIn?: Duration | undefined;
+}
 
 /** Encrypts and authenticates JSON values. The first secret seals, and every secret opens. */
 export class Sealer {
@@ -18,28 +27,45 @@ export class Sealer {
     );
   }
 
-  seal(value: unknown, purpose: string): string {
+  seal(value: unknown, purpose: string, options: SealOptions = {}): string {
     checkPurpose(purpose);
+    checkOptions('seal', options, ['expiresIn']);
     const json = JSON.stringify(value);
     if (json === undefined) throw badValue('A sealed value', value, 'something that JSON can hold');
+    const { expiresIn } = options;
+    if (expiresIn === undefined) return this.#encrypt(LASTING, json, purpose);
+    return this.#encrypt(
+      EXPIRING,
+      `[${Date.now() + toMilliseconds(expiresIn, 'expiresIn')},${json}]`,
+      purpose,
+    );
+  }
+
+  #encrypt(prefix: string, json: string, purpose: string): string {
     const head = randomBytes(NONCE_END);
     const key = keyFor(this.#masterKeys[0] as Buffer, head, purpose);
     const cipher = createCipheriv('aes-256-gcm', key, head.subarray(SALT_END));
+    if (prefix !== LASTING) cipher.setAAD(Buffer.from(prefix));
     const sealed = Buffer.concat([head, cipher.update(json, 'utf8'), cipher.final(), cipher.getAuthTag()]);
-    return PREFIX + sealed.toString('base64url');
+    return prefix + sealed.toString('base64url');
   }
 
   unseal(text: unknown, purpose: string): unknown {
     checkPurpose(purpose);
-    if (typeof text !== 'string' || !text.startsWith(PREFIX)) return undefined;
-    const sealed = Buffer.from(text.slice(PREFIX.length), 'base64url');
+    if (typeof text !== 'string') return undefined;
+    const prefix = text.slice(0, LASTING.length);
+    if (prefix !== LASTING && prefix !== EXPIRING) return undefined;
+    const sealed = Buffer.from(text.slice(prefix.length), 'base64url');
     // Node's decoder skips stray characters and spare bits, which would give one value many spellings.
-    const isCanonical = PREFIX + sealed.toString('base64url') === text;
+    const isCanonical = prefix + sealed.toString('base64url') === text;
     if (!isCanonical || sealed.length <= NONCE_END + TAG_BYTES) return undefined;
 
     for (const masterKey of this.#masterKeys) {
-      const json = decrypt(keyFor(masterKey, sealed, purpose), sealed);
-      if (json !== undefined) return JSON.parse(json);
+      const json = decrypt(keyFor(masterKey, sealed, purpose), prefix, sealed);
+      if (json === undefined) continue;
+      if (prefix === LASTING) return JSON.parse(json);
+      const [expiry, value] = JSON.parse(json) as [number, unknown];
+      return Date.now() < expiry ? value : undefined;
     }
     return undefined;
   }
@@ -50,9 +76,10 @@ function keyFor(masterKey: Buffer, sealed: Buffer, purpose: string): Buffer {
   return createHmac('sha256', masterKey).update(sealed.subarray(0, SALT_END)).update(purpose).digest();
 }
 
-function decrypt(key: Buffer, sealed: Buffer): string | undefined {
+function decrypt(key: Buffer, prefix: string, sealed: Buffer): string | undefined {
   const nonce = sealed.subarray(SALT_END, NONCE_END);
   const decipher = createDecipheriv('aes-256-gcm', key, nonce, { authTagLength: TAG_BYTES });
+  if (prefix !== LASTING) decipher.setAAD(Buffer.from(prefix));
   decipher.setAuthTag(sealed.subarray(-TAG_BYTES));
   const unverified = decipher.update(sealed.subarray(NONCE_END, -TAG_BYTES));
   try {

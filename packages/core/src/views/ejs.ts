@@ -1,6 +1,5 @@
 import { Script } from 'node:vm';
 import { lazy } from '#common';
-import { escapeHtml } from '../support/html.ts';
 import type { Engine, Locals, View, ViewFolder } from './engine.ts';
 
 interface Ejs {
@@ -83,7 +82,7 @@ function link(prelude: string, code: string, file: string, folder: ViewFolder): 
     };`,
   );
   return make(
-    escapeHtml,
+    folder.escape,
     includerFor(file, folder),
     (error: unknown, line: number) => folder.blame(error, file, line),
     OTHER_LOCALS,

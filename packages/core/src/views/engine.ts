@@ -24,6 +24,8 @@ export interface View {
 /** What the built-in engines need of the folder of views. */
 export interface ViewFolder {
   readonly path: string;
+  /** What `<%= %>` does to a value. */
+  readonly escape: (value: unknown) => string;
   /** The view that `file` calls `name`. */
   includedBy(file: string, name: string): View;
   /** The file that stands for `path`: one of that name may be the app's, or a plugin's. */

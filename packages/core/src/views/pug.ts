@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { lazy } from '#common';
+import { escapeHtml } from '../support/html.ts';
 import type { Engine, Template, ViewFolder } from './engine.ts';
 
 interface PugError extends Error {
@@ -35,6 +36,8 @@ const pug = lazy<typeof Pug & { runtime: Runtime }>('pug');
 
 /** Pug's own compiler, with less of the code that tracks lines and short cuts for the commonest values. */
 export function pugEngine(folder: ViewFolder): Engine {
+  // For HTML, Pug's own escaping stays, which differs from EJS's in its quotes.
+  const plainText = folder.escape === escapeHtml ? {} : { escape: folder.escape };
   const resolve = (name: string, from: string): string =>
     folder.fileFor(join(name.trim().startsWith('/') ? folder.path : dirname(from), name.trim()));
   return {
@@ -50,7 +53,7 @@ export function pugEngine(folder: ViewFolder): Engine {
       };
       try {
         const link = new Function('pug', `${pug().compileClient(source, options)}; return template;`);
-        return link({ ...withShortCuts(pug().runtime), rethrow }) as Template;
+        return link({ ...withShortCuts(pug().runtime), ...plainText, rethrow }) as Template;
       } catch (error) {
         const { filename = file, line, msg, message } = error as PugError;
         throw folder.blame(new SyntaxError(msg ?? message), filename, line);

@@ -4,6 +4,7 @@ import { asLoading, describe, FastrError, suggest } from '#common';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
 import type { AppFolders } from '../support/app-folders.ts';
 import { readText } from '../support/files.ts';
+import { escapeHtml } from '../support/html.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import { placeError, placeOf } from '../support/source-locations.ts';
 import { ejsEngine } from './ejs.ts';
@@ -15,12 +16,22 @@ const FOLDER = 'app/views';
 /** The files of `app/views`, the plugins' too. A name is looked up in a list of them, so none can lead out of the folder. */
 export class Views implements ViewFolder {
   readonly path: string;
+  readonly escape: (value: unknown) => string;
+  readonly #ownEngines: Readonly<Record<string, Engine>>;
+  #unescaped: Views | undefined;
   readonly #folders: AppFolders;
   readonly #engines: ReadonlyMap<string, Engine>;
   readonly #cached: boolean;
   #index: Map<string, View> | undefined;
 
-  constructor(folders: AppFolders, engines: Readonly<Record<string, Engine>>, cached: boolean) {
+  constructor(
+    folders: AppFolders,
+    engines: Readonly<Record<string, Engine>>,
+    cached: boolean,
+    print = escapeHtml,
+  ) {
+    this.escape = print;
+    this.#ownEngines = engines;
     this.path = join(folders.root, FOLDER);
     this.#folders = folders;
     this.#cached = cached;
@@ -31,6 +42,14 @@ export class Views implements ViewFolder {
   /** Every view, once. */
   get all(): View[] {
     return [...new Set(this.#list().values())];
+  }
+
+  /** The same views, compiled to print values as they are. */
+  get unescaped(): Views {
+    this.#unescaped ??= new Views(this.#folders, this.#ownEngines, this.#cached, (value) =>
+      String(value ?? ''),
+    );
+    return this.#unescaped;
   }
 
   find(name: string): View | undefined {

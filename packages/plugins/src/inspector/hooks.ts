@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { OpenReply, Plugin } from 'fastr';
+import type { OpenReply, Plugin, Reply } from 'fastr';
 import { LSpace, onSpan } from 'fastr/lspace';
 import { inspectorPage, type OpenStream, PATH } from './page.ts';
 import { type Trace, traceOf } from './trace.ts';
@@ -36,11 +36,8 @@ export function inspectorHooks(): Plugin {
       const { method, path } = request;
       if (path.replace(/\/$/, '') !== PATH || app.config.env !== 'development') return;
       if (method !== 'GET' && method !== 'HEAD') return;
-      return [
-        200,
-        HEADERS,
-        inspectorPage({ traces, streams: [...streams.values()], routes: app.routes }, request.query),
-      ];
+      const page = inspectorPage(app, request, { traces, streams: [...streams.values()] });
+      return page.then((body): Reply => [200, HEADERS, body]);
     },
     afterDispatch(_app, { id, path, raw: { req, res } }, reply) {
       isOurs.set(path !== '/favicon.ico');

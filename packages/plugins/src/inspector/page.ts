@@ -1,7 +1,9 @@
-import type { App } from 'fastr';
-import { clockTime, type Html, html } from './html.ts';
+import type { App, HttpRequest } from 'fastr';
+import { nonceAttribute } from '../nonce.ts';
+import { clockTime, Html, html } from './html.ts';
 import { requestsTab } from './requests-tab.ts';
 import { STYLE } from './style.ts';
+import { InspectorTab } from './tab.ts';
 import type { Trace } from './trace.ts';
 
 export const PATH = '/_fastr';
@@ -15,20 +17,34 @@ export interface OpenStream {
 interface State {
   readonly traces: readonly Trace[];
   readonly streams: readonly OpenStream[];
-  readonly routes: App['routes'];
 }
 
-export function inspectorPage({ traces, streams, routes }: State, query: Record<string, unknown>): string {
+interface Tab {
+  readonly name: string;
+  readonly count?: number;
+  draw(): Html | Promise<Html>;
+}
+
+export async function inspectorPage(
+  app: App,
+  request: HttpRequest,
+  { traces, streams }: State,
+): Promise<string> {
+  const { routes } = app;
+  const { query } = request;
   const requests = { name: 'Requests', count: traces.length, draw: () => requestsTab(traces, query.request) };
-  const tabs = [
+  const tabs: Tab[] = [
     requests,
     { name: 'Routes', count: routes.length, draw: () => routesTab(routes) },
     { name: 'Streams', count: streams.length, draw: () => streamsTab(streams) },
+    ...app.config.plugins
+      .filter((plugin) => plugin instanceof InspectorTab)
+      .map(({ tab }) => ({ name: tab.name, draw: async () => new Html(await tab.render(app, request)) })),
   ];
   const current = tabs.find(({ name }) => name.toLowerCase() === query.tab) ?? requests;
   const links = tabs.map(
     (tab) =>
-      html`<a href="?tab=${tab.name.toLowerCase()}" aria-current="${tab === current && 'page'}">${tab.name} <span>${tab.count}</span></a>`,
+      html`<a href="?tab=${encodeURIComponent(tab.name.toLowerCase())}" aria-current="${tab === current && 'page'}">${tab.name}${tab.count !== undefined && html` <span>${tab.count}</span>`}</a>`,
   );
   return html`<!doctype html>
 <html lang="en">
@@ -37,11 +53,11 @@ export function inspectorPage({ traces, streams, routes }: State, query: Record<
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${current.name} · Fastr inspector</title>
-<style>${STYLE}</style>
+<style${new Html(nonceAttribute())}>${STYLE}</style>
 </head>
 <body>
 <header><h1>Fastr <span>inspector</span></h1><nav>${links}</nav><a href="/">Back to the app</a></header>
-<main>${current.draw()}</main>
+<main>${await current.draw()}</main>
 </body>
 </html>
 `.text;
