@@ -64,6 +64,25 @@ describe("an app's TypeScript", () => {
     expect(await shownBy(root)).toEqual([[3, { size: 2 }], ['method8', 1], ['closed']]);
   });
 
+  test("shares a namespace's exports between its blocks, and with the code outside", async () => {
+    const sources = {
+      counted: 'namespace N { export let n = 1; export function inc() { n++ } } N.inc(); export default N.n;',
+      assigned:
+        'namespace N { export var n = 1; export const get = () => n; } N.n = 3; export default N.get();',
+      merged: `const a = 0; export namespace N { export const a = 3; }
+        export namespace N { export const b = a + 1; } export default N.b;`,
+      nested: `class A {} namespace A.B { export function f() { return 5; } }
+        namespace A.B { export const n = f(); } export default A.B.n;`,
+    };
+    const names = Object.keys(sources);
+    const root = appThatShows(
+      `[${names}]`,
+      names.map((name) => `import ${name} from '../../lib/${name}.ts';`).join(''),
+      Object.fromEntries(names.map((name) => [`lib/${name}.ts`, sources[name]])),
+    );
+    expect(await shownBy(root)).toEqual([2, 3, 4, 5]);
+  });
+
   test('follows experimentalDecorators and useDefineForClassFields', async () => {
     const top = `const seen: unknown[] = []; const note = (_: object, key: string) => { seen.push(key); };
       class Box { @note size!: number; }`;

@@ -10,16 +10,19 @@ export const NEEDS_COMPILING = /\.(m?ts|[jt]sx)$/;
 
 const TARGET = `node${process.versions.node}`;
 const BEFORE_CLASS_FIELDS = /^es(3|5|6|201\d|202[01])$/i;
+/** As they stand in Oxc's output. */
+const ACCESSOR_OR_NAMESPACE = /\baccessor\s|^\(function\(_/m;
 
 const esbuild = lazy<typeof Esbuild>('esbuild');
 
 /**
  * A file as JavaScript, with a map back to its lines. Oxc loads in a tenth of esbuild's time and needs no second
  * process, so esbuild gets only what takes helper code or more of tsconfig.json: decorators, `using` and JSX.
+ * It also gets what Oxc warns of, and namespaces: Oxc does not share exports between two blocks of one, in silence.
  */
 export function compile(file: string, options: CompilerOptions): string {
   const source = readText(file);
-  const { code, map, helpersUsed } = transform(file, source, {
+  const { code, map, helpersUsed, errors } = transform(file, source, {
     target: TARGET,
     sourcemap: true,
     decorator: { legacy: true },
@@ -27,7 +30,8 @@ export function compile(file: string, options: CompilerOptions): string {
   });
   const definesFields = options.useDefineForClassFields ?? !BEFORE_CLASS_FIELDS.test(options.target ?? '');
   const isPlain = definesFields && Object.keys(helpersUsed).length === 0 && !file.endsWith('x');
-  if (isPlain && !/\baccessor\s/.test(code)) return withMap(code, map as object, file);
+  if (isPlain && errors.length === 0 && !ACCESSOR_OR_NAMESPACE.test(code))
+    return withMap(code, map as object, file);
 
   const lowered = esbuild().transformSync(source, {
     loader: file.endsWith('x') ? 'tsx' : 'ts',
