@@ -62,7 +62,8 @@ export class Boot {
     const folder = given instanceof URL ? fileURLToPath(given) : given;
     if (!existsSync(folder)) throw badValue("An app's root", folder, 'a folder that exists');
     const root = realpathSync(folder);
-    loadDotenv(root);
+    // On standard error and at once: there is no log yet, and a misread value may be what stops the boot.
+    for (const message of loadDotenv(root)) console.warn(message);
     const init = findSource(root, 'init');
     if (init) await importSource(root, init);
 

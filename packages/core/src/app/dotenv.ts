@@ -2,39 +2,62 @@ import { join } from 'node:path';
 import { FastrError } from '#common';
 import { isFile, readText } from '../support/files.ts';
 import { placeError } from '../support/source-locations.ts';
+import { checkUtf8 } from '../support/utf8.ts';
 
-const BLANK = /[ \t]*(?:#.*)?(?:\n|$)/y;
-const ASSIGNMENT =
-  /[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:"((?:\\[\s\S]|[^"\\])*)"|'([^']*)'|(?![ \t"'])(.*))[ \t]*(?:#.*)?(?:\n|$)/y;
+// `[^\S\n]` is any space within a line, a pasted no-break one too.
+const BLANK = /[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;
+const NAME = /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=/y;
+const QUOTED =
+  /[^\S\n]*(?:"((?:\\[\s\S]|[^"\\])*)"|'([^']*)'|`((?:\\`|[^`])*)`)[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;
+const BARE = /(?![^\S\n]*["'])([^\n]*)\n?/y;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' };
 
-/** Adds the variables of the app's `.env` to the environment. Those that are already there win. */
-export function loadDotenv(root: string): void {
+/** Adds the variables of the app's `.env` to the environment, where those that are already there win. Gives warnings. */
+export function loadDotenv(root: string): string[] {
   const file = join(root, '.env');
-  if (!isFile(file)) return;
-  for (const [name, value] of parse(readText(file))) process.env[name] ??= value;
+  if (!isFile(file)) return [];
+  const warnings: string[] = [];
+  checkUtf8(root, file, ({ message }) => warnings.push(message));
+  const variables = parse(readText(file).replaceAll('\r', '\n'), (message) => warnings.push(message));
+  for (const [name, value] of variables) process.env[name] ??= value;
+  return warnings;
 }
 
-/** Node's own parser drops or joins lines that it does not understand, in silence. */
-function parse(text: string): Map<string, string> {
+/** Node's own parser, and dotenv's, drop or join lines that they do not understand, in silence. */
+function parse(text: string, warn: (message: string) => void): Map<string, string> {
   const variables = new Map<string, string>();
-  for (let at = 0; at < text.length; ) {
-    BLANK.lastIndex = ASSIGNMENT.lastIndex = at;
-    const [line, name, doubleQuoted, singleQuoted, bare = ''] =
-      BLANK.exec(text) ?? ASSIGNMENT.exec(text) ?? [];
-    if (line === undefined) {
-      const error = new FastrError(
-        'FASTR_BAD_ENV',
-        'This line cannot be read.',
-        'Write NAME=value, and close any quote.',
-      );
-      throw placeError(error, '.env', text.slice(0, at).split('\n').length);
-    }
-    at += line.length;
-    if (name === undefined) continue;
+  let [at, nextLine] = [0, 1];
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    at += match?.[0].length ?? 0;
+    nextLine += match?.[0].match(/\n/g)?.length ?? 0;
+    return match;
+  };
+  while (at < text.length) {
+    const line = nextLine;
+    if (take(BLANK)) continue;
+    const name = take(NAME)?.[1] ?? refuse(line);
+    const [, doubleQuoted, singleQuoted, inBackticks] = take(QUOTED) ?? [];
     const unescaped = doubleQuoted?.replace(/\\(.)/g, (pair, letter: string) => ESCAPES[letter] ?? pair);
-    const isComment = bare.startsWith('#') && /=[ \t]/.test(line.slice(0, line.indexOf('#')));
-    variables.set(name, unescaped ?? singleQuoted ?? (isComment ? '' : bare.replace(/[ \t]#.*/, '').trim()));
+    let value = unescaped ?? singleQuoted ?? inBackticks;
+    if (value === undefined) {
+      const bare = take(BARE)?.[1] ?? refuse(line);
+      value = bare
+        .replace(/\s#.*/s, '')
+        .trim()
+        .replace(/^`(.*)`$/s, '$1');
+      if (value.includes('#')) {
+        const fix = 'Put the value in quotes, or a space before a comment.';
+        warn(`.env:${line}: The # in ${name} is kept in its value, where dotenv starts a comment. ${fix}`);
+      }
+    }
+    variables.set(name, value);
   }
   return variables;
+}
+
+function refuse(line: number): never {
+  const fix = 'Write NAME=value, close any quote, and use another kind of quote around a value that has one.';
+  throw placeError(new FastrError('FASTR_BAD_ENV', 'This line cannot be read.', fix), '.env', line);
 }
