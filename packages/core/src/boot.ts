@@ -10,6 +10,7 @@ export { containStrayError, reportFailure } from './exchange/failures.ts';
 export { nonceAttribute } from './handler/csp-nonce.ts';
 export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf, placeOf } from './support/source-locations.ts';
+export { checkUtf8 } from './support/utf8.ts';
 export { restartTaskThreads } from './tasks/threads.ts';
 
 /** Imported on demand, since a server has no use for it in its main thread. */

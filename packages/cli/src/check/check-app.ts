@@ -2,6 +2,7 @@ import { Boot, buildLeniently, importSource, loadDotenv } from '#boot';
 import { findAppRoot } from '../app-root.ts';
 import { sourcesIn } from '../sources.ts';
 import { exitWhenWritten, paint } from '../terminal.ts';
+import { checkEncodings } from './encodings.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { checkNames } from './names.ts';
 import { checkTypes } from './types.ts';
@@ -43,7 +44,11 @@ async function findMistakes(root: string): Promise<Mistake[]> {
   for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks')) {
     await importSource(root, file).catch((error) => errors.push(error));
   }
-  return [...errors.map((error) => mistakeOf(error, root)), ...checkNames(boot, found)];
+  return [
+    ...errors.map((error) => mistakeOf(error, root)),
+    ...checkEncodings(boot),
+    ...checkNames(boot, found),
+  ];
 }
 
 function lineOf({ file, line, message }: Mistake): string {

@@ -26,6 +26,8 @@ export interface ViewFolder {
   readonly path: string;
   /** What `<%= %>` does to a value. */
   readonly escape: (value: unknown) => string;
+  /** Warns of a file that is not UTF-8, or throws if it cannot be a template. */
+  checkEncoding(file: string): void;
   /** The view that `file` calls `name`. */
   includedBy(file: string, name: string): View;
   /** The file that stands for `path`: one of that name may be the app's, or a plugin's. */

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
-import { lazy } from '#common';
+import { FastrError, lazy } from '#common';
 import { escapeHtml } from '../support/html.ts';
 import type { Engine, Template, ViewFolder } from './engine.ts';
 
@@ -40,13 +41,17 @@ export function pugEngine(folder: ViewFolder): Engine {
   const plainText = folder.escape === escapeHtml ? {} : { escape: folder.escape };
   const resolve = (name: string, from: string): string =>
     folder.fileFor(join(name.trim().startsWith('/') ? folder.path : dirname(from), name.trim()));
+  const read = (file: string): Buffer => {
+    folder.checkEncoding(file);
+    return readFileSync(file);
+  };
   return {
     compile(source, file) {
       const options = {
         filename: file,
         basedir: folder.path,
         inlineRuntimeFunctions: false,
-        plugins: [{ preCodeGen: trackOnlyCode, resolve }],
+        plugins: [{ preCodeGen: trackOnlyCode, resolve, read }],
       };
       const rethrow: Runtime['rethrow'] = (error, where = file, line) => {
         throw folder.blame(error, where, line);
@@ -55,6 +60,7 @@ export function pugEngine(folder: ViewFolder): Engine {
         const link = new Function('pug', `${pug().compileClient(source, options)}; return template;`);
         return link({ ...withShortCuts(pug().runtime), ...plainText, rethrow }) as Template;
       } catch (error) {
+        if (error instanceof FastrError) throw error;
         const { filename = file, line, msg, message } = error as PugError;
         throw folder.blame(new SyntaxError(msg ?? message), filename, line);
       }

@@ -1,12 +1,14 @@
 import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
 import { asLoading, describe, FastrError, suggest } from '#common';
+import { log } from '../exchange/runtime.ts';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
 import type { AppFolders } from '../support/app-folders.ts';
 import { readText } from '../support/files.ts';
 import { escapeHtml } from '../support/html.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import { placeError, placeOf } from '../support/source-locations.ts';
+import { checkUtf8 } from '../support/utf8.ts';
 import { ejsEngine } from './ejs.ts';
 import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';
@@ -66,6 +68,7 @@ export class Views implements ViewFolder {
   compile(view: View): Template {
     view.template ??= asLoading(() => {
       const { file } = view;
+      this.checkEncoding(file);
       try {
         return (this.#engines.get(extname(file)) as Engine).compile(readText(file), file);
       } catch (error) {
@@ -82,6 +85,10 @@ export class Views implements ViewFolder {
     } catch (error) {
       throw this.blame(error, view.file, undefined);
     }
+  }
+
+  checkEncoding(file: string): void {
+    checkUtf8(this.#folders.root, file, ({ message }) => log.warn(message));
   }
 
   includedBy(file: string, name: string): View {
