@@ -1,4 +1,4 @@
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
@@ -62,11 +62,7 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
   else endWith(res, body);
 
-  if (!hasBody(req)) {
-    skipEndEvents(req);
-    return;
-  }
-  if (req.complete) return;
+  if (!hasBody(req) || req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
   if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
   else res.once('finish', () => dropUnreadBody(exchange));
@@ -118,14 +114,6 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
   body.on('end', () => (length < declaredLength ? wrongLength() : res.end()));
   body.on('close', () => res.writableEnded || cutReply(exchange));
   body.resume();
-}
-
-/**
- * After each reply Node runs the request's stream to its end, which takes four ticks even with no body. Its own
- * `optimizeEmptyRequests` sets this flag too, but needs Node 24 and also silences listeners.
- */
-function skipEndEvents(req: IncomingMessage & { _dumped?: boolean }): void {
-  if (req.listenerCount('end') === 0 && req.listenerCount('close') === 0) req._dumped = true;
 }
 
 /** Node would go on reading a refused body for as long as the client cared to send it. */
