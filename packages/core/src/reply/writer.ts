@@ -1,4 +1,4 @@
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { OutgoingHttpHeaders } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
@@ -60,22 +60,13 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   res.writeHead(status, headers as OutgoingHttpHeaders);
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
-  else endWith(res, body);
+  // Middleware that delays the end, as a session store does, would send the head at once for an empty string.
+  else res.end(body.length > 0 ? body : undefined);
 
   if (!hasBody(req) || req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
   if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
   else res.once('finish', () => dropUnreadBody(exchange));
-}
-
-/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. */
-function endWith(res: ServerResponse, body: Chunk): void {
-  const { socket } = res;
-  if (typeof body !== 'string' || !socket) return void res.end(body);
-  socket.cork();
-  res.write(body);
-  socket.uncork();
-  res.end();
 }
 
 function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
