@@ -16,9 +16,6 @@ export type Reply = readonly [status: number, headers: Readonly<ReplyHeaders>, b
 export type OpenReply = [status: number, headers: ReplyHeaders, body: Chunk | Readable];
 
 const HOP_BY_HOP = ['connection', 'keep-alive', 'transfer-encoding'];
-const MOST_NAMES = 200;
-
-const lastChecked = new Map<string, { name: string; value: HeaderValue }>();
 
 export function isReply(value: unknown): value is Reply | Response {
   if (Array.isArray(value)) return typeof value[0] === 'number' && isObject(value[1]) && value.length === 3;
@@ -54,21 +51,12 @@ export function addHeaders(into: ReplyHeaders, from: Readonly<ReplyHeaders>): Re
   for (const given in entries) {
     const value = entries[given];
     if (value === undefined) continue;
-    const name = checkedName(given, value);
+    checkHeader(given, value);
+    const name = given.toLowerCase();
     if (name === 'set-cookie') into[name] = [into[name] ?? [], value].flat().map(String);
     else into[name] = Array.isArray(value) ? [...value] : value;
   }
   return into;
-}
-
-/** Checks a header and gives its name in lower case. Most repeat an earlier reply's, and are spared the work. */
-function checkedName(given: string, value: HeaderValue): string {
-  const last = lastChecked.get(given);
-  if (last?.value === value && typeof value === 'string') return last.name;
-  checkHeader(given, value);
-  const name = last?.name ?? given.toLowerCase();
-  if (last || lastChecked.size < MOST_NAMES) lastChecked.set(given, { name, value });
-  return name;
 }
 
 export function checkHeader(name: string, value: HeaderValue): void {
