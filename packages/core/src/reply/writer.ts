@@ -4,7 +4,6 @@ import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
-import { offerShortcut } from './shortcuts.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
@@ -88,7 +87,6 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
     cutReply(exchange);
     return;
   }
-  offerShortcut(body, res);
   body.on('data', (chunk: unknown) => {
     if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
       return refuse(`gave a chunk of type ${typeof chunk}`, 'Give strings or bytes.');
