@@ -5,7 +5,6 @@ import type { Packet } from '../../channels/packet.ts';
 import type { Handover } from '../../exchange/exchange.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../reply/reply.ts';
-import { writeIfIdle } from '../../reply/shortcuts.ts';
 import { FAILED } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
@@ -102,8 +101,6 @@ export class WebSocketTransport extends Streamed {
     body.on('data', (frames: Buffer) => {
       if (peer.readyState === peer.OPEN && !socket.write(frames)) body.pause();
     });
-    if (body === this.stream)
-      this.stream.shortcut = (frames) => peer.readyState === peer.OPEN && writeIfIdle(socket, frames);
     socket.on('drain', () => body.resume());
     body.on('close', () => {
       if (body.readableEnded) peer.close(this.#close?.code ?? 1000, this.#close?.reason);
