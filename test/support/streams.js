@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
+import { createParser } from 'eventsource-parser';
 import { WebSocket } from 'ws';
 import { atEnd } from './app.js';
 
@@ -18,20 +19,15 @@ export async function openEvents(url, headers = {}) {
     close: () => request.destroy(),
     ended: new Promise((resolve) => response.on('close', () => resolve(response.complete))),
   };
-  let rest = '';
+  const parser = createParser({
+    onId: (lastId) => Object.assign(client, { lastId }),
+    onEvent: ({ event, data }) => client.events.push({ event, data, id: client.lastId }),
+  });
   request.on('error', () => {});
   response.on('error', () => {});
   response.setEncoding('utf8').on('data', (text) => {
     client.text += text;
-    const blocks = (rest + text).split('\n\n');
-    rest = blocks.pop();
-    for (const block of blocks) {
-      const fields = block.split(/\r\n?|\n/).map((line) => /^([^:]*):? ?(.*)$/s.exec(line));
-      const all = (name) => fields.filter((field) => field[1] === name).map((field) => field[2]);
-      client.lastId = all('id').at(-1) ?? client.lastId;
-      if (all('data').length === 0) continue;
-      client.events.push({ event: all('event').at(-1), data: all('data').join('\n'), id: client.lastId });
-    }
+    parser.feed(text);
   });
   atEnd(client.close);
   return client;

@@ -120,7 +120,7 @@ describe.each(['/letters.txt', '/files/stored?name=letters.txt'])('%s', (path) =
     ['40-', 416, 'bytes */26', expect.any(String)],
     ['26-', 416, 'bytes */26', expect.any(String)],
     ['-0', 416, 'bytes */26', expect.any(String)],
-    ['5-2', 200, undefined, LETTERS],
+    ['5-2', 416, 'bytes */26', expect.any(String)],
     ['0-1,4-5', 200, undefined, LETTERS],
     ['a-b', 200, undefined, LETTERS],
   ])('with bytes=%s is a %i', async (range, ...expected) => {

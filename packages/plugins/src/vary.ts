@@ -1,12 +1,14 @@
+import { createRequire } from 'node:module';
 import type { OpenReply } from 'fastr';
+import type Vary from 'vary';
+
+const require = createRequire(import.meta.url);
+
+let vary: typeof Vary | undefined;
 
 /** Adds to a reply's Vary header, and keeps the names that are there. */
 export function addVary(headers: OpenReply[1], names: string): void {
-  if (headers.vary === undefined) {
-    headers.vary = names;
-    return;
-  }
-  const all = `${headers.vary},${names}`.split(',').map((name) => name.trim());
-  const unique = new Map(all.filter(Boolean).map((name) => [name.toLowerCase(), name]));
-  headers.vary = unique.has('*') ? '*' : [...unique.values()].join(', ');
+  vary ??= require('vary') as typeof Vary;
+  // As a list, since the library throws on the empty names that a header may have.
+  headers.vary = vary.append(String(headers.vary ?? ''), names.match(/[^\s,]+/g) ?? []);
 }

@@ -34,6 +34,7 @@ export async function openEvents(response: Response, disconnect: AbortController
   return stream;
 }
 
+// Not eventsource-parser: its versions for Node 20 drop an id that comes with no data, as a channel's cursor does.
 async function* parse(body: ReadableStream, left: AbortSignal): AsyncGenerator<ServerEvent, undefined> {
   let id: string | undefined;
   let event = '';

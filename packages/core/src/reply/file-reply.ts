@@ -1,6 +1,9 @@
 import { createReadStream, type Stats } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { extname, relative, resolve } from 'node:path';
+import type Fresh from 'fresh';
+import type RangeParser from 'range-parser';
+import { lazy } from '#common';
 import { BYTES_TYPE, contentTypeOf, TEXT } from '../http/media-types.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { isInside } from '../support/files.ts';
@@ -20,6 +23,10 @@ export interface FoundFile {
 }
 
 const MISSING = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL'];
+const UNSATISFIABLE = -1;
+
+const fresh = lazy<typeof Fresh>('fresh');
+const rangeParser = lazy<typeof RangeParser>('range-parser');
 
 /** Finds a file, or `'folder'`, under `root`. What lies outside it, by `..` or by a link, is not found. */
 export async function findFile(root: string, name: string): Promise<FoundFile | 'folder' | undefined> {
@@ -62,7 +69,7 @@ export function fileReply(request: HttpRequest, file: FoundFile, cacheControl: s
   if (isRead && isFresh(request, file)) return [304, headers, ''];
 
   const range = isRead ? rangeOf(request, file) : undefined;
-  if (range === 'unsatisfiable') {
+  if (range === UNSATISFIABLE) {
     return [416, { 'content-type': TEXT, 'content-range': `bytes */${size}` }, `The file has ${size} bytes.`];
   }
   if (!range && (file.bytes || size === 0)) return [200, headers, file.bytes ?? ''];
@@ -76,32 +83,31 @@ export function fileReply(request: HttpRequest, file: FoundFile, cacheControl: s
 
 function hasChanged({ headers }: HttpRequest, file: FoundFile): boolean {
   const { 'if-match': tags, 'if-unmodified-since': date } = headers;
-  if (tags !== undefined) return !listsTag(tags, file.etag);
+  if (tags !== undefined) return tags !== '*' && !tags.split(',').some((tag) => tag.trim() === file.etag);
   return date !== undefined && Date.parse(file.lastModified) > Date.parse(date);
 }
 
-function isFresh({ headers }: HttpRequest, file: FoundFile): boolean {
-  const { 'if-none-match': tags, 'if-modified-since': date } = headers;
-  if (tags !== undefined) return listsTag(tags.replaceAll('W/', ''), file.etag);
-  return date !== undefined && Date.parse(file.lastModified) <= Date.parse(date);
-}
-
-function listsTag(list: string, etag: string): boolean {
-  return list === '*' || list.split(',').some((tag) => tag.trim() === etag);
+function isFresh({ headers }: HttpRequest, { etag, lastModified }: FoundFile): boolean {
+  // Without Cache-Control, since fetch() adds `no-cache` to every conditional request and would never get a 304.
+  const conditions = {
+    'if-none-match': headers['if-none-match'],
+    'if-modified-since': headers['if-modified-since'],
+  };
+  return fresh()(conditions, { etag, 'last-modified': lastModified });
 }
 
 /** The one range that was asked for. Several, or a malformed one, get the whole file, as RFC 9110 allows. */
 function rangeOf(
   { headers }: HttpRequest,
   { stats: { size }, etag, lastModified }: FoundFile,
-): { start: number; end: number } | 'unsatisfiable' | undefined {
-  if (headers.range === undefined) return undefined;
-  const [, first, last] = /^bytes=\s*(\d*)-(\d*)$/i.exec(headers.range) ?? [];
-  const condition = headers['if-range'] ?? etag;
-  if ((!first && !last) || (condition !== etag && condition !== lastModified)) return undefined;
-  if (first && last && Number(last) < Number(first)) return undefined;
-
-  const start = first ? Number(first) : Math.max(0, size - Number(last));
-  const end = first && last ? Math.min(Number(last), size - 1) : size - 1;
-  return start < size ? { start, end } : 'unsatisfiable';
+): RangeParser.Range | typeof UNSATISFIABLE | undefined {
+  const { range = '', 'if-range': condition = etag } = headers;
+  if (!/^bytes=[^,]+$/i.test(range) || (condition !== etag && condition !== lastModified)) return undefined;
+  // The parser refuses a suffix that is longer than the file, which asks for all of it.
+  const ranges = rangeParser()(
+    size,
+    range.replace(/(?<==-)\d+$/, (suffix) => `${Math.min(Number(suffix), size)}`),
+  );
+  if (typeof ranges !== 'number') return ranges[0];
+  return ranges === UNSATISFIABLE ? ranges : undefined;
 }
