@@ -59,6 +59,8 @@ export class LazyRequest implements HttpRequest {
     this.#search = mark < 0 ? '' : url.slice(mark);
     this.#source = source;
     this.#proxies = proxies;
+    // A closed socket knows its peer only if it was asked before. Node asks the system once for each connection.
+    void source.req.socket.remoteAddress;
   }
 
   get url(): string {
