@@ -34,6 +34,11 @@ function cut(body, places) {
 const cuts = fc.array(fc.nat(999), { maxLength: 8 });
 const answerOf = ({ status, text }) => (status === 200 ? JSON.parse(text) : assert.fail(text));
 
+const typed = madeOf(
+  [...'ab14F%%%+=&&', '%25', '%26', '%2B', '%41', '%C3%A9', '%c3', '%E2%82', '%EF%BB%BF'],
+  12,
+);
+
 const FORM_NOISE = [
   ...'ab0[]=&%+é',
   '[]',
@@ -105,6 +110,16 @@ export const properties = {
       const encoded = String(new URLSearchParams(pairsOf('', params)));
       const reply = isQuery ? send(`/echo?${encoded}`) : send('/echo', FORM, ...cut(encoded, places));
       assert.deepEqual(answerOf(await reply), params);
+    }),
+
+  'a query or form is read as URLSearchParams reads it, but a form loses no bytes': ({ send }) =>
+    fc.asyncProperty(typed, async (encoded) => {
+      const pairs = [...new URLSearchParams(encoded)];
+      const expected = Object.fromEntries(pairs.filter(([name]) => name !== ''));
+      assert.deepEqual(answerOf(await send(`/echo?${encoded}`)), expected);
+      const form = await send('/echo', FORM, encoded);
+      if (pairs.join().includes('\uFFFD')) assert.equal(form.status, 400);
+      else assert.deepEqual(answerOf(form), expected);
     }),
 
   'multipart content comes back whole, however it is cut': ({ send }) =>

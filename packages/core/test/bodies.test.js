@@ -48,6 +48,11 @@ test("a form's last value keeps a bare space", async () => {
   expect((await server.json('/all', post(FORM, 'a=b \n'))).params.a).toBe('b ');
 });
 
+test.each([FORM, `${FORM}; charset=ISO-8859-1`])('a stray percent sign in %s is itself', async (type) => {
+  const { params } = await server.json('/all', post(type, 'a=15%&b=%zz%41%4&%=%%31'));
+  expect(params).toEqual({ a: '15%', b: '%zzA%4', '%': '%1' });
+});
+
 test('a double-byte form keeps characters whose second byte is a letter', async () => {
   expect((await server.json('/all', post(`${FORM}; charset=Shift_JIS`, 'a=%83e%83X%83g'))).params.a).toBe(
     'テスト',
@@ -58,7 +63,6 @@ test.each([
   ['gzip', gzipSync],
   ['GZip', gzipSync],
   ['deflate', deflateSync],
-  ['deflate', deflateRawSync],
   ['br', brotliCompressSync],
 ])('a body packed with %s is unpacked', async (encoding, pack) => {
   const { body } = await server.json('/all', post(JSON_TYPE, pack(TEXT), { 'content-encoding': encoding }));
@@ -69,7 +73,8 @@ test.each([
   [400, 'not valid JSON', JSON_TYPE, '{"a":'],
   [400, 'not valid UTF-8', JSON_TYPE, latin1('{"a":"\xe9"}')],
   [400, 'not valid UTF-8', 'text/plain', latin1('caf\xe9')],
-  [400, '%25', FORM, 'a=15%'],
+  [400, 'Send UTF-8', FORM, 'a=caf%E9'],
+  [400, 'not valid deflate', JSON_TYPE, deflateRawSync(TEXT), 'deflate'],
   [415, 'klingon', `${JSON_TYPE}; charset=klingon`, '{}'],
   [415, 'lzma', JSON_TYPE, '{}', 'lzma'],
   [400, 'not valid gzip', JSON_TYPE, gzipSync(TEXT).subarray(0, -4), 'gzip'],

@@ -23,19 +23,13 @@ beforeAll(async () => {
   });
 });
 
-test.each([
-  '/tags/75%',
-  '/tags/%E9',
-  '/tags/%zz',
-  '/tags/%C0%AF',
-  '/tags/%ED%A0%80',
-  '/nowhere/%',
-  '/echo?a=%E9',
-  '/echo?%=1',
-])('the broken escape in %s is a 400 that says how to write it', async (path) => {
-  const reply = await rawRequest(server.port, `GET ${path}`);
-  expect(jsonOf(reply)).toMatchObject({ status: 400, detail: expect.stringContaining('%25') });
-});
+test.each(['/tags/75%', '/tags/%E9', '/tags/%zz', '/tags/%C0%AF', '/tags/%ED%A0%80', '/nowhere/%'])(
+  'the broken escape in %s is a 400 that says how to write it',
+  async (path) => {
+    const reply = await rawRequest(server.port, `GET ${path}`);
+    expect(jsonOf(reply)).toMatchObject({ status: 400, detail: expect.stringContaining('%25') });
+  },
+);
 
 test.each([
   ['/men%C3%BC', {}],
@@ -45,6 +39,8 @@ test.each([
   ['/tags/x%252Fy', { id: 'x%2Fy' }],
   ['/tags/%2541', { id: '%41' }],
   ['/tags/a+b%3Fc?d=e+f', { id: 'a+b?c', d: 'e f' }],
+  ['/echo?q=100%&%=%C3%A9%+off', { q: '100%', '%': 'é% off' }],
+  ['/echo?a=caf%E9', { a: 'caf\uFFFD' }],
   ['/files/a/b%20c.txt', { path: 'a/b c.txt' }],
   ['/%65cho?a=%2B%26#fragment', { a: '+&' }],
   ['http://localhost/echo?a=1', { a: '1' }],

@@ -157,3 +157,10 @@ test('a field that is not the UTF-8 it should be is refused, not patched', async
     /not valid UTF-8/,
   );
 });
+
+test('a file name that is not UTF-8 is refused, not guessed at', async () => {
+  const body = Buffer.from(multipart(['name="f"; filename="café"', 'a']).toString(), 'latin1');
+  expect((await server.json('/echo', post(MULTIPART, body))).detail).toMatch(
+    /Send field and file names as UTF-8/,
+  );
+});

@@ -7,7 +7,7 @@ import { parseParams } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 import { type Maybe, then } from '../support/maybe.ts';
-import { decodeText, isUtf8Name, unescapeIn } from './charsets.ts';
+import { decodeText, unescapeIn } from './charsets.ts';
 import { parseJson } from './json.ts';
 import { readMultipart } from './multipart.ts';
 import { receive, takeArrived, tooLarge } from './receive.ts';
@@ -67,9 +67,7 @@ function parse(bytes: Buffer, type: string, charset: string, limits: Limits): un
     return parseJson(decodeText(bytes, charset), limits);
   }
   if (type === FORM) {
-    const isUnicode = isUtf8Name(charset) || charset.startsWith('utf-16');
-    const text = withoutBlankLines(decodeText(bytes, charset));
-    return parseParams(text, limits, isUnicode ? undefined : unescapeIn(charset));
+    return parseParams(withoutBlankLines(decodeText(bytes, charset)), limits, unescapeIn(charset));
   }
   const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);
   return isText ? decodeText(bytes, charset) : bytes;
@@ -83,15 +81,12 @@ function withoutBlankLines(form: string): string {
 }
 
 function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffer> {
-  const { brotliDecompress, unzip, inflateRaw } = zlib();
-  // Some clients send `deflate` without its zlib header.
-  const isBareDeflate = encoding === 'deflate' && (packed.readUInt8(0) & 0x0f) !== 8;
   const isZip = /^(gzip|x-gzip|deflate)$/.test(encoding);
   if (!isZip && encoding !== 'br') {
     throw new HttpError(415, `The encoding ${describe(encoding)} is not supported. Use gzip, deflate or br.`);
   }
   return new Promise((resolve, reject) => {
-    const inflate = isBareDeflate ? inflateRaw : isZip ? unzip : (brotliDecompress as typeof unzip);
+    const inflate = isZip ? zlib().unzip : (zlib().brotliDecompress as typeof Zlib.unzip);
     inflate(
       packed,
       { maxOutputLength: limits.body },

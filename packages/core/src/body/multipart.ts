@@ -139,7 +139,7 @@ class MultipartForm {
         chunks.push(chunk);
       },
       end: () => {
-        entry.value = decodeText(Buffer.concat(chunks.splice(0)), charset.toLowerCase());
+        entry.value = decodeText(Buffer.concat(chunks.splice(0)), charset);
       },
     };
   }

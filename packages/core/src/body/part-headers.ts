@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { describe } from '#common';
 import { BYTES_TYPE, mediaTypeOf, parametersOf } from '../http/media-types.ts';
 import { HttpError } from '../support/http-error.ts';
-import { unescapeIn } from './charsets.ts';
+import { decodeText, unescapeIn } from './charsets.ts';
 
 /** What the headers of one part of a multipart form say. */
 export interface PartHeaders {
@@ -43,10 +42,15 @@ export function nameless(): HttpError {
   return new HttpError(400, 'A part of the multipart body has no name in a Content-Disposition header.');
 }
 
-/** Browsers send UTF-8, and some older libraries Latin-1. */
 function textOf(header: string): string {
-  const bytes = Buffer.from(header, 'latin1');
-  return isUtf8(bytes) ? bytes.toString() : header;
+  try {
+    return decodeText(Buffer.from(header, 'latin1'), 'utf-8');
+  } catch {
+    throw new HttpError(
+      400,
+      `The name in ${describe(header)} is not valid UTF-8. Send field and file names as UTF-8.`,
+    );
+  }
 }
 
 /** Reads `UTF-8''%C5%BC.txt`, as in RFC 8187. */

@@ -1,10 +1,11 @@
+import querystring from 'node:querystring';
 import { describe } from '#common';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 
 export type Params = Record<string, unknown>;
 
-/** Turns the escaped text of a name or value into a string. It throws on a bad escape. */
+/** Turns the escaped text of a name or value into a string. It may throw on bytes that are not text. */
 export type Unescape = (text: string) => string;
 
 const LONG_TEXT = 4096;
@@ -53,8 +54,8 @@ export class ParamsBuilder {
   }
 }
 
-/** Parses a query string or an urlencoded form. */
-export function parseParams(text: string, limits: Limits, decode: Unescape = decodeURIComponent): Params {
+/** Parses a query string or an urlencoded form. As in the WHATWG parser, a `%` that starts no escape is itself. */
+export function parseParams(text: string, limits: Limits, decode: Unescape = querystring.unescape): Params {
   const builder = new ParamsBuilder(limits);
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
     end = text.indexOf('&', start);
@@ -82,8 +83,8 @@ function unescapePart(part: string, name: string, decode: Unescape): string {
   try {
     return spaced.includes('%') ? decode(spaced) : spaced;
   } catch {
-    const problem = `The parameter ${describe(name)} is not percent-encoded UTF-8.`;
-    throw new HttpError(400, `${problem} Write a literal % as %25.`);
+    const problem = `The parameter ${describe(name)} has escapes that are not text in the form's charset.`;
+    throw new HttpError(400, `${problem} Send UTF-8, and write a literal % as %25.`);
   }
 }
 
