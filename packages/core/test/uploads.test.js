@@ -25,6 +25,7 @@ beforeAll(async () => {
         await this.params.f.moveTo('storage/new/' + this.params.f.name);
         return this.render('json', this.params.f instanceof Upload);
       }
+      list() { return this.render('json', this.request.files.map(({ field, size }) => [field, size])); }
       back() { return [200, {}, this.params.f.stream()]; }
       crash() { throw new Error('no'); }`,
       `import { Upload } from 'fastr';`,
@@ -65,6 +66,22 @@ test('a file input left empty is no param, and an empty file is one', async () =
   const empty = (name) => [`name="${name}"; filename=""`, '', 'Content-Type: application/octet-stream'];
   const params = await send('/small', empty('a'), empty('b[]'), empty('c'), file(''));
   expect(params).toEqual({ f: { name: 'a.bin', type: 'text/plain', size: 0 } });
+});
+
+test('request.files lists every upload with its field, also where several share a name', async () => {
+  const parts = [
+    file('1'),
+    ['name="t"', 'T'],
+    file('22'),
+    ['name="e"; filename=""', ''],
+    file('333', 'a[b][]'),
+  ];
+  expect(await send('/files/list', ...parts)).toEqual([
+    ['f', 1],
+    ['f', 2],
+    ['a[b][]', 3],
+  ]);
+  expect(await server.json('/files/list')).toEqual([]);
 });
 
 test('uploads nest and list like any param', async () => {

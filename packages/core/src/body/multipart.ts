@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
-import { lazy } from '#common';
+import { describe, lazy } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { parametersOf } from '../http/media-types.ts';
 import { ParamsBuilder, tooManyParams } from '../http/params.ts';
@@ -25,13 +25,22 @@ interface Sink {
 export async function readMultipart(exchange: Exchange): Promise<(limits: Limits) => void> {
   const form = new MultipartForm(exchange);
   await form.read();
+  const { request } = exchange;
+  const crowdedFields = new Set<string>();
   const buildWithin = (limits: Limits): void => {
     form.check(limits);
     const builder = new ParamsBuilder(limits);
-    for (const { name, value } of form.parts) if (value !== undefined) builder.add(name, value);
-    exchange.request.body = builder.params;
+    for (const { name, value } of form.parts) {
+      if (value !== undefined && builder.add(name, value) instanceof Upload) crowdedFields.add(name);
+    }
+    request.body = builder.params;
   };
   buildWithin(exchange.limits);
+  request.files = form.parts.map(({ value }) => value).filter((value) => value instanceof Upload);
+  for (const field of exchange.runtime.isDevelopment ? crowdedFields : []) {
+    const problem = `A file in the field ${describe(field)} is not in params, which keep the last value of a name.`;
+    exchange.log.warn(`${problem} Name the field ${describe(`${field}[]`)}, or read request.files.`);
+  }
   return buildWithin;
 }
 
@@ -146,7 +155,7 @@ class MultipartForm {
 
   #file({ name, fileName = '', type }: PartHeaders, part: Readable): Sink {
     const entry: this['parts'][number] = { name };
-    const upload = new Upload(fileName || 'upload', type, '', this.#exchange.runtime.root);
+    const upload = new Upload(fileName || 'upload', type, '', this.#exchange.runtime.root, name);
     const open = (): WriteStream => {
       this.#files++;
       this.check(this.#exchange.limits);

@@ -8,14 +8,17 @@ export class Upload {
   /** The client's name for it, with no folder part, or else `upload`. It is the client's word, as `type` is. */
   readonly name: string;
   readonly type: string;
+  /** The name of the form's field, as it was sent: `photos`, or `post[photos][]`. */
+  readonly field: string;
   size = 0;
   /** Where the file is now. */
   path: string;
   readonly #appRoot: string;
 
-  constructor(name: string, type: string, path: string, appRoot: string) {
+  constructor(name: string, type: string, path: string, appRoot: string, field = '') {
     this.name = name;
     this.type = type;
+    this.field = field;
     this.path = path;
     this.#appRoot = appRoot;
   }

@@ -22,7 +22,8 @@ export class ParamsBuilder {
     this.#limits = limits;
   }
 
-  add(name: string, value: unknown): void {
+  /** Gives the earlier value of that name, if this one replaces it. */
+  add(name: string, value: unknown): unknown {
     if (++this.#count > this.#limits.params) throw tooManyParams(this.#limits);
     const keys = keysOf(name, this.#limits);
     if (name === '' || keys.includes('__proto__')) return;
@@ -39,7 +40,7 @@ export class ParamsBuilder {
       }
       if (next === undefined) {
         holder[key] = value;
-        return;
+        return existing;
       }
       const child = existing ?? (next === '' ? [] : {});
       holder[key] = child;

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { Upload } from '../body/upload.ts';
 import type { Limits } from '../support/limits.ts';
 import { preferredOf } from './media-types.ts';
 import { type Params, parseParams } from './params.ts';
@@ -19,6 +20,8 @@ export interface HttpRequest {
   readonly body: unknown;
   /** The bytes of a body that is not multipart, for checking a signature. */
   readonly rawBody: Buffer | undefined;
+  /** Every upload, in the order sent, also where several share a field's name. */
+  readonly files: readonly Upload[];
   readonly headers: IncomingHttpHeaders;
   readonly ip: string;
   readonly protocol: 'http' | 'https';
@@ -39,12 +42,15 @@ interface Source {
   readonly signal: AbortSignal;
 }
 
+const NO_FILES: readonly Upload[] = Object.freeze([]);
+
 /** Each part is made when it is first read, since most requests need few of them. */
 export class LazyRequest implements HttpRequest {
   method: string;
   path: string;
   body: unknown;
   rawBody: Buffer | undefined;
+  files: readonly Upload[] = NO_FILES;
   readonly id: string = newRequestId();
   readonly #source: Source;
   readonly #proxies: Proxies;
