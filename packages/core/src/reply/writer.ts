@@ -4,6 +4,7 @@ import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
+import { ReplyStream } from './reply-stream.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
@@ -72,6 +73,8 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
   const { res } = exchange;
   let length = 0;
   let chunks = 0;
+  // Not `res.writableEnded`: middleware that compresses or stores a session ends the response later.
+  let isComplete = false;
   const resumeNextTurn = (): unknown => setImmediate(() => body.resume());
   const refuse = (problem: string, fix: string): void => {
     body.destroy(new FastrError('FASTR_BAD_REPLY', `A streamed body ${problem}.`, fix));
@@ -98,10 +101,16 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
       body.pause();
       resumeNextTurn();
     }
+    // Compression middleware adds this, and otherwise holds an event back until its buffer is full.
+    if (body instanceof ReplyStream) (res as { flush?(): void }).flush?.();
   });
   res.on('drain', resumeNextTurn);
-  body.on('end', () => (length < declaredLength ? wrongLength() : res.end()));
-  body.on('close', () => res.writableEnded || cutReply(exchange));
+  body.on('end', () => {
+    if (length < declaredLength) return wrongLength();
+    isComplete = true;
+    res.end();
+  });
+  body.on('close', () => isComplete || cutReply(exchange));
   body.resume();
 }
 
