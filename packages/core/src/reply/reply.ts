@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { describe, FastrError, isObject } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { http } from '../support/node-http.ts';
+import { dropStaleHeaders } from './copied-headers.ts';
 
 export type Chunk = string | Uint8Array;
 export type Body = Chunk | readonly Chunk[] | NodeJS.ReadableStream | ReadableStream | AsyncIterable<Chunk>;
@@ -14,8 +15,6 @@ export type Reply = readonly [status: number, headers: Readonly<ReplyHeaders>, b
 
 /** A reply as filters and plugins get it: a copy that is theirs to change, with lower-case header names. */
 export type OpenReply = [status: number, headers: ReplyHeaders, body: Chunk | Readable];
-
-const HOP_BY_HOP = ['connection', 'keep-alive', 'transfer-encoding'];
 
 export function isReply(value: unknown): value is Reply | Response {
   if (Array.isArray(value)) return typeof value[0] === 'number' && isObject(value[1]) && value.length === 3;
@@ -104,12 +103,6 @@ function streamOf(chunks: AsyncIterable<Chunk>): Readable {
 }
 
 function fromResponse(response: Response): Reply {
-  const headers = headersOf(response.headers);
-  // fetch() has unpacked the body of a reply that came over the network, but kept the packed body's headers.
-  const wasUnpacked = response.url !== '' && 'content-encoding' in headers;
-  for (const name of wasUnpacked ? [...HOP_BY_HOP, 'content-encoding', 'content-length'] : HOP_BY_HOP) {
-    headers[name] = undefined;
-  }
   if (response.bodyUsed || response.body?.locked) {
     throw new FastrError(
       'FASTR_BAD_REPLY',
@@ -117,7 +110,10 @@ function fromResponse(response: Response): Reply {
       'Make one for each request.',
     );
   }
-  return [response.status, headers, response.body ?? ''];
+  const headers = headersOf(response.headers);
+  const body = openBody(response.body, 'A Response');
+  dropStaleHeaders(response, headers, body);
+  return [response.status, headers, body];
 }
 
 function headersOf(headers: Headers): ReplyHeaders {

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
+import { fitHeaders, unchecked } from './copied-headers.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
 import { ReplyStream } from './reply-stream.ts';
 
@@ -20,6 +21,8 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
     headers['x-content-type-options'] ??= 'nosniff';
     if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
       exchange.handover.switchProtocols(headers, body);
+    } else if (body instanceof Readable && unchecked.has(body)) {
+      void sendChecked(exchange, status, headers, body);
     } else {
       send(exchange, status, headers, body);
     }
@@ -35,6 +38,23 @@ export function cutReply({ req, res }: Exchange): void {
     if (endsByClosing && !req.socket.destroyed) req.socket.resetAndDestroy();
     else res.destroy();
   });
+}
+
+async function sendChecked(
+  exchange: Exchange,
+  status: number,
+  headers: ReplyHeaders,
+  body: Readable,
+): Promise<void> {
+  // The exchange owns `body`, and so reports its errors.
+  const checked = await fitHeaders(headers, body).catch(() => undefined);
+  if (!checked || exchange.stage === 'ended') return cutReply(exchange);
+  if (checked instanceof Readable) exchange.onEnd(() => checked.destroy());
+  try {
+    send(exchange, status, headers, checked instanceof Readable ? checked.on('error', () => {}) : checked);
+  } catch (error) {
+    exchange.fail(error);
+  }
 }
 
 function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
