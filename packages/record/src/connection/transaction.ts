@@ -3,7 +3,7 @@ import type { ColumnInfo, Link, Result } from '../databases/database.ts';
 import type { PooledConnection, Runner } from './connection.ts';
 import { Lease } from './lease.ts';
 import { currentRunner, within } from './scope.ts';
-import { Turns } from './turns.ts';
+import { TransactionLock } from './transaction-lock.ts';
 
 /** What is to happen once a write's fate is known. */
 export interface Outcome {
@@ -38,7 +38,7 @@ export class Transaction implements Runner {
   readonly #lease: Lease;
   readonly #parent: Transaction | undefined;
   readonly #depth: number;
-  readonly #turns = new Turns();
+  readonly #lock = new TransactionLock();
   /** While it is ending, what was asked before still runs. */
   #state: 'open' | 'ending' | 'over' = 'open';
   /** PostgreSQL aborts a transaction at a failed statement, and MySQL at some. Here all three always do. */
@@ -106,8 +106,8 @@ export class Transaction implements Runner {
     try {
       const result = await within(this.connection.transactionKey, this, work);
       this.#state = 'ending';
-      await this.#turns.take(false);
-      this.#turns.pass();
+      await this.#lock.take(false);
+      this.#lock.pass();
       this.#checkUsable();
       this.#state = 'over';
       await commit();
@@ -122,12 +122,12 @@ export class Transaction implements Runner {
 
   async #inTurn<T>(runsAppCode: boolean, work: () => Promise<T>): Promise<T> {
     if (this.#state !== 'open') throw finished();
-    await this.#turns.take(runsAppCode);
+    await this.#lock.take(runsAppCode);
     try {
       this.#checkUsable();
       return await work();
     } finally {
-      this.#turns.pass();
+      this.#lock.pass();
     }
   }
 

@@ -11,7 +11,7 @@ interface Waiter {
  * Lets a transaction's statements and nested transactions run one at a time. Otherwise a rollback to a
  * savepoint would erase what a sibling wrote meanwhile.
  */
-export class Turns {
+export class TransactionLock {
   readonly #waiters = new Queue<Waiter>();
   #holder: Waiter | undefined;
   #timer: NodeJS.Timeout | undefined;
