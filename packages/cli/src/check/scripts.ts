@@ -1,6 +1,6 @@
-import { extname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import type * as Pug from 'pug';
-import { readText } from '#boot';
+import { type Boot, readText } from '#boot';
 import { lazy } from '#common';
 import { nameIn } from '../sources.ts';
 
@@ -12,6 +12,8 @@ export interface Script {
   readonly language: 'ts' | 'js';
   placeOf(offset: number): { file: string; line: number };
 }
+
+type Views = Boot['runtime']['site']['views'];
 
 const EJS_TAG = /<%(?!%)([=_#-]?)([\s\S]*?)[_-]?%>/g;
 const PUG_MARK = /;pug_debug_line = (\d+);(?:pug_debug_filename = ("(?:[^"\\]|\\.)*");)?/g;
@@ -26,9 +28,9 @@ export function scriptOfSource(root: string, file: string): Script {
 }
 
 /** Undefined for a view of an engine of the app's own. */
-export function scriptOfView(root: string, file: string): Script | undefined {
+export function scriptOfView(root: string, file: string, views: Views): Script | undefined {
   if (extname(file) === '.ejs') return scriptOfEjs(root, file);
-  return extname(file) === '.pug' ? scriptOfPug(root, file) : undefined;
+  return extname(file) === '.pug' ? scriptOfPug(root, file, views) : undefined;
 }
 
 function scriptOfEjs(root: string, file: string): Script {
@@ -48,9 +50,12 @@ function scriptOfEjs(root: string, file: string): Script {
 }
 
 /** Pug's own compiler knows which of it is code, and notes the line before each piece. */
-function scriptOfPug(root: string, file: string): Script {
+function scriptOfPug(root: string, file: string, views: Views): Script {
   const filename = join(root, file);
-  const options = { filename, basedir: join(root, 'app/views'), compileDebug: true };
+  // An include leads where it does in a request: to the app's file of that name, or else a plugin's.
+  const resolve = (name: string, from: string): string =>
+    views.fileFor(join(name.trim().startsWith('/') ? views.path : dirname(from), name.trim()));
+  const options = { filename, basedir: views.path, compileDebug: true, plugins: [{ resolve }] };
   const code = pug().compileClient(readText(filename), options);
   const marks = [...code.matchAll(PUG_MARK)];
   const placeOf: Script['placeOf'] = (offset) => {

@@ -20,7 +20,7 @@ const app = new Reloader(process.argv[2] as string, {
   },
   onSettled(hasChanged) {
     if (hasChanged) browsers.refresh(app.problem);
-    report({ type: 'idle', modules: loadedModules() });
+    report({ type: 'idle', sources: { modules: loadedModules(), pluginFolders: app.pluginFolders } });
   },
   onStale: () => report({ type: 'restart' }),
 });

@@ -39,7 +39,8 @@ export async function develop(flags: AddressFlags): Promise<void> {
   // Loaded while the app boots.
   const { watchApp } = await import('./watcher.ts');
   const watcher = watchApp(root, startedAt, (files) => supervisor.change(files));
-  supervisor.followModules(watcher.include);
-  await Promise.all([watcher.ready, supervisor.firstBoot]);
+  supervisor.followSources(watcher.include);
+  await supervisor.firstBoot;
+  await watcher.ready();
   console.log(`Fastr is listening on ${url} (development)`);
 }

@@ -3,7 +3,7 @@ import { Boot, expireModules, loadDotenv, registerTypeScript, restartTaskThreads
 import { explain } from '../failure.ts';
 import { pendingMigrations } from '../migrations.ts';
 import { nameIn } from '../sources.ts';
-import { kindOf } from './files.ts';
+import { kindIn } from './files.ts';
 import { PendingMigrations } from './problem.ts';
 
 const MIGRATIONS_POLL_MS = 500;
@@ -34,6 +34,10 @@ export class Reloader {
   constructor(root: string, listeners: Listeners) {
     this.root = root;
     this.#listeners = listeners;
+  }
+
+  get pluginFolders(): string[] {
+    return this.boot?.folders.plugins.map(({ path }) => path) ?? [];
   }
 
   start(): void {
@@ -91,12 +95,13 @@ export class Reloader {
     const startedAt = performance.now();
     const stale = expireModules(files);
     const names = (paths: string[]): string[] => paths.map((file) => nameIn(this.root, file));
-    const causes = names(files.filter((file) => stale.includes(file) || kindOf(nameIn(this.root, file))));
+    const folders = [this.root, ...this.pluginFolders];
+    const causes = names(files.filter((file) => stale.includes(file) || kindIn(folders, file)));
     if (causes.length === 0 && stale.length === 0) return this.#listeners.onSettled(false);
 
     const { boot } = this;
     const what = listOf(causes.length > 0 ? causes : names(files));
-    const kinds = names([...files, ...stale]).map(kindOf);
+    const kinds = [...files, ...stale].map((file) => kindIn(folders, file));
     const isCached = stale.some((file) => file in commonJs && !file.endsWith('.json'));
     if (!boot || !this.#isStarted || kinds.includes('boot') || isCached) {
       boot?.app.log.info(`Restarting for ${what}`);

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import type { Socket } from 'node:net';
-import type { Order, Report } from './protocol.ts';
+import type { Order, Report, Sources } from './protocol.ts';
 
 // An app that takes no notice of a save for this long is in an endless loop or wait.
 const PATIENCE_MS = 10_000;
@@ -11,14 +11,14 @@ const LONGEST_STOP_MS = 15_000;
 
 /** Keeps one process running the app. Connections wait, unread, while it is being replaced. */
 export class Supervisor {
-  readonly #reports = new EventEmitter<{ idle: [modules: string[]] }>();
+  readonly #reports = new EventEmitter<{ idle: [sources: Sources] }>();
   readonly firstBoot: Promise<unknown> = once(this.#reports, 'idle');
   readonly #root: string;
   readonly #env: NodeJS.ProcessEnv;
   readonly #waiting: Socket[] = [];
   #child: ChildProcess;
   #state: 'booting' | 'serving' | 'restarting' | 'stopping' = 'booting';
-  #modules: string[] = [];
+  #sources: Sources = { modules: [], pluginFolders: [] };
   #watchdog: NodeJS.Timeout | undefined;
 
   constructor(root: string, env: NodeJS.ProcessEnv) {
@@ -42,9 +42,9 @@ export class Supervisor {
       this.#watchdog ??= setTimeout(() => this.#giveUp(), PATIENCE_MS);
   }
 
-  /** Tells `listener` of the files that the app has imported, now and after each reload. */
-  followModules(listener: (modules: string[]) => void): void {
-    listener(this.#modules);
+  /** Tells `listener` of what the app is made of, now and after each reload. */
+  followSources(listener: (sources: Sources) => void): void {
+    listener(this.#sources);
     this.#reports.on('idle', listener);
   }
 
@@ -78,9 +78,9 @@ export class Supervisor {
     } else if (report?.type === 'idle') {
       this.#calm();
       this.#state = 'serving';
-      this.#modules = report.modules;
+      this.#sources = report.sources;
       for (const socket of this.#waiting.splice(0)) this.#send({ type: 'connection' }, socket);
-      this.#reports.emit('idle', report.modules);
+      this.#reports.emit('idle', report.sources);
     }
   }
 

@@ -26,7 +26,7 @@ export interface LoadedCommand {
 
 const FOLDER = 'custom/plugins';
 // Only these, so that a command that Fastr gains later cannot stop an app whose plugin has one so named.
-const RESERVED_COMMANDS = 'init new generate g dev start routes check console c db help'.split(' ');
+export const RESERVED_COMMANDS = 'init new generate g dev start routes check console c db help'.split(' ');
 
 export function hookName(hook: keyof Plugin, { name }: FoundPlugin): string {
   return `${hook} of the plugin ${name}`;

@@ -5,8 +5,10 @@ import type { Boot } from './boot.ts';
 export { debugPage, failurePage, sectionOf } from '../debug/debug-page.ts';
 export { isAllowedHost } from '../http/origins.ts';
 export { listenError, urlOf } from '../server/servers.ts';
+export { moduleNameOf } from '../support/app-folders.ts';
 export { buildLeniently, type LenientBuild } from './lenient-build.ts';
 export { expireModules, loadedModules } from './loader/register.ts';
+export { RESERVED_COMMANDS } from './plugins.ts';
 export { checkClashes } from './site.ts';
 
 /** Has `hook` see each reply before any plugin does, so before it is compressed. */
