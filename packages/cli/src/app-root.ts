@@ -1,18 +1,31 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { findSource } from '#boot';
 import { FastrError } from '#common';
 
 /** The app that the working directory is in. */
 export function findAppRoot(): string {
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
-    if (findSource(folder, 'app/config/routes') || existsSync(join(folder, 'node_modules/fastr')))
-      return folder;
-    if (dirname(folder) === folder) break;
-  }
+  const root = appAbove(process.cwd());
+  if (root) return root;
   throw new FastrError(
     'FASTR_NO_APP',
     'This folder is not in a Fastr app.',
     "Go to the app's folder, or make one with: fastr init my_app",
   );
+}
+
+/** Whether the Fastr that is running is the one that the app has installed. */
+export function usesThisFastr(): boolean {
+  const installed = join(appAbove(process.cwd()) ?? '.', 'node_modules/fastr/package.json');
+  return (
+    existsSync(installed) &&
+    realpathSync(installed) === fileURLToPath(import.meta.resolve('fastr/package.json'))
+  );
+}
+
+function appAbove(folder: string): string | undefined {
+  if (findSource(folder, 'app/config/routes') || existsSync(join(folder, 'node_modules/fastr')))
+    return folder;
+  return dirname(folder) === folder ? undefined : appAbove(dirname(folder));
 }

@@ -22,12 +22,12 @@ export function drain(boot: Boot, options?: Parameters<Boot['close']>[0]): Promi
 }
 
 /** The first SIGTERM or SIGINT calls `stop`, and any later one `hurry`. */
-export function onStopSignals(stop: () => void, hurry: () => void): void {
+export function onStopSignals(stop: (signal: NodeJS.Signals) => void, hurry: () => void): void {
   let firstAt: number | undefined;
-  const onSignal = (): void => {
+  const onSignal = (signal: NodeJS.Signals): void => {
     if (firstAt === undefined) {
       firstAt = performance.now();
-      stop();
+      stop(signal);
     } else if (performance.now() - firstAt > ECHO_MS) hurry();
   };
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
