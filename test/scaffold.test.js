@@ -1,10 +1,10 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { atEnd, repository } from './support/app.js';
+import { atEnd, repository, tempFolder } from './support/app.js';
 import { chromiumPath, openBrowser } from './support/browser.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
-import { INSTALL_TIMEOUT, packedApp } from './support/packed.js';
+import { INSTALL_TIMEOUT, packedApp, run } from './support/packed.js';
 
 const EVERY_TYPE =
   `title:string:unique body:text views:integer bytes:bigint rating:float price:decimal done:boolean
@@ -240,6 +240,53 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
     await app.fastr('db', 'migrate');
     await expectToPass(app, 17);
   });
+
+  test.each(['ejs', 'pug'])(
+    'a whole plugin in %s works from custom/plugins, and then as a package',
+    async (engine) => {
+      const app = await packedApp('--views', engine);
+      // The apps of this file share their packages, so each has a plugin of another name.
+      const name = `status_${engine}`;
+      const folder = join(app.root, 'custom/plugins', name);
+      const expectToShow = async (note) => {
+        await app.fastr(`status-${engine}-note`, note);
+        const server = await app.serve(['start'], { DATABASE_URL: 'sqlite:db/development.sqlite3' });
+        const page = await (await fetch(`${server.url}/${name}`)).text();
+        expect(page).toContain(note);
+        const [stylesheet] = new RegExp(`/${name}/notes\\.css[^"]*`).exec(page);
+        expect(await (await fetch(server.url + stylesheet)).text()).toContain('-notes li');
+        await server.stop();
+      };
+
+      await app.fastr('generate', 'plugin', name, '--app');
+      await app.fastr('db', 'migrate');
+      await expectToPass(app, 2);
+      await expectToShow('From the folder');
+
+      // Installed apart and then moved in, since npm would replace the link to the shared packages.
+      const elsewhere = tempFolder();
+      writeFileSync(join(elsewhere, 'package.json'), '{}');
+      await run(elsewhere, ['npm', 'pack', folder]);
+      const packageName = `fastr-status-${engine}`;
+      await run(elsewhere, ['npm', 'install', '--offline', `./${packageName}-0.1.0.tgz`]);
+      renameSync(join(elsewhere, 'node_modules', packageName), join(app.root, 'node_modules', packageName));
+      rmSync(folder, { recursive: true });
+      const edit = (file, from, to) =>
+        writeFileSync(join(app.root, file), readFileSync(join(app.root, file), 'utf8').replace(from, to));
+      const plugin = engine === 'ejs' ? 'StatusEjsPlugin' : 'StatusPugPlugin';
+      edit('app/config/settings.ts', /^/, `import { ${plugin} } from '${packageName}';\n`);
+      edit('app/config/settings.ts', 'live(),', `live(), ${plugin},`);
+      edit(
+        `test/plugins/${name}.test.ts`,
+        `../../custom/plugins/${name}`,
+        `../../node_modules/${packageName}`,
+      );
+
+      expect(await app.fastr('db', 'migrate')).toBe('No migration is pending.\n');
+      await expectToPass(app, 2);
+      await expectToShow('From the package');
+    },
+  );
 
   test('an app with no database passes too', async () => {
     const app = await packedApp('--database', 'none', '--views', 'pug');

@@ -16,7 +16,7 @@ const EXAMPLES = {
   controller: ['Pages about contact', 'Admin/Reports'],
   action: ['Chat --transport websocket', 'Prices --transport sse'],
   task: ['resize'],
-  plugin: ['audit'],
+  plugin: ['audit', 'status --app'],
 };
 
 type Kind = keyof typeof EXAMPLES;
@@ -73,9 +73,11 @@ export function addGenerate(program: Command): void {
   kind('task', '<name>', 'a function that runs on a worker thread, with its test').action((name: string) =>
     run(async (plan) => (await import('../generators/task.ts')).planTask(plan, name)),
   );
-  kind('plugin', '<name>', 'a plugin with its test').action((name: string) =>
-    run(async (plan) => (await import('../generators/plugin.ts')).planPlugin(plan, name)),
-  );
+  kind('plugin', '<name>', 'a plugin with its test')
+    .option('--app', 'a whole feature: a page, a stylesheet, a table and a command')
+    .action((name: string, { app = false }) =>
+      run(async (plan) => (await import('../generators/plugin.ts')).planPlugin(plan, name, app)),
+    );
 }
 
 function examples(lines: string[]): string {

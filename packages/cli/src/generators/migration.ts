@@ -51,10 +51,16 @@ export function planTable(plan: Plan, table: string, fields: Field[]): void {
 }
 
 /** A second run finds the first one's file, so it is never the start of a second migration. */
-function addMigration(plan: Plan, name: string, content: string, advice: string): void {
-  const files = listFiles(join(plan.root, FOLDER));
+export function addMigration(
+  plan: Plan,
+  name: string,
+  content: string,
+  advice: string,
+  folder = FOLDER,
+): void {
+  const files = listFiles(join(plan.root, folder));
   const earlier = files.find((file) => /^\d+_(.+)\.ts$/.exec(file)?.[1] === name);
-  const verb = plan.create(`${FOLDER}/${earlier ?? `${nextTimestamp(files)}_${name}.ts`}`, content);
+  const verb = plan.create(`${folder}/${earlier ?? `${nextTimestamp(files)}_${name}.ts`}`, content);
   if (verb === 'create') plan.note(`${advice}: ${fastrCommand()} db migrate`);
   if (verb === 'overwrite') {
     plan.note(
