@@ -19,7 +19,7 @@ export function checkClashes(folders: AppFolders): void {
   if (folders.plugins.length < 2) return;
   folders.files('app/views');
   folders.files('app/jobs', moduleNameOf);
-  folders.files('db/migrations', moduleNameOf);
+  folders.files('db/migrations', (name) => (/^\d/.test(name) ? moduleNameOf(name) : undefined));
   // The app's own public/ may hold a great many files, so it is not listed for nothing.
   if (folders.pathsOf('public').slice(1).filter(existsSync).length > 1) folders.files('public');
 }

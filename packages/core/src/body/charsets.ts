@@ -4,6 +4,7 @@ import type { Unescape } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 
 const CHARSET_OF_BOM: Record<string, string> = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** Decodes a body by its BOM, or else by its charset. Bytes that do not fit are refused, never replaced. */
 export function decodeText(bytes: Buffer, declared: string): string {
@@ -33,6 +34,7 @@ function bytesOf(escaped: string): Buffer {
 }
 
 function decoderFor(charset: string): TextDecoder {
+  if (charset === 'utf-8') return UTF8;
   try {
     return new TextDecoder(charset, { fatal: true });
   } catch {

@@ -21,6 +21,11 @@ export interface Producer {
 export class ReplyStream extends Readable {
   static #due: ReplyStream[] = [];
 
+  /**
+   * Set by a reader that only passes chunks to a socket: writes one there if it can at once. The way through `push`
+   * and `res.write` costs two ticks and four writes, for each client of a broadcast.
+   */
+  shortcut: ((chunk: Uint8Array) => boolean) | undefined;
   readonly #producer: Producer;
   #started = false;
   #open = true;
@@ -120,9 +125,14 @@ export class ReplyStream extends Readable {
     this.#batch = undefined;
     this.#batchBytes = 0;
     let hasRoom = true;
-    for (const chunk of inBatches(batch)) hasRoom = this.push(chunk);
+    for (const chunk of inBatches(batch)) hasRoom = this.#takesShortcut(chunk) || this.push(chunk);
     if (!this.destroyed) this.#backlog?.measure(this.readableLength);
     if (hasRoom) this.#release();
+  }
+
+  #takesShortcut(chunk: Uint8Array): boolean {
+    const isClear = this.readableFlowing && this.readableLength === 0 && this.listenerCount('data') === 1;
+    return isClear === true && this.shortcut?.(chunk) === true;
   }
 
   #whenCaughtUp(): Promise<void> {

@@ -6,6 +6,7 @@ import type { Exchange } from '../exchange/exchange.ts';
 import { fitHeaders, unchecked } from './copied-headers.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
 import { ReplyStream } from './reply-stream.ts';
+import { endWith, offerShortcut } from './shortcuts.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
@@ -80,8 +81,7 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   res.writeHead(status, headers as OutgoingHttpHeaders);
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
-  // Middleware that delays the end, as a session store does, would send the head at once for an empty string.
-  else res.end(body.length > 0 ? body : undefined);
+  else endWith(res, body);
 
   if (!hasBody(req) || req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
@@ -110,6 +110,7 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
     cutReply(exchange);
     return;
   }
+  offerShortcut(body, res);
   body.on('data', (chunk: unknown) => {
     if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
       return refuse(`gave a chunk of type ${typeof chunk}`, 'Give strings or bytes.');

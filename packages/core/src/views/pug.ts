@@ -13,6 +13,9 @@ interface PugError extends Error {
 
 /** The functions that Pug's generated code calls, as far as they are replaced here. */
 interface Runtime {
+  escape(value: unknown): unknown;
+  attr(name: string, value: unknown, isEscaped: boolean, isTerse: boolean): string;
+  classes(value: unknown, escaping?: boolean[]): unknown;
   rethrow(error: unknown, file: string | undefined, line: number | undefined): never;
 }
 
@@ -28,10 +31,11 @@ interface PugNode {
 }
 
 const PLAIN_STRING = /^(?:'[^'\\]*'|"[^"\\]*")$/;
+const NEEDS_ESCAPE = /["&<>]/;
 
 const pug = lazy<typeof Pug & { runtime: Runtime }>('pug');
 
-/** Pug's own compiler, with less of the code that tracks lines. */
+/** Pug's own compiler, with less of the code that tracks lines and short cuts for the commonest values. */
 export function pugEngine(folder: ViewFolder): Engine {
   // For HTML, Pug's own escaping stays, which differs from EJS's in its quotes.
   const plainText = folder.escape === escapeHtml ? {} : { escape: folder.escape };
@@ -54,7 +58,7 @@ export function pugEngine(folder: ViewFolder): Engine {
       };
       try {
         const link = new Function('pug', `${pug().compileClient(source, options)}; return template;`);
-        return link({ ...pug().runtime, ...plainText, rethrow }) as Template;
+        return link({ ...withShortCuts(pug().runtime), ...plainText, rethrow }) as Template;
       } catch (error) {
         if (error instanceof FastrError) throw error;
         const { filename = file, line, msg, message } = error as PugError;
@@ -74,4 +78,22 @@ function trackOnlyCode(node: PugNode): PugNode {
   if (isFixedTag || type === 'Text') node.debug = false;
   for (const child of [...nodes, block, consequent, alternate]) if (child) trackOnlyCode(child);
   return node;
+}
+
+/** Nearly every value is text with nothing to escape. These are small enough for V8 to inline; Pug's are not. */
+function withShortCuts(stock: Runtime): Runtime {
+  const isPlain = (value: unknown): boolean =>
+    typeof value === 'string' && value !== '' && !NEEDS_ESCAPE.test(value);
+  return {
+    ...stock,
+    escape: (value) => (isPlain(value) ? value : stock.escape(value)),
+    attr: (name, value, isEscaped, isTerse) =>
+      (isEscaped ? isPlain(value) : typeof value === 'string' && value !== '')
+        ? ` ${name}="${value}"`
+        : stock.attr(name, value, isEscaped, isTerse),
+    classes: (value, escaping) =>
+      Array.isArray(value) && value.length === 1 && isPlain(value[0])
+        ? value[0]
+        : stock.classes(value, escaping),
+  };
 }

@@ -9,7 +9,9 @@ let version = 0;
 export async function migrate(connection, up) {
   const root = tempFolder();
   writeFiles(root, { [`db/migrations/${++version}_test.js`]: '' });
-  const migrator = await migratorFor({ open: async () => connection }, root, async () => ({ up }));
+  const migrator = await migratorFor({ open: async () => connection }, { root, plugins: [] }, async () => ({
+    up,
+  }));
   return migrator.migrate().catch(async (error) => {
     await migrator.resolve('reverted');
     throw error;

@@ -11,20 +11,20 @@ import { checkSyntax, compile, NEEDS_COMPILING } from './transform.ts';
 
 let graph: ImportGraph | undefined;
 
-export const resolve: ResolveHook = (specifier, exchange, next) => {
+export const resolve: ResolveHook = (specifier, context, next) => {
   if (specifier.startsWith(MESSAGE_SCHEME)) {
     return { url: packMessage(answer(unpackMessage(specifier) as Message)), shortCircuit: true };
   }
-  if ([...exchange.conditions].includes('require')) return next(specifier, exchange);
-  const importer = sourceFileOf(exchange.parentURL);
+  if ([...context.conditions].includes('require')) return next(specifier, context);
+  const importer = sourceFileOf(context.parentURL);
   // A linked package has no Fastr above it, or one for its own tests. An app's classes must all come from this copy.
-  const parentURL = FASTR.test(specifier) ? import.meta.url : exchange.parentURL;
+  const parentURL = FASTR.test(specifier) ? import.meta.url : context.parentURL;
   // Fastr imports an app's files by URL. Whatever else it or a package's JavaScript imports is for Node alone to find.
-  if (!importer && !specifier.startsWith('file:')) return next(specifier, { ...exchange, parentURL });
+  if (!importer && !specifier.startsWith('file:')) return next(specifier, { ...context, parentURL });
 
   const found = importer && !FASTR.test(specifier) && findImport(specifier, importer);
   const resolved = attempt(
-    () => next(found ? urlOf(found, specifier) : specifier, { ...exchange, parentURL }),
+    () => next(found ? urlOf(found, specifier) : specifier, { ...context, parentURL }),
     (error) => {
       const { code, url } = error as { code?: string; url?: string };
       if (!importer || (code !== 'ERR_MODULE_NOT_FOUND' && !FASTR.test(specifier))) throw error;
@@ -32,7 +32,7 @@ export const resolve: ResolveHook = (specifier, exchange, next) => {
       const findSource = () =>
         url?.startsWith('file:') ? findModuleFile(fileURLToPath(url)) : findByAppAlias(specifier, importer);
       const source = findSource();
-      if (source) return next(urlOf(source, specifier), exchange);
+      if (source) return next(urlOf(source, specifier), context);
       graph?.noteFailure(importer, () => findImport(specifier, importer) ?? findSource());
       throw explainMissing(error as Error, specifier, importer);
     },
@@ -40,15 +40,15 @@ export const resolve: ResolveHook = (specifier, exchange, next) => {
   return then(resolved, (result) => finish(result, importer));
 };
 
-export const load: LoadHook = (url, exchange, next) => {
-  if (!url.startsWith('file:')) return next(url, exchange);
+export const load: LoadHook = (url, context, next) => {
+  if (!url.startsWith('file:')) return next(url, context);
   const file = fileURLToPath(url);
   if (NEEDS_COMPILING.test(file)) {
     return { format: 'module', source: compile(file, projectOf(file).options), shortCircuit: true };
   }
   // Node reports a module's syntax error with no file or line.
-  if (/\.m?js$/.test(file) && exchange.format === 'module' && isAppFile(file)) checkSyntax(file);
-  return next(url, exchange);
+  if (/\.m?js$/.test(file) && context.format === 'module' && isAppFile(file)) checkSyntax(file);
+  return next(url, context);
 };
 
 function finish(result: ResolveFnOutput, importer: string | undefined): ResolveFnOutput {

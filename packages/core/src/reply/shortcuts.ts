@@ -1,0 +1,42 @@
+// Quicker ways to the socket. docs/benchmarks.md has what each gains.
+import type { ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
+import { http } from '../support/node-http.ts';
+import { asHttpChunk } from './batches.ts';
+import type { Chunk } from './reply.ts';
+import { ReplyStream } from './reply-stream.ts';
+
+// Well under a socket's buffer, so that such a write never calls for a pause.
+const SMALL_BYTES = 8 * 1024;
+
+/** Lets a pushed body write small chunks straight to an idle socket. */
+export function offerShortcut(body: Readable, res: ServerResponse): void {
+  if (!(body instanceof ReplyStream) || !res.chunkedEncoding || isWrapped(res)) return;
+  body.shortcut = (chunk) => {
+    const { socket } = res;
+    if (chunk.length >= SMALL_BYTES || res.writableEnded || !socket?.writable || socket.writableLength > 0)
+      return false;
+    socket.write(asHttpChunk(chunk));
+    return true;
+  };
+}
+
+/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. */
+export function endWith(res: ServerResponse, body: Chunk): void {
+  const { socket } = res;
+  if (typeof body !== 'string' || !socket || isWrapped(res)) {
+    // Middleware that delays the end would send the head at once for an empty string.
+    res.end(body.length > 0 ? body : undefined);
+    return;
+  }
+  socket.cork();
+  res.write(body);
+  socket.uncork();
+  res.end();
+}
+
+/** Middleware that compresses, or stores a session before the reply leaves, must see the usual calls. */
+function isWrapped({ write, end }: ServerResponse): boolean {
+  const { prototype } = http.ServerResponse;
+  return write !== prototype.write || end !== prototype.end;
+}
