@@ -86,6 +86,7 @@ export function hasDatabase(dialect) {
 /**
  * Starts a server in a temporary folder, on a free loopback port. `url` is an empty database, and `create()`
  * gives the URL of another. `stop()`, `start()` and `restart()` keep the data and the port; `remove()` ends it all.
+ * On a server, `execute(url, sql)` runs a statement on a connection of its own.
  */
 export async function startDatabase(dialect) {
   const folder = mkdtempSync(join(tmpdir(), `fastr-${dialect}-`));
@@ -96,6 +97,7 @@ export async function startDatabase(dialect) {
     dialect,
     url: await create(),
     create,
+    execute: SERVERS[dialect]?.execute,
     start: server.start,
     stop: server.stop,
     restart: () => server.stop().then(server.start),

@@ -1,12 +1,14 @@
-// The fault run: `npm run faults -- [--short] [reloads] [outages] [stalls] [soak]`. docs/deployment.md describes it.
+// The fault run: `npm run faults -- [--short] [part…]`. docs/deployment.md describes it.
 import { parseArgs } from 'node:util';
+import { failovers } from './parts/failovers.js';
 import { outages } from './parts/outages.js';
+import { overload } from './parts/overload.js';
 import { reloads } from './parts/reloads.js';
 import { soak } from './parts/soak.js';
 import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
-const PARTS = { reloads, outages, stalls, soak };
+const PARTS = { reloads, outages, stalls, soak, overload, failovers };
 const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({

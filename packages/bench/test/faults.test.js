@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { hasDatabase } from '../../../test/support/databases.js';
 import { findPrograms } from '../faults/services.js';
 
 const LIMIT_MS = 240_000;
@@ -25,3 +26,15 @@ test.runIf(findPrograms())(
 test('clients that stall or never read are dropped, and disturb no others', () => passes('stalls'), LIMIT_MS);
 
 test('mixed requests leave nothing behind', () => passes('soak'), LIMIT_MS);
+
+test.runIf(hasDatabase('postgres'))(
+  'an overloaded database goes on serving',
+  () => passes('overload'),
+  LIMIT_MS,
+);
+
+test.runIf(hasDatabase('postgres') && hasDatabase('mysql'))(
+  'silent connections and a read-only old primary are survived, and slow writes finish',
+  () => passes('failovers'),
+  LIMIT_MS,
+);

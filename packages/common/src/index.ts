@@ -4,4 +4,5 @@ export { asLoading, lazy, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
 export { BaseRecord } from './record.ts';
+export { REQUESTER, Requester } from './requester.ts';
 export { camelCase, describe, pluralOf, plurals, snakeCase, suggest } from './wording.ts';

@@ -49,6 +49,7 @@ export function errorReply(exchange: Exchange, error: unknown): OpenReply {
     const line = ["Could not add an error reply's headers", second];
     reportFailure(exchange.runtime, second, { source: exchange.source, exchange, line });
   }
+  if (problem.status === 503) headers['retry-after'] ??= '1';
   headers['content-type'] = isPage ? HTML : 'application/problem+json';
   headers.vary = [headers.vary ?? [], 'Accept'].flat().join(', ');
   return reply;

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { LSpace } from 'fastr/lspace';
-import { FastrError } from '#common';
+import { FastrError, Requester } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
 import type { Params } from '../http/params.ts';
 import { LazyRequest } from '../http/request.ts';
@@ -48,6 +48,23 @@ class RequestAttributes {
   }
 }
 
+class HttpRequester extends Requester {
+  readonly #exchange: Exchange;
+
+  constructor(exchange: Exchange) {
+    super();
+    this.#exchange = exchange;
+  }
+
+  get isUnanswered(): boolean {
+    return this.#exchange.stage === 'working';
+  }
+
+  get hasClientLeft(): boolean {
+    return this.#exchange.req.socket.destroyed;
+  }
+}
+
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */
 export class Exchange {
   readonly req: IncomingMessage;
@@ -79,6 +96,7 @@ export class Exchange {
   #session: SessionCookie | undefined;
   #flash: Flash | undefined;
   #log: Log | undefined;
+  #requester: Requester | undefined;
   #aborter: AbortController | undefined;
   #cleanUps: (() => void)[] | undefined;
   #closed = false;
@@ -147,6 +165,11 @@ export class Exchange {
     return this.#log;
   }
 
+  get requester(): Requester {
+    this.#requester ??= new HttpRequester(this);
+    return this.#requester;
+  }
+
   /** Answers with `error` if there is still time. Otherwise logs it and cuts an unfinished reply. */
   fail(error: unknown): void {
     if (!this.handover?.takeFailure(error)) this.#recover(this, error);
@@ -170,8 +193,12 @@ export class Exchange {
       `${this.source} gave no reply within ${ms} ms.`,
       "Answer sooner, or raise the route's timeouts.action.",
     );
+    const error = new HttpError(503, `The server did not answer within ${ms} ms (timeouts.action).`, {
+      cause,
+    });
     this.stopClock();
-    this.fail(new HttpError(503, `The server did not answer within ${ms} ms (timeouts.action).`, { cause }));
+    this.fail(error);
+    this.#requester?.timeOut(error);
   }
 
   /** After a timeout the client has been told that the request failed, so no further step may start. */

@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError } from '#common';
+import { FastrError, REQUESTER, type Requester } from '#common';
 import type { Action } from '../action/action.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
@@ -95,6 +95,10 @@ export class RequestSpace extends LSpace {
   constructor(exchange: Exchange) {
     super({ requestId: exchange.request.id }, exchange.runtime.space);
     this.exchange = exchange;
+  }
+
+  get [REQUESTER](): Requester {
+    return this.exchange.requester;
   }
 
   get runtime(): Runtime {

@@ -1,5 +1,5 @@
 import { LSpace, span } from 'fastr/lspace';
-import { badValue, checkOptions, FastrError } from '#common';
+import { badValue, checkOptions, FastrError, Requester } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
 import { wholeNumber } from '../support/arguments.ts';
@@ -12,6 +12,8 @@ export interface ConnectOptions {
   pool?: number;
   /** `false` keeps no prepared statements on the server, for a pooler that cannot follow them. */
   prepare?: boolean;
+  /** Makes mistakes loud, and stops the database's work for a request that has timed out. New apps set it. */
+  strict?: boolean;
 }
 
 /** A database, as `connect` gives it. */
@@ -44,6 +46,7 @@ export class PooledConnection implements Connection, Runner {
   readonly connection = this;
   readonly reading = new Map<string, Promise<ColumnInfo[]>>();
   readonly database: Database;
+  readonly isStrict: boolean;
   readonly writers: Pool;
   /** The key of this connection's open transaction in the request scope. */
   readonly transactionKey = Symbol('transaction');
@@ -51,7 +54,8 @@ export class PooledConnection implements Connection, Runner {
   tables = new WeakMap<object, unknown>();
   readonly #readers: Pool;
 
-  constructor(database: Database, size: number, first: Link) {
+  constructor(database: Database, size: number, first: Link, isStrict: boolean) {
+    this.isStrict = isStrict;
     const { open, oneWriter } = database;
     this.database = database;
     this.writers = new Pool(open, oneWriter ? 1 : size, first);
@@ -60,13 +64,23 @@ export class PooledConnection implements Connection, Runner {
 
   async send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
     const pool = isRead ? this.#readers : this.writers;
+    const requester = Requester.in(LSpace.current);
     let link: Link | undefined;
+    let timeout: Error | undefined;
+    const stopWatching = this.isStrict
+      ? requester?.onTimeout((error) => {
+          timeout = error;
+          link?.interrupt?.();
+        })
+      : undefined;
     try {
-      link = pool.takeIdle() ?? (await pool.take());
+      link = pool.takeIdle(requester) ?? (await pool.take(requester));
+      if (timeout) throw timeout;
       return await link.run(sql, values);
     } catch (error) {
-      throw this.failed(error as Error);
+      throw timeout ?? this.failed(error as Error);
     } finally {
+      stopWatching?.();
       if (link) pool.release(link);
     }
   }
@@ -103,16 +117,17 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
       'Write connect({ url }).',
     );
   }
-  checkOptions('connect', options, ['url', 'pool', 'prepare']);
-  const { url, pool = 10, prepare = true } = options;
+  checkOptions('connect', options, ['url', 'pool', 'prepare', 'strict']);
+  const { url, pool = 10, prepare = true, strict = false } = options;
   const size = wholeNumber('The option pool', pool, 1);
   if (typeof prepare !== 'boolean') throw badValue('The option prepare', prepare, 'true or false');
+  if (typeof strict !== 'boolean') throw badValue('The option strict', strict, 'true or false');
   const address = new Address(url);
   const database = await address.load(prepare);
   const first = await LSpace.clean(database.open).catch((error: unknown) => {
     throw address.refusal(error);
   });
-  return new PooledConnection(database, size, first);
+  return new PooledConnection(database, size, first, strict);
 }
 
 export function pooled(connection: unknown): PooledConnection {

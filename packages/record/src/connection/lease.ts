@@ -5,11 +5,14 @@ import type { PooledConnection } from './connection.ts';
 
 /** The link that a transaction shares with those nested in it. It is taken, and BEGIN sent, at first use. */
 export class Lease {
+  /** The timeout that has ended it, if one has. */
+  abortedBy: Error | undefined;
   readonly #connection: PooledConnection;
   /** A link that its owner will release. */
   readonly #borrowed: Link | undefined;
   #link: Link | undefined;
   #begun: Promise<Link> | undefined;
+  #rollingBack: Promise<void> | undefined;
   #last: Promise<unknown> = Promise.resolve();
 
   constructor(connection: PooledConnection, borrowed?: Link) {
@@ -19,10 +22,7 @@ export class Lease {
 
   /** Runs `work` once all that was asked before has ended. */
   use<T>(work: (link: Link) => Promise<T>): Promise<T> {
-    this.#begun ??= this.#begin();
-    const outcome = Promise.all([this.#begun, this.#last]).then(([link]) => work(link));
-    this.#last = outcome.catch(ignore);
-    return outcome;
+    return this.#enqueue((link) => (this.abortedBy ? Promise.reject(this.abortedBy) : work(link)));
   }
 
   control(sql: string): Promise<void> {
@@ -34,9 +34,29 @@ export class Lease {
     this.#release();
   }
 
-  async rollBack(): Promise<void> {
+  /** Once, since the link is another's afterwards. */
+  rollBack(): Promise<void> {
+    this.#rollingBack ??= this.#rollBack();
+    return this.#rollingBack;
+  }
+
+  /** Rolls back now, without waiting for the app's code or for its statement. */
+  abort(error: Error): void {
+    this.abortedBy = error;
+    this.#link?.interrupt?.();
+    void this.rollBack();
+  }
+
+  #enqueue<T>(work: (link: Link) => Promise<T>): Promise<T> {
+    this.#begun ??= this.#begin();
+    const outcome = Promise.all([this.#begun, this.#last]).then(([link]) => work(link));
+    this.#last = outcome.catch(ignore);
+    return outcome;
+  }
+
+  async #rollBack(): Promise<void> {
     if (!this.#begun) return;
-    await this.use((link) =>
+    await this.#enqueue((link) =>
       control(link, 'rollback').catch((error: Error) => {
         // SQLite rolls back by itself after some errors. Otherwise the session's state is unknown.
         if (!error.message.includes('no transaction is active')) link.isBroken = true;

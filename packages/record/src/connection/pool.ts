@@ -1,60 +1,71 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError, Queue } from '#common';
+import { FastrError, Requester } from '#common';
 import type { Link } from '../databases/database.ts';
-import { busy, ignore, unavailable, WAIT_MS } from '../support/errors.ts';
+import { ServerLink } from '../databases/server-link.ts';
+import { ignore, unavailable, WAIT_MS } from '../support/errors.ts';
+import { WaitingLine } from './waiting-line.ts';
+import { Watchdog } from './watchdog.ts';
 
-interface Waiter {
-  readonly since: number;
-  resolve(link: Link): void;
-  reject(error: Error): void;
-}
+// As a multiple of the pool's size.
+const MOST_SET_ASIDE = 3;
 
-/** Lends links in order of arrival. It opens them as needed and drops broken ones, so it outlives a restart. */
+/** Lends links. It opens them as needed and drops those that are no good, so it outlives a restart or a failover. */
 export class Pool {
   readonly #open: () => Promise<Link>;
   readonly #size: number;
   readonly #idle: Link[] = [];
-  readonly #waiters = new Queue<Waiter>();
+  readonly #line = new WaitingLine();
+  readonly #watchdog: Watchdog;
+  /** Lent links that may have gone silent. Each keeps its statement, and another takes its place. */
+  readonly #setAside = new Set<Link>();
   /** Those that are idle, lent or being opened. */
   #count = 0;
-  #timer: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
   #onEmpty = ignore;
 
   constructor(open: () => Promise<Link>, size: number, first?: Link) {
     this.#open = open;
     this.#size = size;
-    if (first) this.#count = this.#idle.push(first);
+    this.#watchdog = new Watchdog(open, (link) => this.#distrust(link));
+    if (!first) return;
+    this.#count = 1;
+    this.#adopt(first);
   }
 
   /** A link, if one is free now. */
-  takeIdle(): Link | undefined {
+  takeIdle(requester: Requester | undefined): Link | undefined {
     for (let link = this.#idle.pop(); link; link = this.#idle.pop()) {
+      if (link.isBroken) {
+        void this.#drop(link);
+        continue;
+      }
       link.waited = 0;
-      if (!link.isBroken) return link;
-      void this.#drop(link);
+      if (requester) requester.lent++;
+      return link;
     }
     return undefined;
   }
 
-  take(): Promise<Link> {
-    const link = this.takeIdle();
+  take(requester = Requester.in(LSpace.current)): Promise<Link> {
+    const link = this.takeIdle(requester);
     if (link) return Promise.resolve(link);
     return new Promise((resolve, reject) => {
       if (this.#closing) return reject(closed());
-      this.#waiters.push({ since: performance.now(), resolve, reject });
-      this.#watchWaiters();
+      this.#line.add({ since: performance.now(), requester, resolve, reject });
       this.#grow();
     });
   }
 
   release(link: Link): void {
-    const waiter = link.isBroken ? undefined : this.#waiters.shift();
-    if (!this.#waiters.first) this.#timer?.unref();
+    // After a failover the address leads to the new primary, and these still lead to the old one.
+    if (link.hasRefusedWrite && !link.isRetired) this.#retireAll();
+    const isUsable = !link.isBroken && !link.isRetired;
+    const waiter = isUsable ? this.#line.next() : undefined;
     if (waiter) {
       link.waited = performance.now() - waiter.since;
+      if (waiter.requester) waiter.requester.lent++;
       waiter.resolve(link);
-    } else if (link.isBroken || this.#closing) void this.#drop(link);
+    } else if (!isUsable || this.#closing) void this.#drop(link);
     else this.#idle.push(link);
   }
 
@@ -72,26 +83,46 @@ export class Pool {
     return this.#closing;
   }
 
+  #adopt(link: Link): void {
+    if (link instanceof ServerLink) this.#watchdog.add(link);
+    this.release(link);
+  }
+
   #grow(): void {
-    if (!this.#waiters.first || this.#count >= this.#size) return;
+    if (this.#line.isEmpty || this.#count >= this.#size) return;
     this.#count++;
     // A socket would keep the space of the request that opened it alive.
     LSpace.clean(this.#open).then(
-      (link) => this.release(link),
+      (link) => this.#adopt(link),
       (error: unknown) => {
         // A server that is merely full still serves the waiter through the links that are open.
         if (this.#count > 1) this.#count--;
         else {
-          while (this.#waiters.first) this.#waiters.shift()?.reject(unavailable(error));
-          this.#timer?.unref();
+          this.#line.rejectAll(() => unavailable(error));
           this.#shrink();
         }
       },
     );
   }
 
+  /** What has befallen one link has likely befallen all that were opened beside it. */
+  #distrust(link: Link): void {
+    if (!link.isRetired) this.#retireAll();
+    if (link.isBroken || this.#setAside.has(link) || this.#setAside.size >= this.#size * MOST_SET_ASIDE)
+      return;
+    this.#setAside.add(link);
+    this.#shrink();
+  }
+
+  #retireAll(): void {
+    for (const link of this.#watchdog.links) link.isRetired = true;
+    for (const link of this.#idle.splice(0)) void this.#drop(link);
+  }
+
   async #drop(link: Link): Promise<void> {
+    if (link instanceof ServerLink) this.#watchdog.delete(link);
     const closing = link.close().catch(ignore);
+    if (this.#setAside.delete(link)) return;
     if (!link.isBroken) await closing;
     this.#shrink();
   }
@@ -100,22 +131,6 @@ export class Pool {
     this.#count--;
     this.#grow();
     if (this.#count === 0) this.#onEmpty();
-  }
-
-  /** One timer serves the whole queue, since the first to come is the first to time out. */
-  #watchWaiters(): void {
-    const first = this.#waiters.first;
-    if (!first) return;
-    this.#timer?.ref();
-    if (this.#timer) return;
-    const expire = (): void => {
-      this.#timer = undefined;
-      while (performance.now() - (this.#waiters.first?.since ?? Infinity) >= WAIT_MS) {
-        this.#waiters.shift()?.reject(busy(`no connection was free after ${WAIT_MS / 1000} s`));
-      }
-      this.#watchWaiters();
-    };
-    this.#timer = LSpace.clean(() => setTimeout(expire, first.since + WAIT_MS - performance.now()));
   }
 }
 

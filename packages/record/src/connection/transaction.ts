@@ -1,4 +1,5 @@
-import { badValue, FastrError } from '#common';
+import { LSpace } from 'fastr/lspace';
+import { badValue, FastrError, Requester } from '#common';
 import type { ColumnInfo, Link, Result } from '../databases/database.ts';
 import type { PooledConnection, Runner } from './connection.ts';
 import { Lease } from './lease.ts';
@@ -60,11 +61,14 @@ export class Transaction implements Runner {
   }
 
   async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
+    const requester = this.connection.isStrict ? Requester.in(LSpace.current) : undefined;
+    // A commit that is on its way cannot be called back.
+    const stopWatching = requester?.onTimeout((error) => this.#state === 'over' || this.#lease.abort(error));
     const result = await this.#run(
       work,
       () => this.#lease.commit(),
       () => this.#lease.rollBack(),
-    );
+    ).finally(stopWatching);
     const errors: unknown[] = [];
     for (const outcome of this.outcomes.splice(0)) {
       try {
@@ -136,11 +140,12 @@ export class Transaction implements Runner {
       return await statement;
     } catch (error) {
       this.#failure ??= error as Error;
-      throw this.connection.failed(error as Error);
+      throw this.#lease.abortedBy ?? this.connection.failed(error as Error);
     }
   }
 
   #checkUsable(): void {
+    if (this.#lease.abortedBy) throw this.#lease.abortedBy;
     if (this.#state === 'over') throw finished();
     if (this.#parent) this.#parent.#checkUsable();
     if (!this.#failure) return;

@@ -34,11 +34,17 @@ export type Send = (sql: string, values: readonly unknown[]) => Promise<Result>;
 export interface Link {
   /** Once set, the pool drops the link. */
   isBroken: boolean;
+  /** Once set, the pool closes the link when it comes back. */
+  isRetired?: boolean;
+  /** Set once its server has said that it is read-only. */
+  readonly hasRefusedWrite?: boolean;
   /** How long its present user has waited for it, in milliseconds. */
   waited: number;
   run(sql: string, values: readonly unknown[]): Promise<Result>;
   /** Runs any number of statements, with no values and no result. */
   script(sql: string): Promise<void>;
+  /** Cancels the statement that is running, where the database can. */
+  interrupt?(): void;
   close(): Promise<void>;
 }
 

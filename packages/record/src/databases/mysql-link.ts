@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Connection, FieldPacket, QueryError, ResultSetHeader } from 'mysql2/promise';
 import {
   BadValue,
@@ -10,6 +11,7 @@ import {
 import { attributeName } from '../support/names.ts';
 import type { Kind } from '../values/column-type.ts';
 import { type Field, type Link, type Result, STATEMENTS } from './database.ts';
+import { ServerLink, type SessionQueries } from './server-link.ts';
 
 const TINY = 1;
 const KINDS: Record<number, Kind> = { 7: 'datetime', 8: 'integer', 12: 'datetime', 245: 'json' };
@@ -17,13 +19,26 @@ const UNIQUE_COLUMNS = `select column_name from information_schema.statistics
   where table_schema = database() and table_name = ? and ? in (index_name, concat(table_name, '.', index_name))
   order by seq_in_index`;
 
-export class MysqlLink implements Link {
-  isBroken = false;
-  waited = 0;
+const SESSION_KEY = "concat(id, '@', hex(host))";
+const SESSIONS: SessionQueries = {
+  identify: `select concat_ws(' ', @@hostname, @@port, @@server_id), id, ${SESSION_KEY}
+    from information_schema.processlist where id = connection_id()`,
+  isIdle: (key) =>
+    `select command = 'Sleep' and time >= 2 from information_schema.processlist where ${SESSION_KEY} = '${key}'`,
+  end: (id) => `kill ${id}`,
+};
+// The server, its storage engine or the transaction is read-only.
+const READ_ONLY = [1290, 1792, 1836];
+
+export class MysqlLink extends ServerLink {
   readonly #session: Connection;
   readonly #prepares: boolean;
+  readonly #openAnother: () => Promise<Link>;
+  #isRunning = false;
 
-  constructor(session: Connection, prepares: boolean) {
+  constructor(session: Connection, prepares: boolean, openAnother: () => Promise<Link>) {
+    super(SESSIONS);
+    this.#openAnother = openAnother;
     this.#session = session;
     this.#prepares = prepares;
     const onLoss = (): void => {
@@ -34,28 +49,59 @@ export class MysqlLink implements Link {
 
   async run(sql: string, values: readonly unknown[]): Promise<Result> {
     const query = { sql, rowsAsArray: true };
+    this.#isRunning = true;
     try {
       const [outcome, packets] = await this.#session.execute(query, values.map(bindable));
       return resultOf(outcome, packets);
     } catch (error) {
       throw await this.#translate(error as QueryError, sql);
     } finally {
+      this.#isRunning = false;
       const isKept = this.#prepares && sql.length <= STATEMENTS.longest;
       if (!isKept && !this.isBroken) this.#session.unprepare(query);
     }
   }
 
   async script(sql: string): Promise<void> {
+    this.#isRunning = true;
     try {
       await this.#session.query(sql);
     } catch (error) {
       throw await this.#translate(error as QueryError, sql);
+    } finally {
+      this.#isRunning = false;
     }
   }
 
-  async close(): Promise<void> {
-    if (this.isBroken) this.#session.destroy();
-    else await this.#session.end();
+  protected get socket(): Socket {
+    return Reflect.get(this.#session, 'connection').stream;
+  }
+
+  protected get isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  protected get announcedId(): number {
+    return this.#session.threadId;
+  }
+
+  protected async firstRow(sql: string): Promise<unknown[] | undefined> {
+    const [rows] = await this.#session.query({ sql, rowsAsArray: true });
+    return (rows as unknown[][])[0];
+  }
+
+  /** MySQL takes that only from another session, which must be on the same server, where the id means this one. */
+  protected async cancelStatement(): Promise<void> {
+    const other = (await this.#openAnother()) as ServerLink;
+    try {
+      if ((await other.fateOf(this)) === 'working') await other.endSessionOf(this);
+    } finally {
+      await other.close();
+    }
+  }
+
+  protected sayGoodbye(): Promise<void> {
+    return this.#session.end();
   }
 
   async #translate(cause: QueryError, sql: string): Promise<Error> {
@@ -65,6 +111,7 @@ export class MysqlLink implements Link {
       this.isBroken = true;
       return unavailable(cause);
     }
+    if (READ_ONLY.includes(errno)) this.hasRefusedWrite = true;
     if (errno === 1062) return new UniqueViolation(await this.#uniqueColumns(message, sql), { cause });
     if (errno === 1451 || errno === 1452) return foreignKeyViolation(cause);
     if (errno === 1205) return lockTimeout(cause);

@@ -17,7 +17,7 @@ const INDEXES = `select index_name, column_name from information_schema.statisti
 
 export async function mysql(uri: string, prepares: boolean): Promise<Database> {
   const driver = await importDriver('mysql2', () => import('mysql2/promise'));
-  return {
+  const database: Database = {
     dialect: 'mysql',
 
     async open() {
@@ -33,9 +33,9 @@ export async function mysql(uri: string, prepares: boolean): Promise<Database> {
         multipleStatements: true,
         trace: false,
       });
-      const link = new MysqlLink(session, prepares);
-      await session.query(SETUP).catch((error: unknown) => {
-        session.destroy();
+      const link = new MysqlLink(session, prepares, database.open);
+      await link.prepareSession(SETUP).catch((error: unknown) => {
+        link.destroy();
         throw error;
       });
       return link;
@@ -65,6 +65,7 @@ export async function mysql(uri: string, prepares: boolean): Promise<Database> {
     // MySQL's `lower` folds more than ASCII.
     contains: (column, text, bind) => `${exactly(column)} regexp ${bind(Array.from(text, anyCase).join(''))}`,
   };
+  return database;
 }
 
 function typeOf(declared: string): ColumnType {

@@ -1,18 +1,23 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Client, DatabaseError, QueryArrayResult } from 'pg';
 import { FastrError } from '#common';
 import {
   BadValue,
   busy,
   foreignKeyViolation,
+  ignore,
   lockTimeout,
   UniqueViolation,
   unavailable,
+  WAIT_MS,
 } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
 import type { Kind } from '../values/column-type.ts';
-import { type Link, type Result, STATEMENTS } from './database.ts';
+import { type Result, STATEMENTS } from './database.ts';
 import { Rerun, type Shape } from './postgres-rerun.ts';
+import { ServerLink, type SessionQueries } from './server-link.ts';
 
 /** The types, by id, that `pg` must leave as text for our own decoders. */
 export const DECODED_HERE = new Map<number, Kind>([
@@ -25,21 +30,41 @@ export const DECODED_HERE = new Map<number, Kind>([
   [3802, 'json'],
 ]);
 
+const SESSION_KEY = "concat(pid, '@', extract(epoch from backend_start))";
+const SESSIONS: SessionQueries = {
+  identify: `select pg_postmaster_start_time()::text, pid, ${SESSION_KEY} from pg_stat_activity where pid = pg_backend_pid()`,
+  isIdle: (key) =>
+    `select (state like 'idle%' and state_change < now() - interval '2 s')::int from pg_stat_activity where ${SESSION_KEY} = '${key}'`,
+  end: (id) => `select pg_terminate_backend(${id})`,
+};
+
+/** What `pg` has, and its types leave out. */
+interface Internals {
+  readonly readyForQuery: boolean;
+  readonly processID: number;
+  readonly secretKey: number;
+}
+
+interface CancelConnection extends NodeJS.EventEmitter {
+  readonly stream: Socket;
+  connect(portOrPath: number | string, host?: string): void;
+  cancel(processID: number, secretKey: number): void;
+}
+
 interface Prepared {
   readonly name: string;
   shape?: Shape;
 }
 
-export class PostgresLink implements Link {
-  isBroken = false;
-  waited = 0;
-  readonly #client: Client;
+export class PostgresLink extends ServerLink {
+  readonly #client: Client & Internals;
   readonly #prepares: boolean;
   readonly #statements = new Map<string, Prepared>();
   #generation = 0;
 
   constructor(client: Client, prepares: boolean) {
-    this.#client = client;
+    super(SESSIONS);
+    this.#client = client as Client & Internals;
     this.#prepares = prepares;
     client.on('error', () => {
       this.isBroken = true;
@@ -75,7 +100,35 @@ export class PostgresLink implements Link {
     await this.#client.query(sql).catch((error: Error) => Promise.reject(this.#translate(error)));
   }
 
-  close(): Promise<void> {
+  protected get socket(): Socket {
+    return this.#client.connection.stream as Socket;
+  }
+
+  protected get isRunning(): boolean {
+    return !this.#client.readyForQuery;
+  }
+
+  protected get announcedId(): number {
+    return this.#client.processID;
+  }
+
+  protected async firstRow(text: string): Promise<unknown[] | undefined> {
+    return (await this.#client.query({ text, rowMode: 'array' })).rows?.[0];
+  }
+
+  /** By the protocol's own request, which a pooler passes on to whichever session has the statement. */
+  protected async cancelStatement(): Promise<void> {
+    const { connection, host, port, processID, secretKey } = this.#client;
+    const side = new (connection.constructor as new () => CancelConnection)().on('error', ignore);
+    side.stream.setTimeout(WAIT_MS, () => side.stream.destroy());
+    if (host.startsWith('/')) side.connect(`${host}/.s.PGSQL.${port}`);
+    else side.connect(port, host);
+    await once(side, 'connect');
+    side.cancel(processID, secretKey);
+    await once(side, 'end');
+  }
+
+  protected sayGoodbye(): Promise<void> {
     return this.#client.end();
   }
 
@@ -116,6 +169,7 @@ export class PostgresLink implements Link {
       this.isBroken = true;
       return unavailable(cause);
     }
+    if (code === '25006') this.hasRefusedWrite = true;
     if (code === '23505') return new UniqueViolation(columnsIn(detail), { cause });
     if (code === '23502') return new BadValue(attributeName(column), 'must have a value', { cause });
     if (code === '23503' || code === '23001') return foreignKeyViolation(cause);

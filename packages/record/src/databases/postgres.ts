@@ -1,4 +1,4 @@
-import { ignore, WAIT_MS } from '../support/errors.ts';
+import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
 import { typeNamed } from '../values/column-type.ts';
 import { type Database, groupIndexes, importDriver, likePattern } from './database.ts';
@@ -40,9 +40,9 @@ export async function postgres(url: string, prepares: boolean): Promise<Database
       const link = new PostgresLink(client, prepares);
       try {
         await client.connect();
-        await client.query(SETUP);
+        await link.prepareSession(SETUP);
       } catch (error) {
-        client.end().catch(ignore);
+        link.destroy();
         throw error;
       }
       return link;
