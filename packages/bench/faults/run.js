@@ -1,6 +1,7 @@
 // The fault run: `npm run faults -- [--short] [part…]`. docs/deployment.md describes it.
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
+import { memory } from './parts/memory.js';
 import { outages } from './parts/outages.js';
 import { overload } from './parts/overload.js';
 import { reloads } from './parts/reloads.js';
@@ -8,7 +9,7 @@ import { soak } from './parts/soak.js';
 import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
-const PARTS = { reloads, outages, stalls, soak, overload, failovers };
+const PARTS = { reloads, outages, stalls, soak, overload, failovers, memory };
 const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({

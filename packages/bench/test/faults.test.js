@@ -38,3 +38,5 @@ test.runIf(hasDatabase('postgres') && hasDatabase('mysql'))(
   () => passes('failovers'),
   LIMIT_MS,
 );
+
+test('requests that are within the limits do not fill a small heap', () => passes('memory'), LIMIT_MS);

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { bootError, controller, routes, serveApp, settings } from '../../../test/support/app.js';
+import { bootError, controller, makeApp, routes, serveApp, settings } from '../../../test/support/app.js';
 import { echo, FORM, head, jsonOf, MULTIPART, multipart, post } from '../../../test/support/bodies.js';
+import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
 
 const MIB = 1024 ** 2;
@@ -130,4 +131,31 @@ test.each([
   [`config.timeouts.action = '30d'`, "to '24d'"],
 ])('%s stops the boot', async (line, fix) => {
   expect((await bootError(settings(line))).message).toContain(fix);
+});
+
+test('past their share of the heap, large bodies get a 503 while small ones are served, until there is room', async () => {
+  const root = makeApp({
+    ...routes("route.for('/:controller/:action');"),
+    ...controller(
+      'hold',
+      `async wait() { await new Promise((resolve) => waiting.push(resolve)); return [204, {}, '']; }
+       release() { for (const resolve of waiting.splice(0)) resolve(); return [204, {}, '']; }`,
+      'const waiting = [];',
+    ),
+  });
+  const { url } = await serveWithFastr(root, ['start'], { NODE_OPTIONS: '--max-old-space-size=256' });
+  const post = (action, body) =>
+    fetch(`${url}/hold/${action}`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+  const large = `[${Array(690_000).fill('{}')}]`;
+  const replies = [1, 2, 3, 4, 5, 6].map(() => post('wait', large));
+  const refused = await Promise.race(replies);
+  expect([refused.status, refused.headers.get('retry-after')]).toEqual([503, '1']);
+
+  let statuses;
+  Promise.all(replies).then((all) => {
+    statuses = new Set(all.map(({ status }) => status));
+  });
+  while (!statuses) expect((await post('release', '{}')).status).toBe(204);
+  expect(statuses).toEqual(new Set([204, 503]));
+  expect((await post('release', large)).status).toBe(204);
 });

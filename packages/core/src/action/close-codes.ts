@@ -2,6 +2,7 @@ import { badValue, checkOptions } from '#common';
 import type { FinishOptions } from './transports/transport.ts';
 
 export const GOING_AWAY: FinishOptions = { code: 1001 };
+export const OVERLOADED: FinishOptions = { code: 1013, reason: 'The server is busy.' };
 export const FAILED: FinishOptions = { code: 1011 };
 
 // A close frame holds 125 bytes, and the code takes two.

@@ -1,11 +1,14 @@
+import type { Exchange } from '../exchange/exchange.ts';
 import type { Step } from './blueprint.ts';
 import { SerialQueue } from './serial-queue.ts';
 
 // Below this the socket is still read, so that pongs and a close are seen while a callback is at work.
 const PAUSE_BYTES = 64 * 1024;
+const MESSAGE_BYTES = 512;
 const LAST_MESSAGES_MS = 5000;
 
 interface Reader {
+  readonly exchange: Exchange;
   readonly transport: { setPaused?(isPaused: boolean): void } | undefined;
   attempt(step: Step, args: unknown[], isWanted: () => boolean): Promise<void>;
 }
@@ -24,10 +27,16 @@ export class Inbox {
     if (starting) this.#queue.add(0, () => starting);
   }
 
-  add(data: string | Buffer): void {
+  /** Says whether there was room for it. */
+  add(data: string | Buffer): boolean {
+    const { memory } = this.#reader.exchange;
+    const cost = MESSAGE_BYTES + data.length * 2;
+    if (!memory.tryCharge(cost)) return false;
     this.#queue.add(data.length, async () => {
       for (const step of this.#steps) await this.#reader.attempt(step, [data], () => this.#isOpen);
+      memory.add(-cost);
     });
+    return true;
   }
 
   /** The server has ended the action, so it wants no more messages. */

@@ -6,7 +6,7 @@ import { exposedStatus } from '../support/http-error.ts';
 import type { Maybe } from '../support/maybe.ts';
 import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
-import { GOING_AWAY } from './close-codes.ts';
+import { GOING_AWAY, OVERLOADED } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { startTimers } from './timers.ts';
@@ -119,7 +119,10 @@ export class Run implements Owner, Handover {
   receive(data: string | Buffer): void {
     if (this.#state !== 'started' || this.#blueprint.onData.length === 0) return;
     this.#inbox ??= new Inbox(this, this.#blueprint.onData, this.#starting);
-    this.#inbox.add(data);
+    if (this.#inbox.add(data)) return;
+    // Not `finish`, which would drop the messages that came before it.
+    this.#transport?.end(OVERLOADED);
+    this.#end();
   }
 
   /** Tells the client and the app of a gap in its messages. */

@@ -3,6 +3,7 @@ import type * as Zlib from 'node:zlib';
 import { describe, lazy } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { mediaTypeOf } from '../http/media-types.ts';
+import { costOfJson, costOfParams } from '../http/memory.ts';
 import { parseParams } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
@@ -41,36 +42,45 @@ export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
   return then(takeArrived(exchange) ?? receiveWhole(exchange), (sent) => {
     if (sent.length > limits.body) throw tooLarge(limits, 'body');
     const isPacked = encoding !== 'identity' && sent.length > 0;
-    return then(isPacked ? unpack(sent, encoding, limits) : sent, (bytes) => keep(exchange, bytes, type));
+    return then(isPacked ? unpack(sent, encoding, exchange) : sent, (bytes) => keep(exchange, bytes, type));
   });
 }
 
 async function receiveWhole(exchange: Exchange): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  const size = await receive(exchange, 'body', (chunk) => chunks.push(chunk));
+  const size = await receive(exchange, 'body', (chunk) => {
+    exchange.memory.charge(chunk.length);
+    chunks.push(chunk);
+  });
   return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
 }
 
 function keep(exchange: Exchange, bytes: Buffer, type: string): (limits: Limits) => void {
-  const { req, request } = exchange;
+  const { request } = exchange;
   const parseWithin = (limits: Limits): void => {
     if (bytes.length > limits.body) throw tooLarge(limits, 'body');
-    request.body = bytes.length === 0 ? undefined : parse(bytes, type, charsetOf(req), limits);
+    request.body = bytes.length === 0 ? undefined : parse(exchange, bytes, type, limits);
   };
   request.rawBody = bytes;
   parseWithin(exchange.limits);
   return parseWithin;
 }
 
-function parse(bytes: Buffer, type: string, charset: string, limits: Limits): unknown {
+function parse({ req, memory }: Exchange, bytes: Buffer, type: string, limits: Limits): unknown {
+  const charset = charsetOf(req);
+  const textAt = (costOf: (text: string) => number): string => {
+    const text = decodeText(bytes, charset);
+    memory.charge(costOf(text));
+    return text;
+  };
   if (type === 'application/json' || type === 'text/json' || type.endsWith('+json')) {
-    return parseJson(decodeText(bytes, charset), limits);
+    return parseJson(textAt(costOfJson), limits);
   }
   if (type === FORM) {
-    return parseParams(withoutBlankLines(decodeText(bytes, charset)), limits, unescapeIn(charset));
+    return parseParams(withoutBlankLines(textAt(costOfParams)), limits, unescapeIn(charset));
   }
   const isText = type.startsWith('text/') || /^application\/(xml|x-ndjson|graphql|.+\+xml)$/.test(type);
-  return isText ? decodeText(bytes, charset) : bytes;
+  return isText ? textAt(({ length }) => length * 2) : bytes;
 }
 
 /** A form that was saved in a file ends in line breaks. One that belongs to a value is escaped. */
@@ -80,17 +90,20 @@ function withoutBlankLines(form: string): string {
   return lineBreak < 0 ? form : form.slice(0, end + lineBreak);
 }
 
-function unpack(packed: Buffer, encoding: string, limits: Limits): Promise<Buffer> {
+function unpack(packed: Buffer, encoding: string, { limits, memory }: Exchange): Promise<Buffer> {
   const isZip = /^(gzip|x-gzip|deflate)$/.test(encoding);
   if (!isZip && encoding !== 'br') {
     throw new HttpError(415, `The encoding ${describe(encoding)} is not supported. Use gzip, deflate or br.`);
   }
+  // Until it is unpacked, it may be any size.
+  memory.charge(limits.body);
   return new Promise((resolve, reject) => {
     const inflate = isZip ? zlib().unzip : (zlib().brotliDecompress as typeof Zlib.unzip);
     inflate(
       packed,
       { maxOutputLength: limits.body },
       (error: NodeJS.ErrnoException | null, bytes: Buffer) => {
+        memory.add((bytes?.length ?? 0) - limits.body);
         if (!error) resolve(bytes);
         else if (error.code === 'ERR_BUFFER_TOO_LARGE') reject(tooLarge(limits, 'body'));
         else reject(new HttpError(400, `The body is not valid ${encoding}: ${error.message}.`));

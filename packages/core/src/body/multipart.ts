@@ -3,6 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import { describe, lazy } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { parametersOf } from '../http/media-types.ts';
+import { costOfParams } from '../http/memory.ts';
 import { ParamsBuilder, tooManyParams } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
@@ -14,6 +15,9 @@ import { UploadFolder } from './upload-folder.ts';
 
 // Only its splitter: the layer above drops a part it cannot read, and patches text it cannot decode, in silence.
 const busboy = lazy<{ Dicer: new (options: { boundary: string }) => Writable }>('@fastify/busboy');
+
+// What a part keeps on the heap besides its name and its text.
+const PART_BYTES = 2048;
 
 /** Where a part's content goes. */
 interface Sink {
@@ -117,6 +121,7 @@ class MultipartForm {
       this.#step(() => {
         const read = readPartHeaders(headers);
         this.#countText(Buffer.byteLength(read.name + (read.fileName ?? '')));
+        this.#exchange.memory.charge(PART_BYTES + costOfParams(read.name));
         sink = read.fileName === undefined ? this.#field(read) : this.#file(read, part);
       }),
     );
@@ -136,6 +141,7 @@ class MultipartForm {
   #countText(bytes: number): void {
     this.#textBytes += bytes;
     this.check(this.#exchange.limits);
+    this.#exchange.memory.charge(bytes * 3);
   }
 
   #field({ name, charset }: PartHeaders): Sink {

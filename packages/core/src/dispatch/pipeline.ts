@@ -6,6 +6,7 @@ import { describe, FastrError, isObject } from '#common';
 import { noteRequest } from '../debug/blocked-loop.ts';
 import { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
+import { costOfHead } from '../http/memory.ts';
 import { loggablePath, logRequest } from '../log/request-log.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
 import { cutReply, writeReply } from '../reply/writer.ts';
@@ -38,6 +39,7 @@ function enterSpace(exchange: Exchange): void {
 function downAndBack(exchange: Exchange): Maybe<void> {
   let reply: Maybe<OpenReply>;
   try {
+    exchange.memory.charge(costOfHead(exchange.req));
     checkHost(exchange);
     reply = beforeDispatch(exchange, 0);
   } catch (error) {
@@ -89,6 +91,7 @@ function action(exchange: Exchange): Maybe<OpenReply> {
 
 /** Sends the reply with its session and cookies, or else the error. It neither throws nor rejects. */
 function turnBack(exchange: Exchange, reply: OpenReply | undefined, error?: unknown): Maybe<void> {
+  exchange.memory.actionEnded();
   try {
     const sent = reply ? answer(exchange, exchange.addCookies(reply)) : recover(exchange, error);
     return sent?.catch((next) => exchange.fail(next));

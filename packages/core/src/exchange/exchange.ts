@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import type { LSpace } from 'fastr/lspace';
 import { FastrError, Requester } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
+import { MemoryAccount } from '../http/memory.ts';
 import type { Params } from '../http/params.ts';
 import { LazyRequest } from '../http/request.ts';
 import { createLog, type Log } from '../log/log.ts';
@@ -72,6 +73,7 @@ export class Exchange {
   readonly runtime: Runtime;
   readonly request: LazyRequest;
   readonly space: LSpace;
+  readonly memory: MemoryAccount;
   /** The app's, until a route is found. */
   limits: Limits;
   timeouts: Timeouts;
@@ -115,6 +117,7 @@ export class Exchange {
     this.request = new LazyRequest(this, runtime.proxies);
     this.space = new RequestSpace(this);
     this.attributes = new RequestAttributes(this.request);
+    this.memory = new MemoryAccount(res.socket === null);
     this.#recover = recover;
   }
 

@@ -5,6 +5,9 @@ import { attempt } from '../support/maybe.ts';
 import type { Exchange } from './exchange.ts';
 import { currentExchange, currentScope, findRuntime, log, type Runtime, WorkSpace } from './runtime.ts';
 
+// A hook that waits for a service which is down must not collect errors without end.
+const MOST_OPEN_REPORTS = 1000;
+
 interface Failure {
   /** What failed: an action, a hook, or what `app.run` was told. */
   readonly source: string;
@@ -20,7 +23,7 @@ export function reportFailure(runtime: Runtime | undefined, error: unknown, fail
   const { source, exchange, line = lineOf(source, error) } = failure;
   const to = exchange?.log ?? (runtime ? createLog(() => runtime.logOutput) : log);
   to.error(...line);
-  if (!runtime || currentScope() instanceof ReportSpace) return;
+  if (!runtime || currentScope() instanceof ReportSpace || runtime.reports.size >= MOST_OPEN_REPORTS) return;
 
   // The caller's own space may hold more than the request's does, but a socket's event comes from outside both.
   const parent = exchange && exchange !== currentExchange() ? exchange.space : LSpace.current;

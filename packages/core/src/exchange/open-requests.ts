@@ -67,6 +67,7 @@ export class OpenRequests implements Iterable<Exchange> {
       last.openIndex = exchange.openIndex;
     }
     exchange.openIndex = -1;
+    exchange.memory.replyEnded(exchange.request);
   }
 
   /** In no particular order. Members may come and go meanwhile. */

@@ -7,6 +7,7 @@ import { lazy } from '#common';
 import { BYTES_TYPE, contentTypeOf, TEXT } from '../http/media-types.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { isInside } from '../support/files.ts';
+import { HttpError } from '../support/http-error.ts';
 import type { Reply, ReplyHeaders } from './reply.ts';
 
 export interface FoundFile {
@@ -51,7 +52,10 @@ export async function findFile(root: string, name: string): Promise<FoundFile | 
 
 /** Rethrows any error but those which say that a file is not there. */
 export function unlessMissing(error: unknown): undefined {
-  if (!MISSING.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  const { code = '' } = error as NodeJS.ErrnoException;
+  if (code === 'EMFILE' || code === 'ENFILE')
+    throw new HttpError(503, 'The server is busy. Try again.', { cause: error });
+  if (!MISSING.includes(code)) throw error;
 }
 
 /** Answers with all of a file, a range of it, or the news that the client's copy is good. */

@@ -109,7 +109,11 @@ export class StaticFiles {
   #mayHave(path: string, now: number): boolean {
     if (now - this.#listedAt >= FRESH_MS) {
       this.#listedAt = now;
-      this.#topNames = new Set(this.#folders.flatMap(namesIn));
+      try {
+        this.#topNames = new Set(this.#folders.flatMap(namesIn));
+      } catch {
+        // Every GET comes this way, so with no descriptor left, or a failing disk, the last listing serves.
+      }
     }
     const end = path.indexOf('/', 1);
     const first = end < 0 ? path.slice(1) : path.slice(1, end);

@@ -10,6 +10,7 @@ import { endWith, offerShortcut } from './shortcuts.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
+const SMALL_TEXT = 4096;
 // A producer that never waits, with a client that keeps up or has gone unnoticed, would starve every other request.
 const CHUNKS_A_TURN = 256;
 
@@ -82,6 +83,12 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
   else endWith(res, body);
+
+  // Text stays on the heap until the client has taken it. Bytes do not, and are often shared.
+  if (typeof body === 'string' && body.length > SMALL_TEXT && res.writableLength > 0) {
+    exchange.memory.add(body.length * 2);
+    exchange.watch();
+  }
 
   if (!hasBody(req) || req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
