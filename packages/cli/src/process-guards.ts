@@ -1,4 +1,4 @@
-import { type Boot, containStrayError, reportFailure } from '#boot';
+import { type Boot, containStrayError, reportFailure, standaloneLogOutput } from '#boot';
 
 // Under `npm start`, one Ctrl-C arrives twice: from the terminal, and passed on by npm.
 const ECHO_MS = 200;
@@ -8,6 +8,13 @@ export function guardProcess(boot: Boot): void {
   const stop = (): void => void drain(boot).then(() => process.exit());
   onStopSignals(stop, () => boot.hurry());
   containStrayErrors(boot, stop);
+}
+
+/** Without these listeners, a `console` line on a full disk or a closed pipe can be an uncaught error. */
+export function survivePrintErrors(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', () => standaloneLogOutput().countDropped());
+  }
 }
 
 /** Exits if it fails: that would otherwise be a stray error, which asks for the same drain again, without end. */

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { FastrError } from '#common';
 import { withAddressFlags } from '../address.ts';
+import { survivePrintErrors } from '../process-guards.ts';
 import { type StartOptions, serveAlone } from '../serve.ts';
 
 const MOST_WORKERS = 256;
@@ -24,6 +25,7 @@ export function addStart(program: Command): void {
     .addHelpText('after', HELP)
     .action(async (options: StartOptions & { workers?: string }) => {
       process.env.NODE_ENV = 'production';
+      survivePrintErrors();
       if (options.workers === undefined) return serveAlone(options);
       const { supervise } = await import('../cluster/supervise.ts');
       return supervise(countOf(options.workers), options);

@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import 'fastr/plugins';
 import 'fastr/record';
 import { loadedModules, watchEventLoop } from '#boot';
-import { containStrayErrors, onStopSignals } from '../process-guards.ts';
+import { containStrayErrors, onStopSignals, survivePrintErrors } from '../process-guards.ts';
 import { Browsers } from './browsers.ts';
 import { Front } from './front.ts';
 import type { Order, Report } from './protocol.ts';
@@ -33,6 +33,7 @@ function retire(): void {
   isRetiring = true;
 }
 
+survivePrintErrors();
 onStopSignals(retire, () => process.exit(1));
 process.on('disconnect', retire).on('message', (order: Order, socket) => {
   if (order.type === 'changed') app.change(order.files);

@@ -3,11 +3,12 @@ import { type AddressInfo, createServer } from 'node:net';
 import { listenError, loadDotenv, urlOf } from '#boot';
 import { type AddressFlags, portOf } from '../address.ts';
 import { findAppRoot } from '../app-root.ts';
-import { onStopSignals } from '../process-guards.ts';
+import { onStopSignals, survivePrintErrors } from '../process-guards.ts';
 import { Supervisor } from './supervisor.ts';
 
 /** Holds the port and watches the files. The app runs in a child process, which can be replaced behind them. */
 export async function develop(flags: AddressFlags): Promise<void> {
+  survivePrintErrors();
   const root = findAppRoot();
   // Copied before .env is read, or the values that it has now would outlive a change to it.
   const env = { ...process.env, NODE_ENV: 'development' };

@@ -1,7 +1,8 @@
 import { styleText } from 'node:util';
-import type { DestinationStream, Logger, pino as Pino } from 'pino';
+import type { Logger, pino as Pino } from 'pino';
 import { isObject, lazy } from '#common';
 import { appPlacesOf } from '../support/source-locations.ts';
+import { writeLine } from './standard-output.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';
 export type LogLevel = Level | 'silent';
@@ -10,13 +11,25 @@ export type Fields = Record<string, unknown>;
 export const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'warn', 'error', 'silent'];
 
 const COLOURS = { debug: 'gray', info: 'green', warn: 'yellow', error: 'red' } as const;
-const PINO_FIELDS = ['level', 'time', 'pid', 'hostname', 'msg'];
+// Logged params must not pass for the line's own level or time, nor for a method where pino looks up its serializers.
+const RESERVED_FIELDS = new Set([
+  'level',
+  'time',
+  'pid',
+  'hostname',
+  'msg',
+  ...Object.getOwnPropertyNames(Object.prototype),
+]);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what must not reach a terminal
 const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 
 const pino = lazy<typeof Pino>('pino');
 
-let standardOutput: DestinationStream | undefined;
+const REPORT_EVERY_MS = 1000;
+
+/** Of this process or thread, since it last said so. */
+let dropped = 0;
+let reportTimer: NodeJS.Timeout | undefined;
 
 export function isLogLevel(value: unknown): value is LogLevel {
   return LOG_LEVELS.includes(value as LogLevel);
@@ -28,6 +41,7 @@ export class LogOutput {
   readonly readable: boolean;
   readonly #wanted: readonly LogLevel[];
   #json: Logger | undefined;
+  #jsonLine = '';
 
   constructor(level: LogLevel, readable: boolean) {
     this.level = level;
@@ -39,19 +53,48 @@ export class LogOutput {
     return this.#wanted.includes(level);
   }
 
+  /** Never throws: a line that cannot be written is counted. */
   write(level: Level, fields: Fields, message: string): void {
-    // Written before this returns, so that no exit, however sudden, loses a line.
-    standardOutput ??= pino().destination({ sync: true });
-    if (this.readable) {
-      standardOutput.write(readableLine(level, fields, message));
-      return;
+    if (!this.#reportDropped() || !this.#tryWrite(level, fields, message)) this.countDropped();
+  }
+
+  countDropped(): void {
+    dropped++;
+    // The supervisor may have no next line for days.
+    reportTimer ??= setInterval(() => this.#reportDropped(), REPORT_EVERY_MS).unref();
+  }
+
+  #reportDropped(): boolean {
+    if (dropped === 0) return true;
+    const message = `Dropped ${dropped} log line(s) that could not be written`;
+    if (this.wants('error') && !this.#tryWrite('error', { dropped }, message)) return false;
+    clearInterval(reportTimer);
+    [dropped, reportTimer] = [0, undefined];
+    return true;
+  }
+
+  #tryWrite(level: Level, fields: Fields, message: string): boolean {
+    try {
+      return writeLine(
+        this.readable ? readableLine(level, fields, message) : this.#asJson(level, fields, message),
+      );
+    } catch {
+      return false;
     }
-    this.#json ??= pino()({ level: 'debug', serializers: { err: (plain) => plain } }, standardOutput);
-    // Logged params must not pass for the line's own level or time.
-    for (const name of PINO_FIELDS) {
-      if (name in fields) [fields[`_${name}`], fields[name]] = [fields[name], undefined];
+  }
+
+  #asJson(level: Level, fields: Fields, message: string): string {
+    const write = (line: string): void => {
+      this.#jsonLine = line;
+    };
+    this.#json ??= pino()({ level: 'debug', serializers: { err: (plain) => plain } }, { write });
+    for (const name in fields) {
+      if (!RESERVED_FIELDS.has(name)) continue;
+      fields[`_${name}`] = fields[name];
+      delete fields[name];
     }
     this.#json[level](fields, message);
+    return this.#jsonLine;
   }
 }
 

@@ -1,7 +1,7 @@
 import { LSpace } from 'fastr/lspace';
 import { isObject } from '#common';
 import { type Fields, isLogLevel, type Level, LogOutput } from './log-output.ts';
-import { scrub, scrubText } from './scrub.ts';
+import { orUnreadable, scrub } from './scrub.ts';
 
 /** Takes a message, an object of fields and an error: any of them, in any order. */
 type LogMethod = (...parts: unknown[]) => void;
@@ -31,16 +31,20 @@ export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
   return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
 }
 
+const textOf = (data: unknown): string => (typeof data === 'object' ? JSON.stringify(data) : String(data));
+
 function lineOf(parts: unknown[], requestId: unknown): [Fields, string] {
   const fields: Fields = {};
   const words: string[] = [];
+  let error: Fields | undefined;
   for (const part of parts) {
     const data = scrub(part);
-    if (part instanceof Error) fields.err = data;
-    else if (isObject(data)) Object.assign(fields, data);
-    else words.push(Array.isArray(data) ? JSON.stringify(data) : String(data));
+    if (isObject(data) && orUnreadable(() => part instanceof Error) === true) {
+      fields.err = data;
+      error ??= data;
+    } else if (isObject(data)) Object.assign(fields, data);
+    else words.push(textOf(data));
   }
   if (requestId !== undefined) fields.requestId = requestId;
-  const error = parts.find((part) => part instanceof Error);
-  return [fields, words.length === 0 && error ? scrubText(error.message) : words.join(' ')];
+  return [fields, words.length === 0 && error ? textOf(error.message) : words.join(' ')];
 }

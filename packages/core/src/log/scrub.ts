@@ -20,8 +20,21 @@ export function scrubText(text: string): string {
   );
 }
 
+/** Reading a value can run the app's code: a getter, a `toJSON` or a proxy. */
+export function orUnreadable(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return '[unreadable]';
+  }
+}
+
 /** Copies `value` as plain data that is fit for a log: no secrets, no circles, no great depth. */
 export function scrub(value: unknown, ancestors: readonly object[] = []): unknown {
+  return orUnreadable(() => copyOf(value, ancestors));
+}
+
+function copyOf(value: unknown, ancestors: readonly object[]): unknown {
   if (typeof value === 'string') return scrubText(value);
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
   if (typeof value === 'function') return `[function ${value.name}]`;
@@ -38,14 +51,16 @@ export function scrub(value: unknown, ancestors: readonly object[] = []): unknow
   }
   if (typeof data !== 'object' || data === null) return scrub(data, path);
   return Object.fromEntries(
-    Object.entries(data).map(([name, item]) => [name, isSecretName(name) ? FILTERED : scrub(item, path)]),
+    Object.keys(data).map((name) => [name, isSecretName(name) ? FILTERED : scrub(fieldOf(data, name), path)]),
   );
 }
 
+const fieldOf = (value: object, name: string): unknown => orUnreadable(() => Reflect.get(value, name));
+
 function dataOf(value: object): unknown {
   if (value instanceof Error) {
-    const { name, message, stack, cause, errors } = value as AggregateError;
-    return { ...value, name, message, stack, cause, errors };
+    const names = [...Object.keys(value), 'name', 'message', 'stack', 'cause', 'errors'];
+    return Object.fromEntries(names.map((name) => [name, fieldOf(value, name)]));
   }
   if (value instanceof http.IncomingMessage)
     return { method: value.method, url: value.url, headers: value.headers };
