@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, win32 } from 'node:path';
 import { styleText } from 'node:util';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
@@ -43,8 +43,12 @@ export function fastrCommand(): string {
   return isGlobal ? 'fastr' : 'npm run fastr --';
 }
 
-export function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+/** The command that enters `folder`. On Windows it suits both cmd.exe, which knows no single quotes, and PowerShell. */
+export function cdCommand(folder: string, platform = process.platform): string {
+  if (/^[\w./-]+$/.test(folder)) return `cd ${folder}`;
+  if (platform !== 'win32') return `cd '${folder.replaceAll("'", "'\\''")}'`;
+  // The `cd` of cmd.exe stays on its drive.
+  return `${win32.isAbsolute(folder) ? 'pushd' : 'cd'} "${folder}"`;
 }
 
 /** Exits once all output has left. The app's files may have started timers, which would keep the process alive. */

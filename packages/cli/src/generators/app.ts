@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { basename, join, relative, resolve } from 'node:path';
 import { FastrError } from '#common';
-import { fastrCommand, paint, shellWord, withProgress } from '../terminal.ts';
+import { cdCommand, fastrCommand, paint, withProgress } from '../terminal.ts';
 import { isTaken, writeAll } from './disk.ts';
 import { installPackages, packFastr } from './npm.ts';
 import { type Files, fillFolder } from './templates.ts';
@@ -34,7 +34,7 @@ export async function initApp(folder: string, flags: InitFlags): Promise<void> {
 function printNextSteps(root: string, data: ReturnType<typeof templateData>, flags: InitFlags): void {
   const way = relative('.', root).startsWith('..') ? root : relative('.', root).replace(/^-/, './-');
   const first = [
-    way && `cd ${shellWord(way)}`,
+    way && cdCommand(way),
     flags.skipInstall && 'npm install',
     data.server && `${data.fastr} db migrate`,
     'npm run dev',
