@@ -3,19 +3,27 @@ import { join } from 'node:path';
 
 const repository = join(import.meta.dirname, '../../..');
 
-/** Runs a copy of the app under `fastr start`, on a free loopback port. */
-export async function startInstance(stage, { workers, env = {} } = {}) {
+export const FASTR = join(repository, 'bin/fastr.js');
+
+/** Nothing else is passed on, least of all a DATABASE_URL of whoever runs this. */
+export const instanceEnv = (env) => ({ PATH: process.env.PATH, FASTR_SECRET: 'f'.repeat(64), ...env });
+
+export function copyApp(stage) {
   const root = stage.folder();
   cpSync(join(import.meta.dirname, 'app'), root, { recursive: true });
   writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(repository, join(root, 'node_modules/fastr'));
+  return root;
+}
 
+/** Runs a copy of the app under `fastr start`, on a free loopback port. */
+export async function startInstance(stage, { workers, env = {} } = {}) {
+  const root = copyApp(stage);
   const flags = ['--host', '127.0.0.1', '-p', '0', '--migrate', ...(workers ? [`--workers=${workers}`] : [])];
-  const server = stage.spawn(process.execPath, [join(repository, 'bin/fastr.js'), 'start', ...flags], {
+  const server = stage.spawn(process.execPath, [FASTR, 'start', ...flags], {
     cwd: root,
-    // Nothing else is passed on, least of all a DATABASE_URL of whoever runs this.
-    env: { PATH: process.env.PATH, FASTR_SECRET: 'f'.repeat(64), ...env },
+    env: instanceEnv(env),
     ignore: /"msg":"request"|On purpose/,
   });
   const [url] = /http:\S+/.exec(await server.said(/listening on/));

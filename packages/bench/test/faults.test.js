@@ -25,6 +25,8 @@ test.runIf(findPrograms())(
 
 test('clients that stall or never read are dropped, and disturb no others', () => passes('stalls'), LIMIT_MS);
 
+test('a full log and a stuck worker are survived', () => passes('mishaps'), LIMIT_MS);
+
 test('mixed requests leave nothing behind', () => passes('soak'), LIMIT_MS);
 
 test.runIf(hasDatabase('postgres'))(

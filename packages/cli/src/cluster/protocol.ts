@@ -15,15 +15,18 @@ export interface Readiness {
   url: string;
   address: Required<AddressFlags>;
   shutdownMs: number;
+  /** Missing from a worker of an older Fastr, which has no heartbeat. */
+  stuckMs?: number;
 }
 
 export type Report =
   | { fastr: 'migrating' | 'migrated' | 'leaving' }
   | ({ fastr: 'ready' } & Readiness)
+  | { fastr: 'beat'; mayPause: boolean }
   | { fastr: 'failed'; explanation: string };
 
-/** `retire` is `stop` for a worker whose successor is serving. */
-export type Instruction = { fastr: 'stop' | 'retire' | 'hurry' };
+/** `retire` is `stop` for a worker whose successor is serving. `drainMs` replaces its shutdown timeout. */
+export type Instruction = { fastr: 'stop' | 'retire' | 'hurry'; drainMs?: number };
 
 /** A worker's call to the supervisor's hub. */
 export type HubCall =

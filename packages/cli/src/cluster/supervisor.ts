@@ -9,12 +9,18 @@ const FIRST_DELAY_MS = 250;
 const LONGEST_DELAY_MS = 30_000;
 /** A worker that served this long is replaced at once. */
 const STABLE_MS = 10_000;
+/** Of one slot. Each may be using a whole core. */
+const MOST_SET_ASIDE = 2;
 
 /** The place of one worker, which outlasts those that fill it. */
 interface Slot {
   worker?: WorkerProcess;
   /** Before the next replacement. */
   delayMs: number;
+  /** Its worker got stuck. That one stays until another is ready, or the port could close under waiting clients. */
+  isStuck?: boolean;
+  /** Stuck workers that it had, which may yet finish. The oldest is first. */
+  setAside: Set<WorkerProcess>;
 }
 
 /** Keeps a number of workers serving. It loads none of the app, so each worker sees the files as they are now. */
@@ -32,7 +38,7 @@ export class Supervisor {
   #isStopping = false;
 
   constructor(count: number, { port, host }: AddressFlags, migrates: boolean) {
-    this.#slots = Array.from({ length: count }, () => ({ delayMs: 0 }));
+    this.#slots = Array.from({ length: count }, () => ({ delayMs: 0, setAside: new Set() }));
     this.#address = { port, host };
     this.#migrates = migrates;
   }
@@ -95,8 +101,10 @@ export class Supervisor {
     const outcome = await worker.booted;
     if (typeof outcome === 'string') return outcome;
 
-    slot.worker?.stop('retire');
+    if (slot.worker && slot.isStuck) this.#setAside(slot, slot.worker);
+    else slot.worker?.stop('retire');
     slot.worker = worker;
+    slot.isStuck = false;
     const readyAt = performance.now();
     void worker.left.then((how) => {
       if (slot.worker !== worker) return;
@@ -105,7 +113,27 @@ export class Supervisor {
       if (performance.now() - readyAt >= STABLE_MS) slot.delayMs = 0;
       this.#replace(slot, `Worker ${worker.process.pid} ${how}.`);
     });
+    void worker.stuck.then((stuckMs) => {
+      if (slot.worker !== worker) return;
+      slot.isStuck = true;
+      slot.delayMs = 0;
+      this.#replace(
+        slot,
+        `Worker ${worker.process.pid} has been stuck for ${stuckMs} ms (config.timeouts.stuck).`,
+      );
+    });
     return outcome;
+  }
+
+  #setAside(slot: Slot, worker: WorkerProcess): void {
+    if (this.#isStopping) return;
+    worker.setAside();
+    const [oldest] = slot.setAside.add(worker);
+    if (oldest && slot.setAside.size > MOST_SET_ASIDE) {
+      oldest.process.kill('SIGKILL');
+      log.error(`Killed worker ${oldest.process.pid}, since ${MOST_SET_ASIDE} later ones are stuck too`);
+    }
+    void worker.exited.then(() => slot.setAside.delete(worker));
   }
 
   #replace(slot: Slot, reason: string): void {
@@ -115,7 +143,8 @@ export class Supervisor {
     log.error(`${reason} Starting another in ${delayMs} ms.`);
     const refill = async (): Promise<void> => {
       // A reload may have filled the slot meanwhile.
-      const outcome = slot.worker ?? (await this.#fill(slot, false));
+      if (slot.worker && !slot.isStuck) return;
+      const outcome = await this.#fill(slot, false);
       if (typeof outcome === 'string') this.#replace(slot, `A new worker could not boot. ${outcome}`);
     };
     setTimeout(() => this.#inTurn(refill), delayMs);

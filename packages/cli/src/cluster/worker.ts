@@ -7,8 +7,10 @@ import { Boot, MemoryHub } from '#boot';
 import { FastrError } from '#common';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
-import { containStrayErrors, drain } from '../process-guards.ts';
+import { containStrayErrors, drain, survivePrintErrors } from '../process-guards.ts';
 import { addressOf, listen, settleMigrations } from '../serve.ts';
+import { refuseExpiredHandovers } from './handover.ts';
+import { sendHeartbeats } from './heartbeat.ts';
 import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
 import { RemoteHub } from './remote-hub.ts';
 
@@ -35,13 +37,14 @@ async function work(orders: Orders): Promise<void> {
   const port = asked || (await freePort());
   const url = await listen(boot, { port, host });
   obey(boot);
-  const shutdownMs = boot.runtime.timeouts.shutdown;
-  await report({ fastr: 'ready', url, address: { port: String(port), host }, shutdownMs });
+  const { shutdown: shutdownMs, stuck: stuckMs } = boot.runtime.timeouts;
+  await report({ fastr: 'ready', url, address: { port: String(port), host }, shutdownMs, stuckMs });
+  sendHeartbeats(stuckMs);
 }
 
 function obey(boot: Boot): void {
-  const stop = async (isReplaced: boolean): Promise<void> => {
-    await drain(boot, { isReplaced });
+  const stop = async (isReplaced: boolean, drainMs = boot.runtime.timeouts.shutdown): Promise<void> => {
+    await drain(boot, { isReplaced, drainMs });
     // A round trip, so that a connection that was on its way here is handed back to the supervisor.
     process.once('disconnect', () => process.exit());
     cluster.worker?.disconnect();
@@ -55,7 +58,7 @@ function obey(boot: Boot): void {
   process.on('message', (instruction: Instruction) => {
     if (instruction.fastr === 'hurry') boot.hurry();
     if (instruction.fastr === 'stop' || instruction.fastr === 'retire')
-      void stop(instruction.fastr === 'retire');
+      void stop(instruction.fastr === 'retire', instruction.drainMs);
   });
   // A terminal or a service manager signals every process, and then the supervisor should hear of it first.
   const onSignal = (): void => void setTimeout(leave, 100);
@@ -73,6 +76,8 @@ async function freePort(): Promise<number> {
 }
 
 process.on('SIGHUP', () => {});
+survivePrintErrors();
+refuseExpiredHandovers();
 await work(JSON.parse(process.argv[2] as string)).catch(async (error: unknown) => {
   await report({ fastr: 'failed', explanation: explain(error) });
   process.exit(1);

@@ -160,9 +160,9 @@ export class Boot {
   }
 
   /** Drains, and shuts the plugins down. Where another process has taken over, the health path stays 200. */
-  close({ isReplaced = false } = {}): Promise<void> {
+  close({ isReplaced = false, drainMs = this.runtime.timeouts.shutdown } = {}): Promise<void> {
     this.runtime.draining ||= !isReplaced;
-    this.#lifecycle.deadline.within(this.runtime.timeouts.shutdown);
+    this.#lifecycle.deadline.within(drainMs);
     this.#closing ??= this.#lifecycle.stop(this.servers);
     return this.#closing;
   }

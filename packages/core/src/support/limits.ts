@@ -24,6 +24,8 @@ export interface TimeoutSettings {
   longPoll: Duration;
   keepAlive: Duration;
   shutdown: Duration;
+  /** How long a worker's event loop may be blocked before another takes its place. */
+  stuck?: Duration;
 }
 
 /** In bytes and counts. */
@@ -48,6 +50,7 @@ export const DEFAULT_TIMEOUTS: Readonly<TimeoutSettings> = {
   longPoll: '25s',
   keepAlive: '72s',
   shutdown: '10s',
+  stuck: '30s',
 };
 
 export function resolveLimits(settings: Partial<LimitSettings>): Limits {
