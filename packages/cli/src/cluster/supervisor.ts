@@ -80,8 +80,10 @@ export class Supervisor {
   /** Drains every worker, and resolves to whether they all ended well. */
   async stop(): Promise<boolean> {
     this.#isStopping = true;
-    for (const worker of this.#living) worker.stop('stop');
-    return (await Promise.all(Array.from(this.#living, ({ exited }) => exited))).every(Boolean);
+    // One that was killed a moment ago is no failure of this stop.
+    const workers = [...this.#living].filter(({ process }) => !process.killed);
+    for (const worker of workers) worker.stop('stop');
+    return (await Promise.all(workers.map(({ exited }) => exited))).every(Boolean);
   }
 
   hurry(): void {
