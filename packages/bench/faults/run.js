@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
 import { memory } from './parts/memory.js';
+import { migrations } from './parts/migrations.js';
 import { mishaps } from './parts/mishaps.js';
 import { outages } from './parts/outages.js';
 import { overload } from './parts/overload.js';
@@ -10,7 +11,7 @@ import { soak } from './parts/soak.js';
 import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
-const PARTS = { reloads, outages, stalls, soak, overload, failovers, memory, mishaps };
+const PARTS = { reloads, outages, stalls, soak, overload, failovers, migrations, memory, mishaps };
 const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({

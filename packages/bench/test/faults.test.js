@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { hasDatabase } from '../../../test/support/databases.js';
+import { hasDatabase, hasPgBouncer } from '../../../test/support/databases.js';
 import { findPrograms } from '../faults/services.js';
 
 const LIMIT_MS = 240_000;
@@ -42,3 +42,9 @@ test.runIf(hasDatabase('postgres') && hasDatabase('mysql'))(
 );
 
 test('requests that are within the limits do not fill a small heap', () => passes('memory'), LIMIT_MS);
+
+test.runIf(hasPgBouncer())(
+  'migrations under load fail no request, through PgBouncer',
+  () => passes('migrations'),
+  LIMIT_MS,
+);

@@ -28,7 +28,10 @@ export async function pendingMigrations(boot: Boot): Promise<string[]> {
 
 /** Applies the pending migrations, and gives their names. */
 export async function migrate(boot: Boot): Promise<string[]> {
-  return (hasMigrations(boot) && (await (await migratorOf(boot))?.migrate())) || [];
+  const migrator = hasMigrations(boot) && (await migratorOf(boot));
+  if (!migrator) return [];
+  migrator.onWait = (line) => boot.app.log.info(line);
+  return await migrator.migrate();
 }
 
 /** Spares an app with no migrations the loading of `#record`. */

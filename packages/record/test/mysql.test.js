@@ -1,3 +1,4 @@
+import { mysqlDriver } from './suite/drivers.js';
 import { runSuite } from './suite/index.js';
 
-runSuite('mysql');
+runSuite('mysql', { more: { driver: mysqlDriver } });

@@ -1,3 +1,4 @@
+import { postgresDriver } from './suite/drivers.js';
 import { runSuite } from './suite/index.js';
 
-runSuite('postgres');
+runSuite('postgres', { more: { driver: postgresDriver } });

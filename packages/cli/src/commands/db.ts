@@ -46,7 +46,9 @@ async function withDatabase(
   const created = creates && boot.config.env !== 'production' && (await createIfMissing(database));
   if (created) console.log(`Created the database ${created}`);
   try {
-    await work((await migratorOf(boot)) as Migrator, boot);
+    const migrator = (await migratorOf(boot)) as Migrator;
+    migrator.onWait = console.log;
+    await work(migrator, boot);
   } finally {
     await boot.close();
     await database.close();

@@ -67,10 +67,12 @@ export class Lease {
 
   async #begin(): Promise<Link> {
     const { writers, database } = this.#connection;
-    this.#link = this.#borrowed ?? (await writers.take());
+    const link = this.#borrowed ?? (await writers.take());
+    this.#link = link;
     // A deferred transaction of SQLite fails, with no way to wait, when it comes to write after another has.
-    await control(this.#link, database.oneWriter ? 'begin immediate' : 'begin');
-    return this.#link;
+    const sql = database.oneWriter ? 'begin immediate' : 'begin';
+    await span('sql', { sql }, () => link.begin?.() ?? link.script(sql));
+    return link;
   }
 
   #release(): void {

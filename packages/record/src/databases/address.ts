@@ -1,6 +1,7 @@
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
 import type { Database, Dialect } from './database.ts';
+import { tlsAdvice } from './tls.ts';
 
 const DIALECTS = new Map<string, Dialect>([
   ['sqlite', 'sqlite'],
@@ -44,23 +45,24 @@ export class Address {
   /** Loads this database's driver, and no other. */
   async load(prepares: boolean): Promise<Database> {
     if (!this.#url) return (await import('./sqlite.ts')).sqlite(this.name);
-    if (this.dialect === 'postgres')
-      return (await import('./postgres.ts')).postgres(this.#url.href, prepares);
-    return (await import('./mysql.ts')).mysql(this.#url.href, prepares);
+    if (this.dialect === 'postgres') return (await import('./postgres.ts')).postgres(this.#url, prepares);
+    return (await import('./mysql.ts')).mysql(this.#url, prepares);
   }
 
   /** Says why the first connection failed, and what to do. */
   refusal(error: unknown): FastrError {
     const code = String(codeOf(error));
     const reason = ((error as Error).message || code).replace(/\.$/, '');
-    const place = this.#url ? `${this.dialect}://${this.#url.host}/${this.name}` : this.name;
+    const host = (this.dialect === 'postgres' && this.#url?.searchParams.get('host')) || this.#url?.host;
+    const place = this.#url ? `${this.dialect}://${host}/${this.name}` : this.name;
     const problem = `Could not connect to ${place}: ${reason}.`;
     if (code === '3D000' || code === 'ER_BAD_DB_ERROR') {
       const fix = 'Create the database; outside production, fastr db migrate does so.';
       return new FastrError('FASTR_DATABASE_MISSING', problem, fix);
     }
     const fix = this.#url
-      ? 'Check that the server runs, and the host, port, user and password in DATABASE_URL.'
+      ? (tlsAdvice(reason) ??
+        'Check that the server runs, and the host, port, user and password in DATABASE_URL.')
       : 'Check that it is a SQLite file, in a folder that this user can write to.';
     return new FastrError('FASTR_CANNOT_CONNECT', problem, fix);
   }
@@ -68,7 +70,9 @@ export class Address {
 
 function parseUrl(text: string): URL {
   try {
-    const url = new URL(text);
+    // Where the query names a socket the host may be left out, but a URL with a user must have one.
+    const hasSocket = /[?&](host|socketPath)=/.test(text);
+    const url = new URL(hasSocket ? text.replace(/^(\w+:\/\/[^/?]*@)(?=(:\d+)?[/?])/, '$1localhost') : text);
     for (const part of [url.username, url.password, url.pathname]) decodeURIComponent(part);
     // A password that holds # or / would end up in the parts that messages show.
     if (url.hash === '' && !url.pathname.includes('@') && (url.username || !url.search.includes('@')))

@@ -12,6 +12,8 @@ export interface Field {
 export interface ColumnInfo extends Field {
   readonly isNullable: boolean;
   readonly isKey: boolean;
+  /** Left out of `select *`. */
+  readonly isInvisible?: boolean;
 }
 
 export interface IndexInfo {
@@ -43,6 +45,8 @@ export interface Link {
   run(sql: string, values: readonly unknown[]): Promise<Result>;
   /** Runs any number of statements, with no values and no result. */
   script(sql: string): Promise<void>;
+  /** Begins a transaction, where that takes more than `begin`. */
+  begin?(): Promise<void>;
   /** Cancels the statement that is running, where the database can. */
   interrupt?(): void;
   close(): Promise<void>;
@@ -69,6 +73,9 @@ export interface Database {
 
 /** How many prepared statements a link keeps, and how long the text of one may be. */
 export const STATEMENTS = { most: 200, longest: 10_000 };
+
+/** How long a connection may be idle before TCP probes it. */
+export const KEEP_ALIVE_MS = 30_000;
 
 /** A pattern for `like … escape '!'`. A backslash would need another spelling on MySQL. */
 export function likePattern(parts: readonly string[]): string {

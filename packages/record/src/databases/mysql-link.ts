@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Connection, FieldPacket, QueryError, ResultSetHeader } from 'mysql2/promise';
+import { FastrError } from '#common';
 import {
   BadValue,
   busy,
@@ -116,6 +117,12 @@ export class MysqlLink extends ServerLink {
     if (errno === 1451 || errno === 1452) return foreignKeyViolation(cause);
     if (errno === 1205) return lockTimeout(cause);
     if (errno === 1213) return busy('two transactions conflicted', cause);
+    if (errno === 1461) {
+      const problem =
+        'The server holds as many prepared statements as it allows, for all its clients together.';
+      const fix = 'Raise its max_prepared_stmt_count, or set prepare: false or a smaller pool in database().';
+      return new FastrError('FASTR_PREPARED_STATEMENT', problem, fix, { cause });
+    }
     const column = attributeName(/'([^']*)'/.exec(message)?.[1] ?? '');
     if (errno === 1048 || errno === 1364) return new BadValue(column, 'must have a value', { cause });
     return [1264, 1265, 1406].includes(errno)

@@ -15,8 +15,7 @@ import {
 } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
 import type { Kind } from '../values/column-type.ts';
-import { type Result, STATEMENTS } from './database.ts';
-import { Rerun, type Shape } from './postgres-rerun.ts';
+import { type Field, type Result, STATEMENTS } from './database.ts';
 import { ServerLink, type SessionQueries } from './server-link.ts';
 
 /** The types, by id, that `pg` must leave as text for our own decoders. */
@@ -51,49 +50,36 @@ interface CancelConnection extends NodeJS.EventEmitter {
   cancel(processID: number, secretKey: number): void;
 }
 
-interface Prepared {
-  readonly name: string;
-  shape?: Shape;
-}
-
 export class PostgresLink extends ServerLink {
   readonly #client: Client & Internals;
   readonly #prepares: boolean;
-  readonly #statements = new Map<string, Prepared>();
-  #generation = 0;
+  readonly #settings: readonly string[];
+  /** The names of prepared statements, by their text. One that has gone stale has none. */
+  readonly #names = new Map<string, string | undefined>();
+  #isInTransaction = false;
 
-  constructor(client: Client, prepares: boolean) {
+  /** Each of `settings` is like `datestyle = 'ISO'`. */
+  constructor(client: Client, prepares: boolean, settings: readonly string[]) {
     super(SESSIONS);
     this.#client = client as Client & Internals;
     this.#prepares = prepares;
+    this.#settings = settings;
     client.on('error', () => {
       this.isBroken = true;
+    });
+    client.connection.on('readyForQuery', ({ status }: { status: string }) => {
+      this.#isInTransaction = status !== 'I';
     });
   }
 
   run(text: string, values: readonly unknown[]): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      const prepared = this.#prepare(text);
-      const fail = (error: Error): void => {
-        if (prepared && isStalePlan(error)) resolve(this.#runAfresh(text, values, error));
-        else reject(this.#translate(error));
-      };
-      if (prepared?.shape && values.every(Rerun.takes)) {
-        const rerun = new Rerun(prepared.name, prepared.shape, values, (error) =>
-          error ? fail(error) : resolve(rerun),
-        );
-        this.#client.query(rerun);
-        return;
-      }
-      const query = { name: prepared?.name, text, values: values as unknown[], rowMode: 'array' as const };
-      this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
-        if (error) return fail(error);
-        const shape = this.#shapeOf(result);
-        // What a statement such as `explain` or `fetch` gives may change unannounced.
-        if (prepared && /^(SELECT|INSERT|UPDATE|DELETE)$/.test(result.command)) prepared.shape = shape;
-        resolve({ rows: result.rows, count: result.rowCount ?? 0, fields: () => shape.fields });
-      });
-    });
+    return this.#send(text, values, this.#nameFor(text));
+  }
+
+  /** A pooler may give each transaction another session, which lacks our settings. */
+  begin(): Promise<void> {
+    const settings = this.isBehindPooler ? this.#settings : [];
+    return this.script(['begin', ...settings.map((setting) => `set local ${setting}`)].join('; '));
   }
 
   async script(sql: string): Promise<void> {
@@ -132,35 +118,46 @@ export class PostgresLink extends ServerLink {
     return this.#client.end();
   }
 
-  /** `pg` cannot drop a statement, so past the limit new ones go unnamed. */
-  #prepare(text: string): Prepared | undefined {
-    const known = this.#statements.get(text);
-    if (known || !this.#prepares || this.#statements.size >= STATEMENTS.most) return known;
-    if (text.length > STATEMENTS.longest) return undefined;
-    // Named after its text, so that a pooler which mixes sessions up can fail a query but never run another.
-    const digest = createHash('sha256').update(text).digest('base64url').slice(0, 16);
-    const prepared = { name: `fastr${this.#generation}_${digest}` };
-    this.#statements.set(text, prepared);
-    return prepared;
-  }
-
-  #shapeOf({ fields }: QueryArrayResult): Shape {
-    return {
-      fields: fields.map(({ name, dataTypeID }) => ({
+  #send(text: string, values: readonly unknown[], name?: string): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      // With no name and no values, `pg` would choose the protocol that takes several statements.
+      const query = {
         name,
-        type: { kind: DECODED_HERE.get(dataTypeID) ?? 'other' },
-      })),
-      parsers: fields.map(({ dataTypeID }) => this.#client.getTypeParser(dataTypeID)),
-    };
+        text,
+        values: values as unknown[],
+        rowMode: 'array' as const,
+        queryMode: 'extended',
+      };
+      this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
+        if (!error)
+          resolve({ rows: result.rows, count: result.rowCount ?? 0, fields: () => fieldsOf(result) });
+        else if (name && mayBeStale(text, error)) resolve(this.#sendUnnamed(text, values));
+        else reject(this.#translate(error));
+      });
+    });
   }
 
-  /** A migration changed the statement's columns. In a transaction, which that has aborted, this fails too. */
-  #runAfresh(text: string, values: readonly unknown[], first: Error): Promise<Result> {
-    this.#statements.clear();
-    this.#generation++;
-    return this.run(text, values).catch((error: DatabaseError) =>
-      Promise.reject(error.code === '25P02' ? first : error),
-    );
+  /** The first try took no effect. A new name would not do, since a pooler may share statements by their text. */
+  async #sendUnnamed(text: string, values: readonly unknown[]): Promise<Result> {
+    const result = await this.#send(text, values);
+    // `pg` cannot drop a statement, so this one goes unnamed for the rest of the session.
+    this.#names.set(text, undefined);
+    return result;
+  }
+
+  /**
+   * None in a transaction, which a statement that a migration has made stale would abort; none behind a pooler, which
+   * may not follow them; and none past the limit.
+   */
+  #nameFor(text: string): string | undefined {
+    if (!this.#prepares || this.#isInTransaction || this.isBehindPooler) return undefined;
+    const known = this.#names.get(text);
+    if (known || this.#names.has(text)) return known;
+    if (this.#names.size >= STATEMENTS.most || text.length > STATEMENTS.longest) return undefined;
+    // Named after its text, so that a pooler which mixes sessions up can fail a query but never run another.
+    const name = `fastr_${createHash('sha256').update(text).digest('base64url').slice(0, 16)}`;
+    this.#names.set(text, name);
+    return name;
   }
 
   #translate(cause: Error): Error {
@@ -184,8 +181,21 @@ export class PostgresLink extends ServerLink {
   }
 }
 
-function isStalePlan(error: Error): boolean {
-  return (error as DatabaseError).routine === 'RevalidateCachedQuery';
+function fieldsOf({ fields }: QueryArrayResult): Field[] {
+  return fields.map(({ name, dataTypeID }) => ({
+    name,
+    type: { kind: DECODED_HERE.get(dataTypeID) ?? 'other' },
+  }));
+}
+
+/** A prepared statement keeps the types of its result and of its values, though a migration changes its columns. */
+function mayBeStale(text: string, error: Error): boolean {
+  const { routine, code = '' } = error as DatabaseError;
+  if (routine === 'RevalidateCachedQuery') return true;
+  // A procedure may have committed before it failed.
+  if (!/^\s*(select|insert|update|delete|with)\b/i.test(text)) return false;
+  // A value out of range; a type that does not match; no operator for the types.
+  return ['22003', '42804', '42883'].includes(code);
 }
 
 /** From `Key (team_id, "order")=(1, 2) already exists.` */

@@ -1,11 +1,9 @@
 import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
 import { typeNamed } from '../values/column-type.ts';
-import { type Database, groupIndexes, importDriver, likePattern } from './database.ts';
+import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from './database.ts';
 import { DECODED_HERE, PostgresLink } from './postgres-link.ts';
-
-// Statements, not start-up parameters, which poolers refuse.
-const SETUP = `set time zone 'UTC'; set datestyle = 'ISO'; set lock_timeout = ${WAIT_MS}`;
+import { postgresSecurity } from './tls.ts';
 
 const COLUMNS = `select a.attname,
     case when t.typtype = 'd' then format_type(t.typbasetype, t.typtypmod) else format_type(t.oid, a.atttypmod) end,
@@ -21,7 +19,11 @@ const INDEXES = `select c.relname, a.attname
     and not exists (select from pg_constraint where conindid = c.oid and contype <> 'f')
   order by k.place`;
 
-export async function postgres(url: string, prepares: boolean): Promise<Database> {
+export async function postgres(url: URL, prepares: boolean): Promise<Database> {
+  const security = postgresSecurity(url);
+  // Set by statements, not by start-up parameters, which poolers refuse.
+  const settings = ["timezone = 'UTC'", "datestyle = 'ISO'"];
+  if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
   const pg = await importDriver('pg', () => import('pg'));
   const types = {
     getTypeParser: (id: number) => (DECODED_HERE.has(id) ? String : pg.types.getTypeParser(id)),
@@ -31,16 +33,16 @@ export async function postgres(url: string, prepares: boolean): Promise<Database
 
     async open() {
       const client = new pg.Client({
-        connectionString: url,
+        ...security,
         connectionTimeoutMillis: WAIT_MS,
         keepAlive: true,
-        keepAliveInitialDelayMillis: 30_000,
+        keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
         types,
       });
-      const link = new PostgresLink(client, prepares);
+      const link = new PostgresLink(client, prepares, settings);
       try {
         await client.connect();
-        await link.prepareSession(SETUP);
+        await link.prepareSession(settings.map((setting) => `set ${setting}`).join('; '));
       } catch (error) {
         link.destroy();
         throw error;

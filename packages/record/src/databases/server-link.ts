@@ -23,6 +23,7 @@ export abstract class ServerLink implements Link {
   isRetired = false;
   hasRefusedWrite = false;
   waited = 0;
+  protected isBehindPooler = false;
   readonly #queries: SessionQueries;
   /** Undefined behind a pooler, where a connection has no session of its own. */
   #session: { readonly server: string; readonly id: number; readonly key: string } | undefined;
@@ -59,7 +60,8 @@ export abstract class ServerLink implements Link {
     try {
       await this.firstRow(setup);
       const [server, id, key] = (await this.firstRow(this.#queries.identify).catch(ignore)) ?? [];
-      if (Number(id) !== this.announcedId || !/^[\w.@]+$/.test(String(key ?? ''))) return;
+      this.isBehindPooler = id !== undefined && Number(id) !== this.announcedId;
+      if (this.isBehindPooler || !/^[\w.@]+$/.test(String(key ?? ''))) return;
       this.#session = { server: String(server), id: Number(id), key: String(key) };
     } finally {
       clearTimeout(deadline);

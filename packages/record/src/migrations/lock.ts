@@ -3,73 +3,93 @@ import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import { currentRunner, withConnection } from '../connection/scope.ts';
 import { type Transaction, transactionOn } from '../connection/transaction.ts';
-import type { Dialect, Link } from '../databases/database.ts';
+import type { Dialect, Link, Result } from '../databases/database.ts';
 import { codeOf } from '../support/errors.ts';
 
-interface Session {
-  /** Gives a true value once this session alone may migrate. */
-  readonly lock: string;
-  readonly enter: string;
-  readonly leave: string;
+interface Locking {
+  /** Each gives a true value once this session, or this transaction, alone may migrate. */
+  readonly ofSession?: string;
+  readonly ofTransaction?: string;
+  readonly enter?: string;
+  readonly leave?: string;
 }
 
-const POSTGRES_LOCK = "hashtext('fastr_migrations')";
+const RETRY_MS = 100;
+const REMINDER_MS = 30_000;
 const MYSQL_LOCK = "left(concat('fastr_migrations.', database()), 64)";
 
-const SESSIONS: Record<Dialect, Session> = {
+const LOCKING: Record<Dialect, Locking> = {
   // The transaction is the lock. With foreign keys on, rebuilding a table by hand would cascade to its children.
-  sqlite: { lock: 'select 1', enter: 'pragma foreign_keys = off', leave: 'pragma foreign_keys = on' },
-  postgres: {
-    lock: `select pg_try_advisory_lock(${POSTGRES_LOCK})`,
-    enter: '',
-    leave: `select pg_advisory_unlock(${POSTGRES_LOCK})`,
-  },
+  sqlite: { enter: 'pragma foreign_keys = off', leave: 'pragma foreign_keys = on' },
+  // A pooler would keep a session's lock after the process had gone.
+  postgres: { ofTransaction: "select pg_try_advisory_xact_lock(hashtext('fastr_migrations'))" },
   // A change to a table commits. With autocommit off, what follows it is in a transaction again.
   mysql: {
-    lock: `select get_lock(${MYSQL_LOCK}, 0)`,
+    ofSession: `select get_lock(${MYSQL_LOCK}, 0)`,
     enter: 'set autocommit = 0',
     leave: `set autocommit = 1; select release_lock(${MYSQL_LOCK})`,
   },
 };
 
-/** Runs `work` in a transaction while no other process migrates, however long that takes to come about. */
+/**
+ * Runs `work` in a transaction while no other process migrates, however long that takes to come about. `onWait` gets
+ * a line for the log when a wait begins, and now and then while it lasts.
+ */
 export async function exclusively<T>(
   connection: PooledConnection,
   work: (transaction: Transaction) => Promise<T>,
+  onWait?: (line: string) => void,
 ): Promise<T> {
-  const { lock, enter, leave } = SESSIONS[connection.database.dialect];
+  const { ofSession, enter, leave } = LOCKING[connection.database.dialect];
+  let remindAt = 0;
+  const wait = (): Promise<void> => {
+    if (performance.now() >= remindAt) {
+      remindAt = performance.now() + REMINDER_MS;
+      onWait?.('Waiting for another process to finish migrating');
+    }
+    return sleep(RETRY_MS);
+  };
   const link = await connection.writers.take();
   try {
-    while (!Number((await link.run(lock, [])).rows[0]?.[0])) await sleep(100);
+    while (ofSession && !isTrue(await link.run(ofSession, []))) await wait();
     if (enter) await link.script(enter);
-    return await withConnection(connection, () => onceBegun(connection, link, work));
+    return await withConnection(connection, () => onceLocked(connection, link, work, wait));
   } finally {
-    await link.script(leave).catch(() => {
-      link.isBroken = true;
-    });
+    if (leave) {
+      await link.script(leave).catch(() => {
+        link.isBroken = true;
+      });
+    }
     connection.writers.release(link);
     connection.forgetColumns();
   }
 }
 
-async function onceBegun<T>(
+/** It waits between transactions, and so takes up none of a pooler's sessions. */
+async function onceLocked<T>(
   connection: PooledConnection,
   link: Link,
   work: (transaction: Transaction) => Promise<T>,
+  wait: () => Promise<void>,
 ): Promise<T> {
-  for (let hasBegun = false; ; ) {
-    const attempt = async (): Promise<T> => {
+  const { ofTransaction = 'select 1' } = LOCKING[connection.database.dialect];
+  for (let isLocked = false; ; await wait()) {
+    const attempt = async (): Promise<T | undefined> => {
       const transaction = currentRunner(connection) as Transaction;
-      await transaction.send('select 1', []);
-      hasBegun = true;
-      return await work(transaction);
+      isLocked = isTrue(await transaction.send(ofTransaction, []));
+      return isLocked ? await work(transaction) : undefined;
     };
     try {
-      return await transactionOn(connection, attempt, link);
+      const result = await transactionOn(connection, attempt, link);
+      if (isLocked) return result as T;
     } catch (error) {
-      if (hasBegun || codeOf(error) !== 'FASTR_DATABASE_BUSY') throw error;
+      if (isLocked || codeOf(error) !== 'FASTR_DATABASE_BUSY') throw error;
     }
   }
+}
+
+function isTrue({ rows }: Result): boolean {
+  return Boolean(Number(rows[0]?.[0]));
 }
 
 /** Does at the end what SQLite's foreign keys, which are off in a migration, would have done along the way. */

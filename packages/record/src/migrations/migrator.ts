@@ -19,6 +19,8 @@ const RESOLVE =
   '"fastr db resolve reverted", or finish it by hand and run "fastr db resolve applied".';
 
 export class Migrator {
+  /** Gets a line for the log while another process is migrating. */
+  onWait: ((line: string) => void) | undefined;
   readonly #connection: PooledConnection;
   readonly #folders: Folders;
   readonly #import: Importer;
@@ -77,7 +79,7 @@ export class Migrator {
   /** Records what became of the failed migration, if there is one, and gives its name. */
   resolve(outcome: 'applied' | 'reverted'): Promise<string | undefined> {
     const files = migrationFiles(this.#folders);
-    return exclusively(this.#connection, async (transaction) => {
+    return this.#exclusively(async (transaction) => {
       const ledger = new Ledger(transaction);
       const failed = (await ledger.entries()).find((entry) => isBlocking(entry, files));
       if (failed)
@@ -91,7 +93,7 @@ export class Migrator {
     files: MigrationFile[],
     choose: (entries: Entry[]) => MigrationFile | undefined,
   ): Promise<string | undefined> {
-    return exclusively(this.#connection, async (transaction) => {
+    return this.#exclusively(async (transaction) => {
       const entries = await new Ledger(transaction).entries();
       const failed = entries.find((entry) => isBlocking(entry, files));
       if (failed) throw failedBefore(failed.name);
@@ -99,6 +101,10 @@ export class Migrator {
       if (file) await this.#run(transaction, file, way);
       return file?.name;
     });
+  }
+
+  #exclusively<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return exclusively(this.#connection, work, this.onWait);
   }
 
   async #run(transaction: Transaction, file: MigrationFile, way: 'up' | 'down'): Promise<void> {

@@ -72,7 +72,12 @@ export class PlanSql extends Statement {
   }
 
   select(list: string): string {
-    return `select ${list} from ${this.table.quoted}${this.where()}${this.#order()}${this.#window()}`;
+    return `select ${list} ${this.from()}`;
+  }
+
+  /** All that follows the list of a `select`. */
+  from(): string {
+    return `from ${this.table.quoted}${this.where()}${this.#order()}${this.#window()}`;
   }
 
   where(): string {

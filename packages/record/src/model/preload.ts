@@ -1,10 +1,11 @@
-import { type Runner, run } from '../connection/connection.ts';
+import type { Runner } from '../connection/connection.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { associationOf, joinSql, type Step, stepsOf } from './associations.ts';
 import { LONGEST_LIST, listSql } from './conditions.ts';
 import type { Fields } from './state.ts';
 import { Statement } from './statement.ts';
 import type { Table } from './table.ts';
+import { wholeRows } from './whole-rows.ts';
 
 /** Loads the associations that `paths` name, such as `posts.comments`, with one query each. */
 export async function preload(
@@ -45,11 +46,16 @@ async function loadByKey(
   for (let start = 0; start < wanted.length; start += LONGEST_LIST) {
     const statement = new Statement(table.database.dialect);
     const { sql, first, last } = joinSql(statement, steps);
-    const columns = [...table.columns.map(({ quoted }) => last + quoted), first + to.quoted];
     const where = listSql(statement, to, first + to.quoted, wanted.slice(start, start + LONGEST_LIST));
     const order = table.keys.map(({ quoted }) => last + quoted).join(', ');
-    const text = `select ${columns.join(', ')} from ${sql} where ${where}${order && ` order by ${order}`}`;
-    for (const row of (await run(runner, text, statement.values, true)).rows) {
+    const rest = `${first}${to.quoted} from ${sql} where ${where}${order && ` order by ${order}`}`;
+    const query = {
+      sql: (list: string) => `select ${list}, ${rest}`,
+      values: statement.values,
+      isRead: true,
+      prefix: last,
+    };
+    for (const row of await wholeRows(runner, table, query)) {
       const key = identity(encode(to.type, to.decode(row.pop())));
       if (!found.has(key)) found.set(key, []);
       found.get(key)?.push(table.instantiate(row));

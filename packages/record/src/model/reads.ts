@@ -7,12 +7,18 @@ import { type Plan, PlanSql } from './plan.ts';
 import { preload } from './preload.ts';
 import { stateOf } from './state.ts';
 import { knownTable, readTable, runnerFor, type Table } from './table.ts';
+import { wholeRows } from './whole-rows.ts';
 
 export async function load(plan: Plan, runner = runnerFor(plan.model)): Promise<object[]> {
   const pending = PlanSql.for(plan, runner);
   const sql = pending instanceof Promise ? await pending : pending;
   const { table } = sql;
-  const { rows } = await run(runner, sql.select(table.list), sql.values, true);
+  const from = sql.from();
+  const rows = await wholeRows(runner, table, {
+    sql: (list) => `select ${list} ${from}`,
+    values: sql.values,
+    isRead: true,
+  });
   const records = rows.map(table.instantiate);
   if (plan.includes.length > 0) await preload(runner, table, records, plan.includes);
   return records;
@@ -33,7 +39,7 @@ export async function find(model: ModelClass, key: unknown): Promise<object | nu
   const table = knownTable(runner, model) ?? (await readTable(runner, model));
   const encoded = encodeKey(table, key);
   if (encoded === undefined) return null;
-  const row = (await run(runner, table.findSql, [encoded], true)).rows[0];
+  const row = (await wholeRows(runner, table, { sql: table.findSql, values: [encoded], isRead: true }))[0];
   return row ? table.instantiate(row) : null;
 }
 

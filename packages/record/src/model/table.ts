@@ -27,7 +27,7 @@ export class Table {
   readonly keys: readonly Column[];
   /** Every column, for `select` and `returning`. */
   readonly list: string;
-  readonly findSql: string;
+  readonly findSql: (list: string) => string;
   readonly instantiate: (row: StoredRow) => object;
   readonly #byAttribute: ReadonlyMap<string, Column>;
 
@@ -44,7 +44,9 @@ export class Table {
     this.keys = this.#findKeys();
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');
     const isKey = `${this.keys[0]?.quoted} = ${placeholder(database.dialect, 1)}`;
-    this.findSql = `select ${this.list} from ${this.quoted} where ${isKey}`;
+    const rest = `from ${this.quoted} where ${isKey}`;
+    const usual = `select ${this.list} ${rest}`;
+    this.findSql = (list) => (list === this.list ? usual : `select ${list} ${rest}`);
     this.instantiate = compileInstantiate(this);
     // A misspelt name here would publish the very column that it was meant to hide.
     for (const name of model.hidden) {
@@ -122,16 +124,17 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
   return tables.get(model) as Table;
 }
 
+/** Undefined for a column that has been dropped. */
 export function valueIn(row: StoredRow, column: Column): unknown {
   const stored = row[column.index];
-  return stored === null ? null : column.decode(stored);
+  return stored === null || stored === undefined ? stored : column.decode(stored);
 }
 
 /** Code of its own for each table lets V8 store each field directly, where a loop would look every name up. */
 function compileInstantiate(table: Table): (row: StoredRow) => object {
   const stores = table.columns.map(
     ({ attribute, index: at }) =>
-      `record[${JSON.stringify(attribute)}] = row[${at}] === null ? null : decoders[${at}](row[${at}]);`,
+      `record[${JSON.stringify(attribute)}] = row[${at}] == null ? row[${at}] : decoders[${at}](row[${at}]);`,
   );
   const source = `'use strict'; return (row) => {
     const record = new model(); ${stores.join(' ')} setState(record, { row, layout }); return record;

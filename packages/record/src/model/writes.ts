@@ -6,6 +6,7 @@ import { type Plan, PlanSql } from './plan.ts';
 import type { StoredRow } from './state.ts';
 import { Statement, storable } from './statement.ts';
 import type { Table } from './table.ts';
+import { wholeRows } from './whole-rows.ts';
 
 const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence($1, $2) as regclass) s
   where case when has_sequence_privilege(s, 'usage') and has_sequence_privilege(s, 'update')
@@ -19,7 +20,8 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
   const insert = `insert into ${table.quoted} (${names}) values (${values})`;
   if (statement.dialect !== 'mysql') {
     const text = changes.size > 0 ? insert : `insert into ${table.quoted} default values`;
-    const { rows } = await run(runner, `${text} returning ${table.list}`, statement.values);
+    const sql = (list: string): string => `${text} returning ${list}`;
+    const rows = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
     if (statement.dialect === 'postgres') await advanceSequence(runner, table, changes);
     return rows[0] as StoredRow;
   }
@@ -45,8 +47,9 @@ export async function selectRow(
   row: StoredRow,
 ): Promise<StoredRow | undefined> {
   const statement = new Statement(table.database.dialect);
-  const text = `select ${table.list} from ${table.quoted} where ${keySql(statement, table, row)}`;
-  return (await run(runner, text, statement.values, true)).rows[0];
+  const where = keySql(statement, table, row);
+  const sql = (list: string): string => `select ${list} from ${table.quoted} where ${where}`;
+  return (await wholeRows(runner, table, { sql, values: statement.values, isRead: true }))[0];
 }
 
 export async function updateRow(

@@ -94,11 +94,11 @@ function servers(context) {
       await prepared();
       const before = await prepared();
       for (const id of [1, 2, 3]) await Counter.find(id);
-      expect((await prepared()) - before).toBe(prepare ? 1 : 0);
+      expect((await prepared()) - before).toBe(prepare && !context.isPooled ? 1 : 0);
     });
   });
 
-  if (context.dialect === 'postgres') {
+  if (context.dialect === 'postgres' && !context.isPooled) {
     test('a session that lost its statements names the option for poolers', async () => {
       await withConnection(await connectAgain(context, { pool: 1 }), async () => {
         await Counter.find(1);

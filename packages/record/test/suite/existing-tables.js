@@ -83,7 +83,7 @@ export function existingTables(context) {
     await change('add column extra integer');
     expect(await Model.query('select * from parts')).toEqual([{ id: 1, old: 2, kept: 3, extra: null }]);
     await change('drop column old');
-    await expect(Part.find(1)).rejects.toThrow('old');
+    expect((await Part.find(1)).toJSON()).toEqual({ id: 1, kept: 3 });
     await part.update({ extra: 4 });
     expect((await Part.find(1)).toJSON()).toEqual({ id: 1, kept: 3, extra: 4 });
   });

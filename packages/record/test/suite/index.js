@@ -1,12 +1,18 @@
 import { connect, Model } from 'fastr/record';
 import { beforeAll, describe } from 'vitest';
 import { atEnd } from '../../../../test/support/app.js';
-import { hasDatabase, startDatabase } from '../../../../test/support/databases.js';
+import {
+  hasDatabase,
+  hasPgBouncer,
+  startDatabase,
+  startPgBouncer,
+} from '../../../../test/support/databases.js';
 import { associations } from './associations.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
 import { migrations } from './migrations.js';
 import { queries } from './queries.js';
+import { schemaChanges } from './schema-changes.js';
 import { sql } from './sql.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
@@ -24,20 +30,21 @@ const parts = {
   sql,
   existingTables,
   migrations,
+  schemaChanges,
   connections,
 };
 
-/** The one suite that every database passes. */
-export function runSuite(dialect) {
-  describe.runIf(hasDatabase(dialect))(dialect, () => {
-    const context = { dialect };
+/** The one suite that every database passes. `more` are parts for this one alone. */
+export function runSuite(dialect, { isPooled = false, more = {} } = {}) {
+  const context = { dialect, isPooled };
+  describe.runIf(isPooled ? hasPgBouncer() : hasDatabase(dialect))(dialect, () => {
     beforeAll(async () => {
-      context.server = await startDatabase(dialect);
+      context.server = await (isPooled ? startPgBouncer() : startDatabase(dialect));
       atEnd(context.server.remove);
       context.connection = await connect({ url: context.server.url });
       atEnd(() => context.connection.close());
       Model.setConnection(context.connection);
     });
-    for (const [name, part] of Object.entries(parts)) describe(name, () => part(context));
+    for (const [name, part] of Object.entries({ ...parts, ...more })) describe(name, () => part(context));
   });
 }
