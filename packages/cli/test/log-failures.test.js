@@ -11,6 +11,10 @@ const files = {
        console.log('out'); console.error('err'); this.log.info('line'); await work();
        return this.render('text', 'ok');
      }
+     flood() {
+       for (let n = 0; n < 2000; n++) this.log.info('flood', { text: 'x'.repeat(500) });
+       return this.render('text', 'ok');
+     }
      odd() {
        const refuse = () => { throw new Error('no'); };
        const { proxy, revoke } = Proxy.revocable({}, {});
@@ -50,4 +54,16 @@ test('with its output closed, a server goes on serving and reloading, and stops 
   await until(async () => expect((await who(server)).pid).not.toBe(pid));
   server.child.kill('SIGTERM');
   expect((await server.exited).code).toBe(0);
+});
+
+test('a reader that stops holds the server up once, and learns what it missed', async () => {
+  const server = await serveWithFastr(serverApp('', files), ['start', '--workers', '1']);
+  server.child.stdout.pause();
+  expect((await ask(`${server.url}/logs/flood`)).body).toBe('ok');
+  server.child.stdout.resume();
+  await logged(server, /"dropped":\d+/);
+  const written = server.output().match(/"msg":"flood"\}\n/g).length;
+  const dropped = Number(/"dropped":(\d+)/.exec(server.output())[1]);
+  // The request's own line may fall on either side.
+  expect([2000, 2001]).toContain(written + dropped);
 });
