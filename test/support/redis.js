@@ -6,13 +6,23 @@ import { findProgram, freePort } from './programs.js';
 
 export const redisPath = findProgram(['redis-server', 'valkey-server']);
 
-/** A throwaway Redis on a free loopback port. `stop` is a crash: only what `SAVE` wrote comes back. */
-export async function startRedis() {
+/** A throwaway Redis on a free loopback port. `stop` is a crash: only what `SAVE` wrote comes back. `flags` go to the server. */
+export async function startRedis(flags = []) {
   const [port, folder] = [await freePort(), tempFolder()];
   let child;
 
   async function start() {
-    child = spawn(redisPath, ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--dir', folder]);
+    child = spawn(redisPath, [
+      '--port',
+      `${port}`,
+      '--bind',
+      '127.0.0.1',
+      '--save',
+      '',
+      '--dir',
+      folder,
+      ...flags,
+    ]);
     let output = '';
     await new Promise((resolve, reject) => {
       child.stdout.on('data', (text) => {

@@ -120,7 +120,16 @@ describe.runIf(redisPath)('two servers on one Redis', () => {
     await redis.stop();
     const late = await serveRooms(redis.url);
     const lateClient = await join(late, 'outage');
-    await expect(broadcast('outage', 'never')).rejects.toMatchObject({ code: 'FASTR_BROADCAST_FAILED' });
+    const headers = { 'content-type': 'application/json', accept: 'application/json' };
+    const refused = late.send('/say', { method: 'POST', headers, body: '[["outage", "never"]]' });
+    const failure = { code: 'FASTR_BROADCAST_FAILED', message: expect.stringContaining('ECONNREFUSED') };
+    const large = numbers(130).map(() => broadcast('outage', 'x'.repeat(1024 ** 2)).catch((error) => error));
+    expect((await Promise.race(large)).message).toContain('already wait for Redis');
+    expect(await large[0]).toMatchObject(failure);
+    await Promise.all(large);
+    const response = await refused;
+    expect([response.status, response.headers.get('retry-after')]).toEqual([503, '1']);
+    expect(await response.text()).not.toMatch(/outage|127\.0/);
     expect(await late.text('/up')).toBe('ok\n');
     await redis.start();
     await until(() => client.events.length > 0 && lateClient.events.length > 0);

@@ -9,6 +9,7 @@ import {
 } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import type { Client, Server } from './client.ts';
+import { explain, type Failure } from './explain.ts';
 import { Outbox } from './outbox.ts';
 
 type Update = ChannelPosition | ChannelMessage;
@@ -35,7 +36,7 @@ export class RedisBackend implements ChannelBackend {
     this.#server = server;
     this.#key = `${prefix}:channels:v1`;
     // Unlike keys, topics are shared by all the databases of a server.
-    this.#topic = `${this.#key}:${server.database}`;
+    this.#topic = `${server.keyPrefix}${this.#key}:${server.database}`;
   }
 
   /** Resolves when Redis has answered or failed to: an app must boot without it. */
@@ -72,9 +73,11 @@ export class RedisBackend implements ChannelBackend {
   }
 
   async publish(channel: string, payload: string): Promise<void> {
-    const keys = [this.#key, `${this.#key}:sent:${randomUUID()}`];
-    await this.#send((client) =>
-      client.append(2, ...keys, newEpoch(), this.#topic, JSON.stringify(channel), payload),
+    // In cluster mode a script's keys must share a slot. This hash tag gives the slot of the history's plain name.
+    const keys = [this.#key, `${this.#key}:sent:{${this.#server.keyPrefix}${this.#key}}:${randomUUID()}`];
+    await this.#send(
+      (client) => client.append(2, ...keys, newEpoch(), this.#topic, JSON.stringify(channel), payload),
+      payload.length,
     );
   }
 
@@ -96,16 +99,20 @@ export class RedisBackend implements ChannelBackend {
     return { position: parse(position), messages };
   }
 
-  #send(run: (client: Client) => Promise<unknown>): Promise<unknown> {
+  #send(run: (client: Client) => Promise<unknown>, bytes = 0): Promise<unknown> {
     this.#connect();
-    return this.#outbox.send(run).finally(() => this.#disconnectIfIdle());
+    return this.#outbox.send(run, bytes).finally(() => this.#disconnectIfIdle());
   }
 
   #connect(): void {
     if (this.#commands) return;
     const client = this.#server.connect();
     this.#commands = client;
-    client.on('error', (error) => this.#noteDown(error));
+    client.on('error', (error) => {
+      // A refused handshake is followed by this error of ioredis's own, which hides the cause.
+      if (!error.message.includes('enableOfflineQueue')) this.#outbox.trouble = explain(error);
+      this.#noteDown(error);
+    });
     client.on('close', () => client === this.#commands && this.#outbox.pause());
     client.on('ready', () => {
       // First, so that nothing is added to the epoch of a server that has restarted.
@@ -138,10 +145,10 @@ export class RedisBackend implements ChannelBackend {
   }
 
   /** Once for an outage, not for each try. */
-  #noteDown({ message, code }: NodeJS.ErrnoException): void {
+  #noteDown(error: Failure): void {
     if (!this.#isDown && this.#commands) {
       this.#log.warn(
-        `Redis at ${this.#server.address} failed: ${message || code}. Broadcasts fail until it is back.`,
+        `Redis at ${this.#server.address} failed: ${explain(error)} Broadcasts fail until it is back.`,
       );
     }
     this.#isDown = true;

@@ -1,26 +1,26 @@
 import { LSpace } from 'fastr/lspace';
 import type { Redis } from 'ioredis';
+import type { Failure } from './explain.ts';
 import { SCRIPTS } from './scripts.ts';
+import type { Target } from './url.ts';
 
 export type Client = Redis & Record<keyof typeof SCRIPTS, (...args: (string | number)[]) => Promise<unknown>>;
 
-export interface Server {
-  /** For the log: it has no password. */
-  readonly address: string;
-  readonly database: string;
+export interface Server extends Pick<Target, 'address' | 'database' | 'keyPrefix'> {
   connect(): Client;
 }
 
 const SILENCE_MS = 10_000;
 
-export async function loadClient(url: string): Promise<Server> {
+export async function loadClient({ url, tls, address, database, keyPrefix }: Target): Promise<Server> {
   const { Redis } = await import('ioredis').catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     const message = 'redis() needs the package ioredis, which is not installed. Run: npm install ioredis';
     throw Object.assign(new Error(message, { cause }), { code: 'FASTR_MISSING_PACKAGE' });
   });
-  const connect = (): Client =>
-    new Redis(url, {
+  const connect = (): Client => {
+    const client = new Redis(url, {
+      ...(tls && { tls }),
       protocol: 2,
       // The outbox sends again what was not confirmed, in order and only for as long as its caller waits.
       enableOfflineQueue: false,
@@ -33,6 +33,9 @@ export async function loadClient(url: string): Promise<Server> {
       reconnectOnError: ({ message }) => message.includes('READONLY'),
       scripts: Object.fromEntries(Object.entries(SCRIPTS).map(([name, lua]) => [name, { lua }])),
     }) as Client;
-  const { host, pathname } = new URL(url);
-  return { address: host, database: pathname.slice(1) || '0', connect: () => LSpace.clean(connect) };
+    // ioredis would go on in database 0, among another app's messages.
+    client.on('error', (error: Failure) => error.command?.name === 'select' && client.disconnect(true));
+    return client;
+  };
+  return { address, database, keyPrefix, connect: () => LSpace.clean(connect) };
 }

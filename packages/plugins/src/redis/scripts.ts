@@ -15,12 +15,19 @@ const SHARED = `
 local MESSAGES_A_CHANNEL, LIFE_MS, MOST_BYTES, BOOKKEEPING_BYTES = 1000, 300000, 32 * 1024 * 1024, 256
 local PRUNING_STEPS = 5000
 
-local key, time = KEYS[1], redis.call('TIME')
-local now = time[1] * 1000 + math.floor(time[2] / 1000)
-local function get(field) return redis.call('HGET', key, field) end
-local function set(...) redis.call('HSET', key, ...) end
+-- Redis does not say which command an ACL has refused.
+local function call(command, ...)
+  local reply = redis.pcall(command, ...)
+  if type(reply) == 'table' and reply.err then error(command .. ' failed: ' .. reply.err, 0) end
+  return reply
+end
 
-local saved = redis.call('HMGET', key, 'epoch', 'sequence', 'oldest', 'floor', 'bytes')
+local key, time = KEYS[1], call('TIME')
+local now = time[1] * 1000 + math.floor(time[2] / 1000)
+local function get(field) return call('HGET', key, field) end
+local function set(...) call('HSET', key, ...) end
+
+local saved = call('HMGET', key, 'epoch', 'sequence', 'oldest', 'floor', 'bytes')
 local epoch, sequence = saved[1] or ARGV[1], tonumber(saved[2] or 0)
 local oldest, floor, bytes = tonumber(saved[3] or 1), tonumber(saved[4] or 0), tonumber(saved[5] or 0)
 
@@ -35,7 +42,7 @@ local function readChannel(name)
 end
 
 local function writeChannel(name, c)
-  if c.count == 0 then return redis.call('HDEL', key, 'c:' .. name) end
+  if c.count == 0 then return call('HDEL', key, 'c:' .. name) end
   set('c:' .. name, string.format('%d %d %d %d', c.first, c.last, c.count, c.trimmed))
 end
 
@@ -43,7 +50,7 @@ local function dropFirst(c)
   local first = c.first
   bytes = bytes - get('i:' .. first):match('%d+ (%d+)')
   c.first, c.count = tonumber(get('n:' .. first) or 0), c.count - 1
-  redis.call('HDEL', key, 'm:' .. first, 'i:' .. first, 'n:' .. first)
+  call('HDEL', key, 'm:' .. first, 'i:' .. first, 'n:' .. first)
   return first
 end
 
@@ -70,16 +77,16 @@ export const SCRIPTS = {
   // messages and would use their numbers again, so it starts a new epoch.
   announce: `${SHARED}
 if saved[1] and get('run') ~= runId() then
-  redis.call('UNLINK', key)
+  call('UNLINK', key)
   saved, epoch, sequence, oldest, floor, bytes = {}, ARGV[1], 0, 1, 0, 0
 end
 pruneAndSave()
-redis.call('PUBLISH', ARGV[2], epoch .. ' ' .. sequence)`,
+call('PUBLISH', ARGV[2], epoch .. ' ' .. sequence)`,
 
   // Stores and publishes in one step. KEYS[2] remembers that, in case the confirmation is lost and it comes again.
   append: `${SHARED}
 local topic, name, payload = ARGV[2], ARGV[3], ARGV[4]
-if not redis.call('SET', KEYS[2], '', 'NX', 'PX', 15000) then return end
+if not call('SET', KEYS[2], '', 'NX', 'PX', 15000) then return end
 sequence = sequence + 1
 local text, c = epoch .. ' ' .. sequence .. ' ' .. name .. '\\n' .. payload, readChannel(name)
 local weight = #text + BOOKKEEPING_BYTES
@@ -89,7 +96,7 @@ c.last, c.count, bytes = sequence, c.count + 1, bytes + weight
 if c.count > MESSAGES_A_CHANNEL then c.trimmed = dropFirst(c) end
 writeChannel(name, c)
 pruneAndSave()
-redis.call('PUBLISH', topic, text)`,
+call('PUBLISH', topic, text)`,
 
   // Gives the position and, if none has gone, the messages that the channels ARGV[4…] have had since ARGV[2], ARGV[3].
   readHistory: `${SHARED}
