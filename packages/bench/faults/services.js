@@ -21,7 +21,7 @@ export async function startRedis(stage, programs) {
     return server.said(/Ready to accept/);
   };
   await start();
-  return { url: `redis://127.0.0.1:${port}`, start, stop: () => server.stop() };
+  return { url: `redis://127.0.0.1:${port}`, start, stop: () => server.stop(), pid: () => server.child.pid };
 }
 
 export async function startPostgres(stage) {

@@ -3,10 +3,14 @@ import type { HubBatch, HubCall, HubItem } from './protocol.ts';
 
 type Listener = Parameters<ChannelBackend['listen']>[0];
 
+const MOST_UNANSWERED_BYTES = 128 * 1024 ** 2;
+const CALL_BYTES = 512;
+
 /** The supervisor's hub, as a worker reaches it. */
 export class RemoteHub implements ChannelBackend {
   readonly #listeners = new Set<Listener>();
   readonly #calls = new Map<number, (result: unknown) => void>();
+  #unansweredBytes = 0;
   #lastId = 0;
   #position: ChannelPosition | undefined;
 
@@ -32,14 +36,30 @@ export class RemoteHub implements ChannelBackend {
     return () => this.#listeners.delete(listener);
   }
 
-  history(channels: readonly string[], { epoch, sequence }: ChannelPosition): Promise<ChannelHistory> {
-    return this.#call({ fastr: 'history', id: ++this.#lastId, channels, after: { epoch, sequence } });
+  async history(channels: readonly string[], { epoch, sequence }: ChannelPosition): Promise<ChannelHistory> {
+    const after = { epoch, sequence };
+    const history = await this.#call<ChannelHistory | undefined>({
+      fastr: 'history',
+      id: ++this.#lastId,
+      channels,
+      after,
+    });
+    if (!history) throw new Error('The supervisor has too much waiting for this worker.');
+    return history;
   }
 
+  /** A call counts until its answer, and not until its caller gives up, since it stays in the pipe's buffer. */
   #call<Result>(call: HubCall & { id: number }): Promise<Result> {
-    return new Promise((resolve, reject) => {
+    if (this.#unansweredBytes > MOST_UNANSWERED_BYTES) {
+      return Promise.reject(new Error('128 MiB of broadcasts already wait for the supervisor.'));
+    }
+    const bytes = CALL_BYTES + ('payload' in call ? call.payload.length : 0);
+    this.#unansweredBytes += bytes;
+    return new Promise<Result>((resolve, reject) => {
       this.#calls.set(call.id, (result) => resolve(result as Result));
       process.send?.(call, (error: Error | null) => error && this.#calls.delete(call.id) && reject(error));
+    }).finally(() => {
+      this.#unansweredBytes -= bytes;
     });
   }
 

@@ -1,6 +1,6 @@
 import { type AnyClass, type Callback, resolveCallback } from '../handler/callbacks.ts';
+import { Semaphore } from '../support/semaphore.ts';
 import { type AnyCallback, type Hook, hooks, keepAlives, pools, timers } from './declarations.ts';
-import { Semaphore } from './semaphore.ts';
 
 export type Step = (action: object, ...args: unknown[]) => unknown;
 

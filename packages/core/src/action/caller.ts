@@ -1,7 +1,7 @@
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Maybe } from '../support/maybe.ts';
+import type { Semaphore } from '../support/semaphore.ts';
 import type { Step } from './blueprint.ts';
-import type { Semaphore } from './semaphore.ts';
 
 /** Calls one action's callbacks: each in its turn in the pool, and as an entry into the request's space. */
 export class Caller {

@@ -2,7 +2,7 @@ import { badValue } from '#common';
 import type { ChannelMessage, ChannelPosition } from '../channels/backend.ts';
 import { checkChannel } from '../channels/broadcast.ts';
 import { cursorOf, NOWHERE, positionOf } from '../channels/cursor.ts';
-import type { Delivery } from '../channels/feed.ts';
+import type { Delivery } from '../channels/delivery.ts';
 import type { Packet } from '../channels/packet.ts';
 import { type Sink, Subscriber } from '../channels/subscriber.ts';
 import type { Exchange } from '../exchange/exchange.ts';
@@ -48,6 +48,7 @@ export class Subscriptions implements Sink {
   #hold: NodeJS.Timeout | undefined;
   /** Made for the first handler. Forwarded messages queue behind it too, while it is busy. */
   #queue: SerialQueue | undefined;
+  #owed: Backlog | undefined;
   /** While the queue is busy, the client has had everything up to here. */
   #handled: ChannelPosition;
 
@@ -99,15 +100,21 @@ export class Subscriptions implements Sink {
     this.#entries = [];
   }
 
-  receive({ message, packet }: Delivery): void {
+  receive({ message, packet }: Delivery): Promise<void> | undefined {
     if (!packet) this.lose(message);
     else if (this.#queue?.busy || this.#entries.some(hasHandler)) {
       // Nothing of this client's lies between what it has had and this message.
       if (!this.#queue?.busy) this.#handled = { epoch: message.epoch, sequence: message.sequence - 1 };
       this.#enqueue(message.payload.length, () => this.#handle(message, packet));
     } else if (this.#entries.some(({ channel }) => channel === message.channel)) {
-      void this.#client.transport?.send(packet);
+      return this.#client.transport?.send(packet);
     }
+    return this.#queue?.busy;
+  }
+
+  owe(bytes: number): void {
+    this.#owed ??= new Backlog(() => this.#client.transport?.drop());
+    this.#owed.measure(bytes);
   }
 
   lose(position: ChannelPosition): void {

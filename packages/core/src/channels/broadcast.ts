@@ -1,6 +1,6 @@
-import { LSpace } from 'fastr/lspace';
 import { badValue, checkOptions, describe, FastrError } from '#common';
 import { currentRuntime } from '../exchange/runtime.ts';
+import { within } from './deadline.ts';
 import { Packet } from './packet.ts';
 
 const CONFIRM_MS = 5000;
@@ -22,20 +22,14 @@ export async function broadcast(
   const payload = Packet.of('broadcast', data, options.event).toPayload();
   const { backend } = currentRuntime('broadcast').channels;
 
-  let timer: NodeJS.Timeout | undefined;
   try {
-    await new Promise((resolve, reject) => {
-      timer = setTimeout(reject, CONFIRM_MS);
-      LSpace.clean(() => backend.publish(channel, payload)).then(resolve, reject);
-    });
+    await within(CONFIRM_MS, () => backend.publish(channel, payload));
   } catch (cause) {
     const why =
       cause instanceof Error ? `: ${cause.message.replace(/\.$/, '')}` : ` within ${CONFIRM_MS / 1000} s`;
     const problem = `A broadcast to ${describe(channel)} was not confirmed${why}.`;
     const fix = 'It may or may not have gone out. Check that the server behind config.channels is up.';
-    throw new FastrError('FASTR_BROADCAST_FAILED', problem, fix, { cause });
-  } finally {
-    clearTimeout(timer);
+    throw Object.assign(new FastrError('FASTR_BROADCAST_FAILED', problem, fix, { cause }), { status: 503 });
   }
 }
 

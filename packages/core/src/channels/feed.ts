@@ -1,23 +1,12 @@
-import type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './backend.ts';
-import { cursorOf, NOWHERE } from './cursor.ts';
-import { Packet } from './packet.ts';
-
-/** A message as this process hands it to all its subscribers. */
-export interface Delivery {
-  readonly message: ChannelMessage;
-  /** Undefined if the payload cannot be read, which to a subscriber is a gap. */
-  readonly packet: Packet | undefined;
-}
+import type { ChannelBackend, ChannelMessage, ChannelPosition } from './backend.ts';
+import { NOWHERE } from './cursor.ts';
+import { type Delivery, deliveryOf } from './delivery.ts';
+import { type Replay, Replays } from './replays.ts';
 
 export interface FeedReader {
   take(delivery: Delivery): void;
   /** The feed is about to skip ahead, past messages that it never saw. */
   fallBehind(): void;
-}
-
-export interface Replay {
-  readonly position: ChannelPosition;
-  readonly deliveries: readonly Delivery[] | undefined;
 }
 
 /** An app's end of its backend: it follows the one sequence, and hands each message to its channel's readers. */
@@ -27,11 +16,11 @@ export class Feed {
   #backend: ChannelBackend;
   #stop: () => void;
   readonly #readers = new Map<string, Set<FeedReader>>();
-  /** After a gap every reader asks at once, and most of them for the same. */
-  readonly #replays = new Map<string, Promise<Replay>>();
+  #replays: Replays;
 
   constructor(backend: ChannelBackend) {
     this.#backend = backend;
+    this.#replays = new Replays(backend, NOWHERE);
     this.#stop = backend.listen((update) => this.#receive(update));
   }
 
@@ -43,6 +32,7 @@ export class Feed {
   connect(backend: ChannelBackend): void {
     this.#stop();
     this.#backend = backend;
+    this.#replays = new Replays(backend, this.position);
     this.#stop = backend.listen((update) => this.#receive(update));
   }
 
@@ -57,38 +47,24 @@ export class Feed {
 
   /** The history from `after` up to at least the feed's present position. */
   replay(channels: readonly string[], after: ChannelPosition): Promise<Replay> {
-    const key = JSON.stringify([after.epoch, after.sequence, channels]);
-    const read = async (): Promise<Replay> => replayOf(await this.#backend.history(channels, after));
-    const replay = this.#replays.get(key) ?? read().finally(() => this.#replays.delete(key));
-    this.#replays.set(key, replay);
-    return replay;
+    return this.#replays.since(channels, after);
   }
 
   #receive(update: ChannelPosition | ChannelMessage): void {
     const { epoch, sequence } = this.position;
     if (update.epoch === epoch && update.sequence <= sequence) return;
-    if (this.#replays.size > 0) this.#replays.clear();
+    const position = { epoch: update.epoch, sequence: update.sequence };
 
     if (update.epoch === epoch && update.sequence === sequence + 1 && 'payload' in update) {
       const readers = this.#readers.get(update.channel);
-      if (readers) {
-        const delivery = deliveryOf(update);
-        for (const reader of readers) reader.take(delivery);
-      }
+      const delivery = readers && deliveryOf(update);
+      this.#replays.advance(update, delivery);
+      if (delivery) for (const reader of readers) reader.take(delivery);
     } else {
+      this.#replays = new Replays(this.#backend, position);
       const everyone = new Set([...this.#readers.values()].flatMap((readers) => [...readers]));
       for (const reader of everyone) reader.fallBehind();
     }
-    this.position = { epoch: update.epoch, sequence: update.sequence };
+    this.position = position;
   }
-}
-
-function replayOf({ position, messages }: ChannelHistory): Replay {
-  return { position, deliveries: messages?.map(deliveryOf) };
-}
-
-function deliveryOf(message: ChannelMessage): Delivery {
-  const packet = Packet.fromPayload(message.payload);
-  if (packet) packet.id = cursorOf(message);
-  return { message, packet };
 }

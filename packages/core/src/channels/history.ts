@@ -1,11 +1,11 @@
 import { LSpace } from 'fastr/lspace';
 import type { ChannelMessage } from './backend.ts';
 
-const MESSAGES_A_CHANNEL = 1000;
-const LIFE_MS = 5 * 60_000;
+export const MESSAGES_A_CHANNEL = 1000;
+export const LIFE_MS = 5 * 60_000;
 // Half of what a client may fall behind, so that a whole replay never disconnects it.
-const MOST_BYTES = 32 * 1024 ** 2;
-const BOOKKEEPING_BYTES = 256;
+export const MOST_BYTES = 32 * 1024 ** 2;
+export const BOOKKEEPING_BYTES = 256;
 
 interface Entry {
   readonly message: ChannelMessage;

@@ -64,7 +64,7 @@ function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
     status,
     requestId: request.id,
   };
-  if (exposed) {
+  if (exposed && (error as { expose?: unknown }).expose) {
     const { message, errors } = error as { message?: unknown; errors?: unknown };
     if (typeof message === 'string') problem.detail = message;
     if (isObject(errors) && Object.values(errors).every(isMessages))

@@ -1,3 +1,4 @@
+import { FastrError } from '#common';
 import { http } from './node-http.ts';
 
 /**
@@ -36,7 +37,8 @@ export class ClientLeft extends HttpError {
 /** The status of an error that may be shown to the client, whichever library made it. */
 export function exposedStatus(error: unknown): number | undefined {
   const { status, expose } = (error ?? {}) as Partial<HttpError>;
-  return expose === true && isErrorStatus(status) ? status : undefined;
+  // Of Fastr's own errors only the status is shown: their messages name channels and servers.
+  return (expose === true || error instanceof FastrError) && isErrorStatus(status) ? status : undefined;
 }
 
 function isErrorStatus(status: unknown): status is number {

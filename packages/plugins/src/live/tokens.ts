@@ -1,4 +1,5 @@
 import type { App, ChannelPosition } from 'fastr';
+import { Changes } from './changes.ts';
 
 /** Where the channels stood when a page was rendered. Null while their backend has not been reached. */
 export type Stamp = ChannelPosition | null;
@@ -14,15 +15,19 @@ const PURPOSE = 'fastr live';
 
 /** Seals what a page watches, and later says whether that has changed since the page was rendered. */
 export class Tokens {
-  now: Stamp = null;
+  #changes: Changes | undefined;
   #app!: App;
   #stop: (() => void) | undefined;
 
+  get now(): Stamp {
+    return this.#changes?.position ?? null;
+  }
+
   open(app: App): void {
     this.#app = app;
-    this.#stop = app.config.channels.listen(({ epoch, sequence }) => {
-      this.now = { epoch, sequence };
-    });
+    const changes = new Changes(app.config.channels);
+    this.#changes = changes;
+    this.#stop = app.config.channels.listen((update) => changes.note(update));
   }
 
   close(): void {
@@ -41,7 +46,6 @@ export class Tokens {
   /** In doubt it says yes, since a needless refresh does no harm. */
   async hasChanged({ channel, stamp }: Watch): Promise<boolean> {
     if (stamp?.epoch === this.now?.epoch && stamp?.sequence === this.now?.sequence) return false;
-    const history = stamp && (await this.#app.config.channels.history([channel], stamp).catch(() => null));
-    return history?.messages?.length !== 0;
+    return !stamp || !this.#changes || this.#changes.hasAnySince(channel, stamp);
   }
 }

@@ -1,4 +1,5 @@
 import { Action } from 'fastr';
+import { EVERY_PAGE } from './refresher.ts';
 import type { Tokens } from './tokens.ts';
 
 const MOST_NAMES = 1000;
@@ -23,6 +24,8 @@ export function watchAction(tokens: Tokens): new () => Action {
     async watch(data: string | Buffer): Promise<void> {
       const given = data.toString().split(' ', MOST_NAMES).filter(Boolean);
       const watches = given.flatMap((token) => tokens.unseal(token) ?? []);
+      const isUnreadable = watches.length < given.length;
+      if (watches[0]) watches.push({ ...watches[0], channel: EVERY_PAGE });
       const channels = new Set(watches.map(({ channel }) => channel));
       for (const [channel, stop] of this.#watched) {
         if (channels.has(channel)) continue;
@@ -39,7 +42,7 @@ export function watchAction(tokens: Tokens): new () => Action {
       const changes = await Promise.all(added.map((watch) => tokens.hasChanged(watch)));
 
       // After a change of secret the page needs new tokens. Only once, or a mismatch of secrets would never end.
-      const isInDoubt = watches.length < given.length && !this.#hasDoubted;
+      const isInDoubt = isUnreadable && !this.#hasDoubted;
       this.#hasDoubted ||= isInDoubt;
       if (isInDoubt || changes.includes(true)) await this.refresh();
     }

@@ -1,7 +1,7 @@
 import { Queue } from '#common';
-import type { PoolOptions } from './declarations.ts';
+import type { PoolOptions } from '../action/declarations.ts';
 
-/** The places that the callbacks of one class share, handed out in the order in which they were asked for. */
+/** A number of places, such as the callbacks of one class share, handed out in the order in which they were asked for. */
 export class Semaphore {
   readonly afterEach: PoolOptions<unknown>['afterEach'];
   readonly #waiting = new Queue<() => void>();
