@@ -1,6 +1,7 @@
 // The fault run: `npm run faults -- [--short] [part…]`. docs/deployment.md describes it.
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
+import { gaps } from './parts/gaps.js';
 import { memory } from './parts/memory.js';
 import { migrations } from './parts/migrations.js';
 import { mishaps } from './parts/mishaps.js';
@@ -11,7 +12,7 @@ import { soak } from './parts/soak.js';
 import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
-const PARTS = { reloads, outages, stalls, soak, overload, failovers, migrations, memory, mishaps };
+const PARTS = { reloads, outages, stalls, soak, gaps, overload, failovers, migrations, memory, mishaps };
 const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({

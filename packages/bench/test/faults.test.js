@@ -27,6 +27,12 @@ test('clients that stall or never read are dropped, and disturb no others', () =
 
 test('a full log and a stuck worker are survived', () => passes('mishaps'), LIMIT_MS);
 
+test.runIf(findPrograms() && process.platform === 'linux')(
+  'clients with channels of their own catch up on a gap, on Redis and under workers',
+  () => passes('gaps'),
+  LIMIT_MS,
+);
+
 test('mixed requests leave nothing behind', () => passes('soak'), LIMIT_MS);
 
 test.runIf(hasDatabase('postgres'))(

@@ -41,7 +41,7 @@ export function errorReply(exchange: Exchange, error: unknown): OpenReply {
   ];
   try {
     // Only a deliberate refusal keeps cookies: a crash may have left the session half changed.
-    if (exposedStatus(error)) {
+    if (isRefusal(error)) {
       addHeaders(headers, (error as { headers?: ReplyHeaders }).headers ?? {});
       if (exchange.stage === 'working') exchange.addCookies(reply);
     }
@@ -64,7 +64,7 @@ function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
     status,
     requestId: request.id,
   };
-  if (exposed && (error as { expose?: unknown }).expose) {
+  if (isRefusal(error)) {
     const { message, errors } = error as { message?: unknown; errors?: unknown };
     if (typeof message === 'string') problem.detail = message;
     if (isObject(errors) && Object.values(errors).every(isMessages))
@@ -94,4 +94,8 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
 
 function isMessages(value: unknown): boolean {
   return Array.isArray(value) && value.every((message) => typeof message === 'string');
+}
+
+function isRefusal(error: unknown): boolean {
+  return exposedStatus(error) !== undefined && (error as { expose?: unknown }).expose === true;
 }
