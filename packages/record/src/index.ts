@@ -5,5 +5,6 @@ export { transaction } from './connection/transaction.ts';
 export type { Schema } from './migrations/schema.ts';
 export { Model } from './model/model.ts';
 export { contains, gt, gte, isNull, like, lt, lte, ne, notNull, oneOf } from './model/operators.ts';
+export { modelOptions } from './model/options.ts';
 export type { Query } from './model/query.ts';
 export { RecordNotFound, UniqueViolation } from './support/errors.ts';

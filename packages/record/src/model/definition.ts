@@ -1,4 +1,5 @@
 import type { PooledConnection } from '../connection/connection.ts';
+import type { Cast } from '../values/casts.ts';
 
 /** A model's class, as the rest of this package sees it. */
 export interface ModelClass<M extends object = object> {
@@ -32,10 +33,14 @@ export interface Definition {
   readonly hooks: readonly { readonly name: HookName; readonly hook: Hook }[];
   readonly associations: ReadonlyMap<string, Association>;
   readonly connection?: PooledConnection;
+  /** Here and below, a column is named as the model or as the database names it. */
+  readonly lockColumn?: string;
+  readonly ignoredColumns: readonly string[];
+  readonly casts: ReadonlyMap<string, Cast>;
 }
 
 const DEFINITION = Symbol('definition');
-const EMPTY: Definition = { hooks: [], associations: new Map() };
+const EMPTY: Definition = { hooks: [], associations: new Map(), ignoredColumns: [], casts: new Map() };
 
 export function definitionOf(model: object): Definition {
   return (model as { [DEFINITION]?: Definition })[DEFINITION] ?? EMPTY;
