@@ -5,6 +5,7 @@ import type { ColumnInfo, Database, Dialect, Send } from '../databases/database.
 import { columnName, quote } from '../support/names.ts';
 import { type ColumnSpec, checkName } from './columns.ts';
 import { columnSql, ID_SQL, indexName, referenceSql } from './ddl.ts';
+import type { TableSpec } from './table-spec.ts';
 
 const SQLITE_CHILDREN = `select t.name from sqlite_schema t, pragma_foreign_key_list(t.name) k
   where t.type = 'table' and k."table" = ? and t.name <> k."table"`;
@@ -29,12 +30,13 @@ export class SchemaEditor {
     this.#transaction.connection.forgetColumns();
   }
 
-  async createTable(table: string, specs: readonly ColumnSpec[], hasId: boolean): Promise<void> {
+  async createTable({ name: table, columns: specs, hasId, primaryKey }: TableSpec): Promise<void> {
     await this.#checkReferences(table, specs);
     const collation = await this.#collation();
     const parts = specs.map((spec) => columnSql(this.#dialect, spec, collation));
     if (hasId) parts.unshift(ID_SQL[this.#dialect]);
-    await this.script(`create table ${quote(checkName('a table', table))} (${parts.join(', ')})`);
+    if (primaryKey.length > 0) parts.push(`primary key (${primaryKey.map(quote).join(', ')})`);
+    await this.script(`create table ${quote(table)} (${parts.join(', ')})`);
     for (const spec of specs) await this.#finishColumn(table, spec);
   }
 

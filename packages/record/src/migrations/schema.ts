@@ -12,6 +12,7 @@ import {
   tableBuilder,
 } from './columns.ts';
 import { SchemaEditor } from './schema-editor.ts';
+import { tableSpec } from './table-spec.ts';
 
 /**
  * What a migration's `up` and `down` are given. Its steps run in order, awaited or not.
@@ -25,11 +26,11 @@ import { SchemaEditor } from './schema-editor.ts';
  * }
  */
 export interface Schema {
-  /** Adds the primary key `id` too, unless told `{ id: false }`. */
+  /** Adds the primary key `id` too, unless told `{ id: false }` or given a `primaryKey` of its own columns. */
   createTable(
     table: string,
     define?: (t: TableBuilder) => unknown,
-    options?: { id?: boolean },
+    options?: { id?: boolean; primaryKey?: string | readonly string[] },
   ): Promise<void>;
   dropTable(table: string): Promise<void>;
   addColumn<T extends TypeName>(
@@ -63,10 +64,9 @@ export async function withSchema(
   const schema: Schema = {
     createTable: (table, define, options = {}) =>
       step(async () => {
-        checkOptions('createTable', options, ['id']);
         const specs: ColumnSpec[] = [];
         await define?.(tableBuilder(specs));
-        await editor.createTable(table, specs, options.id !== false);
+        await editor.createTable(tableSpec(table, specs, options));
       }),
     dropTable: (table) => step(() => editor.dropTable(table)),
     addColumn: (table, column, type, options) =>

@@ -10,6 +10,7 @@ import {
 import { associations } from './associations.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
+import { keys } from './keys.js';
 import { migrations } from './migrations.js';
 import { queries } from './queries.js';
 import { schemaChanges } from './schema-changes.js';
@@ -30,6 +31,7 @@ const parts = {
   sql,
   existingTables,
   migrations,
+  keys,
   schemaChanges,
   connections,
 };
