@@ -33,13 +33,13 @@ export function currentRunner(connection: PooledConnection = currentConnection()
  * const total = await withConnection(replica, () => User.count());
  */
 export async function withConnection<T>(connection: Connection, work: () => T): Promise<Awaited<T>> {
-  return await within(CHOSEN, pooled(connection), work);
+  return await within({ [CHOSEN]: pooled(connection) }, work);
 }
 
 /** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */
-export async function within<T>(key: symbol, value: unknown, work: () => T): Promise<Awaited<T>> {
+export async function within<T>(values: Record<symbol, unknown>, work: () => T): Promise<Awaited<T>> {
   let outcome: Promise<Awaited<T>> | undefined;
-  await LSpace.with({ [key]: value }, () => {
+  await LSpace.with(values, () => {
     // Awaited in here, since a query runs in the space that awaits it.
     outcome = (async (): Promise<Awaited<T>> => await work())();
     return outcome.then(ignore, ignore);

@@ -1,10 +1,14 @@
 import { LSpace } from 'fastr/lspace';
 import { badValue, FastrError, Requester } from '#common';
 import type { ColumnInfo, Link, Result } from '../databases/database.ts';
+import { ignore } from '../support/errors.ts';
 import type { PooledConnection, Runner } from './connection.ts';
 import { Lease } from './lease.ts';
 import { currentRunner, within } from './scope.ts';
 import { TransactionLock } from './transaction-lock.ts';
+
+/** The transaction that began last, on whichever connection. */
+const INNERMOST = Symbol('innermost transaction');
 
 /** What is to happen once a write's fate is known. */
 export interface Outcome {
@@ -25,6 +29,22 @@ export interface Outcome {
 export async function transaction<T>(work: () => T): Promise<Awaited<T>> {
   if (typeof work !== 'function') throw badValue('The work of a transaction', work, 'a function');
   return await transactionOn(currentRunner(), work);
+}
+
+/**
+ * Runs `work` once the outermost transaction has committed, and never after a rollback. Outside a transaction it runs
+ * at once, and the promise is its own.
+ *
+ * @example
+ * afterCommit(() => broadcast('orders', { id: order.id }));
+ */
+export function afterCommit(work: () => unknown): Promise<void> {
+  if (typeof work !== 'function') throw badValue('The work of afterCommit', work, 'a function');
+  const open = LSpace.get<Transaction>(INNERMOST);
+  if (!open) return Promise.resolve(work()).then(ignore);
+  // It asks again, since a transaction on another connection may lie around this one.
+  open.onCommit(() => afterCommit(work));
+  return Promise.resolve();
 }
 
 export function transactionOn<T>(runner: Runner, work: () => T, link?: Link): Promise<Awaited<T>> {
@@ -58,6 +78,11 @@ export class Transaction implements Runner {
 
   use<T>(work: (link: Link) => Promise<T>): Promise<T> {
     return this.#inTurn(false, () => this.#watch(this.#lease.use(work)));
+  }
+
+  onCommit(committed: () => unknown): void {
+    if (this.#state === 'over') throw finished();
+    this.outcomes.push({ committed, rolledBack: ignore });
   }
 
   async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
@@ -108,7 +133,7 @@ export class Transaction implements Runner {
     rollBack: () => Promise<void>,
   ): Promise<Awaited<T>> {
     try {
-      const result = await within(this.connection.transactionKey, this, work);
+      const result = await within({ [this.connection.transactionKey]: this, [INNERMOST]: this }, work);
       this.#state = 'ending';
       await this.#lock.take(false);
       this.#lock.pass();

@@ -59,3 +59,13 @@ export function stamp(changes: Changes, table: Table, ...attributes: string[]): 
     changes.set(column, storable(column, new Date(now - (now % timeStep(column.type.scale)))));
   }
 }
+
+/** Sets what a new row gets unasked. */
+export function stampNew(changes: Changes, table: Table): void {
+  stamp(changes, table, 'createdAt', 'updatedAt');
+}
+
+export function encodeAll(table: Table, values: Fields): Changes {
+  const columns = Object.keys(values).map((attribute) => table.column(attribute));
+  return new Map(columns.map((column) => [column, storable(column, values[column.attribute])]));
+}

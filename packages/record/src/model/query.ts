@@ -2,6 +2,8 @@ import { badValue, checkOptions } from '#common';
 import { isPlainObject, wholeNumber } from '../support/arguments.ts';
 import { RecordNotFound } from '../support/errors.ts';
 import { copyCondition } from './conditions.ts';
+import { firstOrCreate } from './first-or-create.ts';
+import { type InsertOptions, insertAll } from './insert-all.ts';
 import type { Direction, Plan } from './plan.ts';
 import * as reads from './reads.ts';
 import type {
@@ -111,6 +113,16 @@ export class Query<M> implements PromiseLike<M[]> {
   /** Like `each`, but gives each batch whole. */
   batches(options: BatchOptions = {}): AsyncGenerator<M[], void> {
     return this.#batches('batches', options);
+  }
+
+  /** The first record, or else a new one with `values` and those of `where`. A unique index makes it safe in a race. */
+  firstOrCreate(values: Values<M> = {}): Promise<M> {
+    return firstOrCreate(this.#plan, values) as Promise<M>;
+  }
+
+  /** Inserts any number of rows, all or none, with no hooks. Gives the number inserted. */
+  insertAll(rows: readonly Values<M>[], options: InsertOptions = {}): Promise<number> {
+    return insertAll(this.#plan, rows, options);
   }
 
   /** Writes with one statement and no hooks. Gives the number of rows. */

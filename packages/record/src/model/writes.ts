@@ -5,7 +5,7 @@ import { type Changes, givenIn, stamp } from './changes.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { StoredRow } from './state.ts';
 import { Statement, storable } from './statement.ts';
-import type { Table } from './table.ts';
+import type { Column, Table } from './table.ts';
 import { wholeRows } from './whole-rows.ts';
 
 const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence($1, $2) as regclass) s
@@ -22,7 +22,7 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
     const text = changes.size > 0 ? insert : `insert into ${table.quoted} default values`;
     const sql = (list: string): string => `${text} returning ${list}`;
     const rows = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
-    if (statement.dialect === 'postgres') await advanceSequence(runner, table, changes);
+    await advanceSequence(runner, table, (key) => changes.get(key));
     return rows[0] as StoredRow;
   }
   // MySQL has no `returning`, and tells no key that a default made.
@@ -35,10 +35,15 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
 }
 
 /** After a key that the app chose, the other two count on from it, and PostgreSQL would give it out again. */
-async function advanceSequence(runner: Runner, table: Table, changes: Changes): Promise<void> {
+export async function advanceSequence(
+  runner: Runner,
+  table: Table,
+  chosen: (key: Column) => unknown,
+): Promise<void> {
   const [key, second] = table.keys;
-  if (second || key?.type.kind !== 'integer' || !changes.has(key)) return;
-  await run(runner, ADVANCE_SEQUENCE, [table.quoted, key.name, changes.get(key)]);
+  if (table.database.dialect !== 'postgres' || second || key?.type.kind !== 'integer') return;
+  const value = chosen(key);
+  if (value !== undefined) await run(runner, ADVANCE_SEQUENCE, [table.quoted, key.name, value]);
 }
 
 export async function selectRow(

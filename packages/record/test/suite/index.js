@@ -8,6 +8,7 @@ import {
   startPgBouncer,
 } from '../../../../test/support/databases.js';
 import { associations } from './associations.js';
+import { bulkWrites } from './bulk-writes.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
 import { keys } from './keys.js';
@@ -26,6 +27,7 @@ const parts = {
   values,
   queries,
   writes,
+  bulkWrites,
   associations,
   transactions,
   sql,
