@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { hasDatabase, hasPgBouncer } from '../../../test/support/databases.js';
 import { findPrograms } from '../faults/services.js';
 
@@ -35,22 +35,25 @@ test.runIf(findPrograms() && process.platform === 'linux')(
 
 test('mixed requests leave nothing behind', () => passes('soak'), LIMIT_MS);
 
-test.runIf(hasDatabase('postgres'))(
-  'an overloaded database goes on serving',
-  () => passes('overload'),
-  LIMIT_MS,
-);
-
-test.runIf(hasDatabase('postgres') && hasDatabase('mysql'))(
-  'silent connections and a read-only old primary are survived, and slow writes finish',
-  () => passes('failovers'),
-  LIMIT_MS,
-);
-
 test('requests that are within the limits do not fill a small heap', () => passes('memory'), LIMIT_MS);
 
-test.runIf(hasPgBouncer())(
-  'migrations under load fail no request, through PgBouncer',
-  () => passes('migrations'),
-  LIMIT_MS,
-);
+// CI leaves these out on the newest Node: they are long, and lean on nothing of Node's own.
+describe('incidents of the database:', () => {
+  test.runIf(hasDatabase('postgres'))(
+    'an overloaded database goes on serving',
+    () => passes('overload'),
+    LIMIT_MS,
+  );
+
+  test.runIf(hasDatabase('postgres') && hasDatabase('mysql'))(
+    'silent connections and a read-only old primary are survived, and slow writes finish',
+    () => passes('failovers'),
+    LIMIT_MS,
+  );
+
+  test.runIf(hasPgBouncer())(
+    'migrations under load fail no request, through PgBouncer',
+    () => passes('migrations'),
+    LIMIT_MS,
+  );
+});

@@ -60,6 +60,7 @@ export async function memory(stage, isShort) {
   const instance = await startInstance(stage, { env });
   const client = new Client(stage, instance);
   const { port } = new URL(instance.url);
+  const isAlive = () => instance.child.exitCode === null && instance.child.signalCode === null;
 
   async function survive(names) {
     const sockets = names.flatMap((name) => {
@@ -73,6 +74,7 @@ export async function memory(stage, isShort) {
     // The flood has arrived once the server has answered alike for a while.
     let before;
     await eventually(async () => {
+      if (!isAlive()) return true;
       const { status, body } = await client.send('/hold/count');
       const state = `${status} ${status === 200 && body} ${sockets.filter((socket) => socket.writableLength > 0).length}`;
       const isSteady = state === before;
@@ -85,7 +87,7 @@ export async function memory(stage, isShort) {
       await client.send('/hold/release');
       return (await client.send('/load/echo', { json: { text: 'a'.repeat(1_000_000) } })).status === 200;
     };
-    const hasRecovered = instance.child.exitCode === null && (await eventually(recovers, 20_000, 200));
+    const hasRecovered = isAlive() && (await eventually(recovers, 20_000, 200));
     const name = names.length > 1 ? 'all of them at once' : names[0];
     return [
       `${name}: other requests served, and MB resident`,
