@@ -6,5 +6,7 @@ export type { Schema } from './migrations/schema.ts';
 export { Model } from './model/model.ts';
 export { contains, gt, gte, isNull, like, lt, lte, ne, notNull, oneOf } from './model/operators.ts';
 export { modelOptions } from './model/options.ts';
+export { load } from './model/preload.ts';
 export type { Query } from './model/query.ts';
+export type { Condition, Loaded, Values } from './model/types.ts';
 export { RecordNotFound, UniqueViolation } from './support/errors.ts';

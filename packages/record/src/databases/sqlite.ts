@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
+import { addDecimals } from '../values/arithmetic.ts';
 import { type ColumnType, typeNamed } from '../values/column-type.ts';
 import { decimalSortKey } from '../values/decimals.ts';
 import { type Database, groupIndexes } from './database.ts';
@@ -22,6 +23,11 @@ export function sqlite(path: string): Database {
       if (isFile) mkdirSync(dirname(location), { recursive: true });
       const db = new DatabaseSync(location, { timeout: 0, enableDoubleQuotedStringLiterals: false });
       db.function('decimal_key', { deterministic: true }, (value: unknown) => decimalSortKey(value));
+      db.aggregate('decimal_sum', {
+        start: '0',
+        useBigIntArguments: true,
+        step: (total: string, value: unknown) => addDecimals(total, String(value ?? 0)),
+      });
       const link = new SqliteLink(db);
       await link.script(SETUP).catch((error: unknown) => {
         db.close();

@@ -1,7 +1,9 @@
 import { badValue, checkOptions, describe, FastrError, snakeCase, suggest } from '#common';
 import type { Runner } from '../connection/connection.ts';
+import { conditionSql, copyCondition } from './conditions.ts';
 import { type Association, define, definitionOf, type ModelClass } from './definition.ts';
-import { Stateful } from './state.ts';
+import { type Ordering, orderingOf } from './order.ts';
+import { type Fields, Stateful } from './state.ts';
 import type { Statement } from './statement.ts';
 import { type Column, knownTable, readTable, type Table } from './table.ts';
 
@@ -10,15 +12,28 @@ export interface Step {
   readonly from: Column;
   readonly table: Table;
   readonly to: Column;
+  /** What the rows must meet besides. */
+  readonly conditions: readonly Fields[];
+  readonly order: Ordering;
 }
 
 export function associate(association: Association, options: object): void {
   const { owner, kind, name, target } = association;
-  checkOptions(kind, options, kind === 'belongsTo' ? ['foreignKey'] : ['foreignKey', 'through']);
+  checkOptions(
+    kind,
+    options,
+    kind === 'belongsTo' ? ['foreignKey'] : ['foreignKey', 'through', 'where', 'order'],
+  );
   if (typeof target !== 'function' || target.prototype instanceof Stateful) {
     throw badValue(`The model of ${owner.name}.${name}`, target, 'a function, such as () => Post');
   }
-  const associations = new Map(definitionOf(owner).associations).set(name, { ...association, ...options });
+  const { where, order, ...keys } = options as Fields;
+  const associations = new Map(definitionOf(owner).associations).set(name, {
+    ...association,
+    ...keys,
+    where: where === undefined ? undefined : copyCondition(where),
+    order: order === undefined ? undefined : [order].flat().flatMap(orderingOf),
+  });
   define(owner, { associations });
 }
 
@@ -37,20 +52,25 @@ export function associationOf(model: ModelClass, name: string): Association {
 
 /** The hops from `table` to the records of its association. */
 export async function stepsOf(runner: Runner, table: Table, association: Association): Promise<Step[]> {
-  const { kind, name, owner, foreignKey, through } = association;
+  const { kind, name, owner, foreignKey, through, where, order } = association;
+  const conditions = where ? [where] : [];
   const model = association.target();
   if (through !== undefined) {
     const first = await stepsOf(runner, table, associationOf(table.model, through));
     const middle = (first.at(-1) as Step).table;
-    return [...first, ...(await stepsOf(runner, middle, onwardFrom(middle.model, association)))];
+    const steps = [...first, ...(await stepsOf(runner, middle, onwardFrom(middle.model, association)))];
+    const last = steps.pop() as Step;
+    return [
+      ...steps,
+      { ...last, conditions: [...last.conditions, ...conditions], order: order ?? last.order },
+    ];
   }
   const target = knownTable(runner, model) ?? (await readTable(runner, model));
-  if (kind === 'belongsTo') {
-    return [{ from: table.declared(foreignKey ?? `${name}Id`), table: target, to: target.key }];
-  }
-  return [
-    { from: table.key, table: target, to: target.declared(foreignKey ?? `${snakeCase(owner.name)}_id`) },
-  ];
+  const [from, to] =
+    kind === 'belongsTo'
+      ? [table.declared(foreignKey ?? `${name}Id`), target.key]
+      : [table.key, target.declared(foreignKey ?? `${snakeCase(owner.name)}_id`)];
+  return [{ from, table: target, to, conditions, order: order ?? [] }];
 }
 
 /** The association of the model in the middle that leads on: the one it declares, or else the usual one. */
@@ -59,7 +79,10 @@ function onwardFrom(middle: ModelClass, { name, target, foreignKey }: Associatio
     (other) => other.target() === target() && (other.through === undefined || other.name !== name),
   );
   const named = declared.filter((other) => name.startsWith(other.name));
-  const [found, ...others] = foreignKey ? [] : named.length === 1 ? named : declared;
+  const whole = declared.filter((other) => !other.where);
+  const [found, ...others] = foreignKey
+    ? []
+    : ([named, whole].find(({ length }) => length === 1) ?? declared);
   if (others.length > 0) {
     const problem = `${middle.name} leads to ${target().name} in several ways.`;
     throw new FastrError('FASTR_UNKNOWN_ASSOCIATION', problem, `Give ${name} the foreignKey to follow.`);
@@ -68,7 +91,7 @@ function onwardFrom(middle: ModelClass, { name, target, foreignKey }: Associatio
   return found ?? { kind: 'belongsTo', name, owner: middle, target, foreignKey: key };
 }
 
-/** The joined tables of `steps`, with the prefixes for the columns of the first and the last. */
+/** The joined tables of `steps` and a `where` to add to, with the prefixes for the columns of the first and the last. */
 export function joinSql(
   statement: Statement,
   steps: readonly Step[],
@@ -80,5 +103,12 @@ export function joinSql(
       ? source
       : `join ${source} on ${aliases[at]}.${to.quoted} = ${aliases[at - 1]}.${from.quoted}`;
   });
-  return { sql: parts.join(' '), first: `${aliases[0]}.`, last: `${aliases.at(-1)}.` };
+  const tests = steps.flatMap(({ table, conditions }, at) =>
+    conditions.map((condition) => conditionSql(statement, table, `${aliases[at]}.`, condition)),
+  );
+  return {
+    sql: `${parts.join(' ')} where ${tests.join(' and ') || '1 = 1'}`,
+    first: `${aliases[0]}.`,
+    last: `${aliases.at(-1)}.`,
+  };
 }

@@ -5,6 +5,7 @@ import { timeStep } from '../values/times.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
 import { storable } from './statement.ts';
 import { type Column, type Table, valueIn } from './table.ts';
+import { isGuarded } from './unloaded.ts';
 
 /** Encoded values to write. */
 export type Changes = Map<Column, unknown>;
@@ -23,7 +24,7 @@ export function isVirtual(record: object, name: string, fields: object): boolean
     owner !== Object.prototype;
     owner = Object.getPrototypeOf(owner)
   ) {
-    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return true;
+    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return !isGuarded(owner, name);
   }
   return false;
 }

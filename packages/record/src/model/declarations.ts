@@ -5,9 +5,10 @@ import { associate } from './associations.ts';
 import { type AssociationOptions, define, type Hook, type ModelClass } from './definition.ts';
 import { addHooks } from './hooks.ts';
 import { Stateful } from './state.ts';
+import type { HasOptions } from './types.ts';
 
 /** A function, so that two models can import each other. */
-type Target = () => ModelClass;
+type Target<M extends object = object> = () => ModelClass<M>;
 
 /** What a model's static block can say. */
 export class Declarations extends Stateful {
@@ -38,12 +39,20 @@ export class Declarations extends Stateful {
   }
 
   /** @example this.hasOne('profile', () => Profile); // by profiles.user_id */
-  static hasOne(name: string, target: Target, options: AssociationOptions = {}): void {
+  static hasOne<M extends object>(
+    name: string,
+    target: Target<M>,
+    options: HasOptions<NoInfer<M>> = {},
+  ): void {
     associate({ kind: 'hasOne', name, owner: this, target }, options);
   }
 
   /** @example this.hasMany('tags', () => Tag, { through: 'taggings' }); */
-  static hasMany(name: string, target: Target, options: AssociationOptions = {}): void {
+  static hasMany<M extends object>(
+    name: string,
+    target: Target<M>,
+    options: HasOptions<NoInfer<M>> = {},
+  ): void {
     associate({ kind: 'hasMany', name, owner: this, target }, options);
   }
 

@@ -1,5 +1,7 @@
 import type { PooledConnection } from '../connection/connection.ts';
 import type { Cast } from '../values/casts.ts';
+import type { Ordering } from './order.ts';
+import type { Fields } from './state.ts';
 
 /** A model's class, as the rest of this package sees it. */
 export interface ModelClass<M extends object = object> {
@@ -26,6 +28,8 @@ export interface Association extends AssociationOptions {
   /** The class that declared it. */
   readonly owner: ModelClass;
   readonly target: () => ModelClass;
+  readonly where?: Fields;
+  readonly order?: Ordering;
 }
 
 /** What a model's static block declared, with what it inherits. */

@@ -1,5 +1,6 @@
 import { checkOptions } from '#common';
 import { query, type Row } from '../connection/raw.ts';
+import { countsOf } from './counts.ts';
 import { Declarations } from './declarations.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
 import { build, destroy, reload, save, update } from './persistence.ts';
@@ -21,6 +22,7 @@ import type {
   Target,
   Values,
 } from './types.ts';
+import { isGuarded } from './unloaded.ts';
 
 function from<M extends object>(model: ModelClass<M>): Query<M> {
   return new Query(emptyPlan(model));
@@ -187,7 +189,7 @@ export class Model extends Declarations {
     return this;
   }
 
-  /** The columns and loaded associations, but for those in `hidden`. */
+  /** The columns, loaded associations and counts, but for those in `hidden`. */
   toJSON(): Record<string, unknown> {
     const model = modelOf(this);
     const { layout, unchecked } = stateOf(this);
@@ -198,7 +200,8 @@ export class Model extends Declarations {
     };
     if (layout) for (const { attribute } of layout.columns) add(attribute);
     else for (const name of unchecked ?? Object.keys(this)) add(name);
-    for (const name of definitionOf(model).associations.keys()) add(name);
+    for (const name of definitionOf(model).associations.keys()) if (!isGuarded(this, name)) add(name);
+    for (const name of countsOf(this)) add(name);
     return json;
   }
 }

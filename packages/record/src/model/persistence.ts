@@ -3,6 +3,7 @@ import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
 import { ignore, RecordNotFound } from '../support/errors.ts';
 import { changesOf, givenIn, isVirtual, rowOf, stamp } from './changes.ts';
+import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
 import { type Fields, modelOf, type StoredRow, setState, stateOf } from './state.ts';
@@ -77,6 +78,7 @@ export async function reload(record: object): Promise<void> {
   const row = await selectRow(runner, table, savedRow(record, table));
   if (!row) throw new RecordNotFound(table.model.name);
   for (const name of definitionOf(table.model).associations.keys()) delete (record as Fields)[name];
+  for (const name of countsOf(record)) delete (record as Fields)[name];
   for (const column of table.columns) (record as Fields)[column.attribute] = valueIn(row, column);
   setState(record, { row, layout: table });
 }

@@ -1,25 +1,33 @@
 import type { Runner } from '../connection/connection.ts';
 import { associationOf, joinSql, type Step, stepsOf } from './associations.ts';
 import { conditionSql } from './conditions.ts';
+import { countColumn } from './counts.ts';
 import type { ModelClass } from './definition.ts';
-import type { Fields, StoredRow } from './state.ts';
-import { Statement, sortable } from './statement.ts';
+import type { RowTest } from './keyset.ts';
+import { type Ordering, orderSql, type Term, termsOf } from './order.ts';
+import type { Fields } from './state.ts';
+import { Statement } from './statement.ts';
 import { type Column, knownTable, readTable, runnerFor, type Table } from './table.ts';
 
-export type Direction = 'asc' | 'desc';
+/** The records of an association that meet a condition. */
+interface Related {
+  readonly name: string;
+  readonly condition: Fields;
+}
 
 /** All that a query was told. */
 export interface Plan {
   readonly model: ModelClass;
   /** A row must meet one condition of each list. */
   readonly filters: readonly (readonly Fields[])[];
-  readonly related: readonly { readonly name: string; readonly condition: Fields }[];
-  readonly order: readonly (readonly [attribute: string, direction: Direction])[];
+  readonly related: readonly Related[];
+  readonly counts: readonly Related[];
+  readonly order: Ordering;
   readonly limit: number | undefined;
   readonly offset: number | undefined;
   readonly includes: readonly string[];
-  /** The last row of the batch before. */
-  readonly after: StoredRow | undefined;
+  /** The part of the order that a page or a batch is taken from. */
+  readonly range: RowTest | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -32,11 +40,12 @@ export function emptyPlan(model: ModelClass): Plan {
     model,
     filters: NONE,
     related: NONE,
+    counts: NONE,
     order: NONE,
     limit: unset,
     offset: unset,
     includes: NONE,
-    after: unset,
+    range: unset,
   };
 }
 
@@ -44,13 +53,17 @@ export function emptyPlan(model: ModelClass): Plan {
 export class PlanSql extends Statement {
   readonly runner: Runner;
   readonly table: Table;
-  readonly #plan: Plan;
+  readonly plan: Plan;
+  /** Those of `withCount`, which follow the table's own in a row. */
+  readonly counts: readonly Column[];
+  /** The hops of each of the plan's `related`, then of each of its `counts`. */
   readonly #steps: readonly Step[][];
+  #hasSelectedCounts = false;
 
   /** Gives no promise when it needs nothing from the database. */
   static for(plan: Plan, runner = runnerFor(plan.model)): PlanSql | Promise<PlanSql> {
     const table = knownTable(runner, plan.model);
-    return table && plan.related.length === 0
+    return table && plan.related.length + plan.counts.length === 0
       ? new PlanSql(plan, runner, table, NONE)
       : PlanSql.#read(plan, runner);
   }
@@ -58,7 +71,7 @@ export class PlanSql extends Statement {
   static async #read(plan: Plan, runner: Runner): Promise<PlanSql> {
     const table = knownTable(runner, plan.model) ?? (await readTable(runner, plan.model));
     const steps: Step[][] = [];
-    for (const { name } of plan.related)
+    for (const { name } of [...plan.related, ...plan.counts])
       steps.push(await stepsOf(runner, table, associationOf(plan.model, name)));
     return new PlanSql(plan, runner, table, steps);
   }
@@ -67,8 +80,32 @@ export class PlanSql extends Statement {
     super(table.database.dialect);
     this.runner = runner;
     this.table = table;
-    this.#plan = plan;
+    this.plan = plan;
     this.#steps = steps;
+    this.counts = plan.counts.map(({ name }, at) => countColumn(table, name, at));
+  }
+
+  /** A new statement, for another part of the same rows. */
+  with(change: Partial<Pick<Plan, 'range' | 'limit' | 'offset'>>): PlanSql {
+    return new PlanSql({ ...this.plan, ...change }, this.runner, this.table, this.#steps);
+  }
+
+  terms(): Term[] {
+    return termsOf(this.table, this.plan.order, this.counts);
+  }
+
+  /** A column's name, or the subquery of a count. */
+  nameOf(column: Column): string {
+    const at = this.counts.findIndex(({ attribute }) => attribute === column.attribute);
+    if (at === -1) return column.quoted;
+    const steps = this.#steps[this.plan.related.length + at] as Step[];
+    return `(select count(*) ${this.#associated(steps, (this.plan.counts[at] as Related).condition)})`;
+  }
+
+  /** What follows the table's columns in the list of a `select`. */
+  countList(): string {
+    this.#hasSelectedCounts = true;
+    return this.counts.map((count) => `, ${this.nameOf(count)} as ${count.quoted}`).join('');
   }
 
   select(list: string): string {
@@ -81,21 +118,21 @@ export class PlanSql extends Statement {
   }
 
   where(): string {
-    const { filters, related, after } = this.#plan;
+    const { filters, related, range } = this.plan;
     const tests = filters.map((conditions) => {
       const each = conditions.map((condition) => conditionSql(this, this.table, '', condition));
       return each.length > 1 ? `(${each.join(' or ')})` : (each[0] ?? '1 = 0');
     });
     related.forEach(({ condition }, at) => {
-      tests.push(this.#exists(this.#steps[at] as Step[], condition));
+      tests.push(`exists (select 1 ${this.#associated(this.#steps[at] as Step[], condition)})`);
     });
-    if (after) tests.push(this.#after(after));
+    if (range) tests.push(range(this));
     return tests.length > 0 ? ` where ${tests.join(' and ')}` : '';
   }
 
   /** For `update` and `delete`, which take no limit, and on MySQL no subquery on their own table. */
   whereToWrite(): string {
-    const { limit, offset, related } = this.#plan;
+    const { limit, offset, related } = this.plan;
     const isWindow = limit !== undefined || offset !== undefined;
     const readsItself = this.#steps.flat().some(({ table }) => table.quoted === this.table.quoted);
     if (!isWindow && !(related.length > 0 && readsItself)) return this.where();
@@ -105,39 +142,21 @@ export class PlanSql extends Statement {
     return ` where (${keys}) in (select ${keys} from (${chosen}) chosen)`;
   }
 
-  #exists(steps: readonly Step[], condition: Fields): string {
+  #associated(steps: readonly Step[], condition: Fields): string {
     const { from, to } = steps[0] as Step;
     const { sql, first, last } = joinSql(this, steps);
     const tests = conditionSql(this, (steps.at(-1) as Step).table, last, condition);
-    return `exists (select 1 from ${sql} where ${first}${to.quoted} = ${this.table.quoted}.${from.quoted} and ${tests})`;
+    return `from ${sql} and ${first}${to.quoted} = ${this.table.quoted}.${from.quoted} and ${tests}`;
   }
 
-  #after(row: StoredRow): string {
-    const { keys } = this.table;
-    const names = keys.map((key) => sortable(key, key.quoted));
-    const values = keys.map((key) => sortable(key, this.operand(key, row[key.index])));
-    return `(${names.join(', ')}) ${this.#plan.order[0]?.[1] === 'desc' ? '<' : '>'} (${values.join(', ')})`;
-  }
-
-  /** The key breaks ties, so that every database gives the same order and pages never overlap. */
   #order(): string {
-    const { order } = this.#plan;
-    const terms = order.map(([attribute, direction]) => this.#term(this.table.column(attribute), direction));
-    for (const key of this.table.keys) {
-      if (order.some(([attribute]) => attribute === key.attribute)) continue;
-      terms.push(this.#term(key, order.at(-1)?.[1] ?? 'asc'));
-    }
-    return terms.length > 0 ? ` order by ${terms.join(', ')}` : '';
-  }
-
-  #term(column: Column, direction: Direction): string {
-    const term = sortable(column, column.quoted) + (direction === 'desc' ? ' desc' : '');
-    if (!column.isNullable || this.dialect !== 'postgres') return term;
-    return `${term} nulls ${direction === 'desc' ? 'last' : 'first'}`;
+    return orderSql(this, this.terms(), (column) =>
+      this.#hasSelectedCounts ? column.quoted : this.nameOf(column),
+    );
   }
 
   #window(): string {
-    const { limit, offset } = this.#plan;
+    const { limit, offset } = this.plan;
     if (limit === undefined && offset === undefined) return '';
     const most = limit === undefined ? NO_LIMIT : this.bind(limit);
     return offset === undefined ? ` limit ${most}` : ` limit ${most} offset ${this.bind(offset)}`;

@@ -1,11 +1,52 @@
+import { badValue } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { associationOf, joinSql, type Step, stepsOf } from './associations.ts';
 import { LONGEST_LIST, listSql } from './conditions.ts';
-import type { Fields } from './state.ts';
+import type { ModelClass } from './definition.ts';
+import { orderSql, termsOf } from './order.ts';
+import { type Fields, modelOf, Stateful } from './state.ts';
 import { Statement } from './statement.ts';
-import type { Table } from './table.ts';
+import { knownTable, readTable, runnerFor, type Table } from './table.ts';
+import type { IncludePath, Loaded } from './types.ts';
 import { wholeRows } from './whole-rows.ts';
+
+/**
+ * Loads associations of records that you already have, as `include` would, and gives the same records back.
+ *
+ * @example
+ * await load(comments, 'author', 'post.tags');
+ */
+export function load<M extends Stateful, Path extends string>(
+  records: readonly M[],
+  ...paths: IncludePath<NoInfer<M>, Path>[]
+): Promise<Loaded<M, Path>[]>;
+export function load<M extends Stateful, Path extends string>(
+  record: M,
+  ...paths: IncludePath<NoInfer<M>, Path>[]
+): Promise<Loaded<M, Path>>;
+export async function load(given: unknown, ...paths: string[]): Promise<unknown> {
+  const byModel = new Map<ModelClass, object[]>();
+  for (const record of [given].flat()) {
+    if (!(record instanceof Stateful)) {
+      const isPending = typeof (record as PromiseLike<unknown> | null)?.then === 'function';
+      throw badValue(
+        'What load is given',
+        isPending ? 'a query or a promise' : record,
+        'a record or an array of records, awaited',
+      );
+    }
+    const model = modelOf(record);
+    if (!byModel.has(model)) byModel.set(model, []);
+    byModel.get(model)?.push(record);
+  }
+  for (const [model, records] of byModel) {
+    const runner = runnerFor(model);
+    const table = knownTable(runner, model) ?? (await readTable(runner, model));
+    await preload(runner, table, records, paths.map(String));
+  }
+  return given;
+}
 
 /** Loads the associations that `paths` name, such as `posts.comments`, with one query each. */
 export async function preload(
@@ -19,7 +60,7 @@ export async function preload(
     const steps = await stepsOf(runner, table, association);
     const { from, to } = steps[0] as Step;
     const keys = (records as Fields[]).map(({ [from.attribute]: key }) =>
-      key === null ? null : encode(to.type, key),
+      key === null || key === undefined ? null : encode(to.type, key),
     );
     const found = await loadByKey(runner, steps, keys);
     (records as Fields[]).forEach((record, at) => {
@@ -39,7 +80,8 @@ async function loadByKey(
   keys: unknown[],
 ): Promise<Map<string, object[]>> {
   const { to } = steps[0] as Step;
-  const { table } = steps.at(-1) as Step;
+  const { table, order: ordering } = steps.at(-1) as Step;
+  const terms = termsOf(table, ordering);
   const usable = keys.filter((key) => key !== null && !(key instanceof Misfit));
   const wanted = [...new Map(usable.map((key) => [identity(key), key])).values()];
   const found = new Map<string, object[]>();
@@ -47,13 +89,14 @@ async function loadByKey(
     const statement = new Statement(table.database.dialect);
     const { sql, first, last } = joinSql(statement, steps);
     const where = listSql(statement, to, first + to.quoted, wanted.slice(start, start + LONGEST_LIST));
-    const order = table.keys.map(({ quoted }) => last + quoted).join(', ');
-    const rest = `${first}${to.quoted} from ${sql} where ${where}${order && ` order by ${order}`}`;
+    const order = orderSql(statement, terms, ({ quoted }) => last + quoted);
+    const rest = `${first}${to.quoted} from ${sql} and ${where}${order}`;
     const query = {
       sql: (list: string) => `select ${list}, ${rest}`,
       values: statement.values,
       isRead: true,
       prefix: last,
+      extras: 1,
     };
     for (const row of await wholeRows(runner, table, query)) {
       const key = identity(encode(to.type, to.decode(row.pop())));

@@ -1,10 +1,13 @@
 import { badValue, checkOptions } from '#common';
-import { isPlainObject, wholeNumber } from '../support/arguments.ts';
+import { wholeNumber } from '../support/arguments.ts';
 import { RecordNotFound } from '../support/errors.ts';
+import * as aggregates from './aggregates.ts';
 import { copyCondition } from './conditions.ts';
 import { firstOrCreate } from './first-or-create.ts';
 import { type InsertOptions, insertAll } from './insert-all.ts';
-import type { Direction, Plan } from './plan.ts';
+import { orderingOf } from './order.ts';
+import { page } from './paging.ts';
+import type { Plan } from './plan.ts';
 import * as reads from './reads.ts';
 import type {
   AssociationName,
@@ -12,10 +15,15 @@ import type {
   ColumnName,
   Columns,
   Condition,
+  Counted,
   IncludePath,
   Loaded,
+  NumericName,
   Order,
+  Page,
+  PageOptions,
   Target,
+  Total,
   Values,
 } from './types.ts';
 import * as writes from './writes.ts';
@@ -54,7 +62,7 @@ export class Query<M> implements PromiseLike<M[]> {
 
   /** Takes a column, or `{ column: 'asc' | 'desc' }`. Earlier ones count first. */
   order(...orders: Order<M>[]): Query<M> {
-    return this.#with({ order: [...this.#plan.order, ...orders.flatMap(termsOf)] });
+    return this.#with({ order: [...this.#plan.order, ...orders.flatMap(orderingOf)] });
   }
 
   limit(count: number): Query<M> {
@@ -68,6 +76,24 @@ export class Query<M> implements PromiseLike<M[]> {
   /** Loads associations too, with one query each: `include('author', 'comments.author')`. */
   include<Path extends string>(...paths: IncludePath<M, Path>[]): Query<Loaded<M, Path>> {
     return this.#with({ includes: [...this.#plan.includes, ...paths.map(String)] });
+  }
+
+  /** Gives each record `commentsCount` for `withCount('comments')`, in the same query. `order` takes that name too. */
+  withCount<Name extends AssociationName<M>>(
+    name: Name,
+    condition: Condition<Target<M, Name>> = {},
+  ): Query<Counted<M, Name>> {
+    const others = this.#plan.counts.filter((count) => count.name !== name);
+    return this.#with({ counts: [...others, { name, condition: copyCondition(condition) }] });
+  }
+
+  /** Applies a scope, which is a function from query to query. */
+  use<Next>(scope: (query: Query<M>) => Query<Next>): Query<[M] extends [Next] ? M : Next & M>;
+  use(scope: (query: Query<M>) => unknown): unknown {
+    if (typeof scope !== 'function') throw badValue('A scope', scope, 'a function from query to query');
+    const query = scope(this);
+    if (query instanceof Query) return query;
+    throw badValue('The result of a scope', query, 'a function that returns the query, and is not async');
   }
 
   /** The record with this primary key, among those that the query keeps. */
@@ -92,6 +118,34 @@ export class Query<M> implements PromiseLike<M[]> {
     return reads.count(this.#plan);
   }
 
+  /** How many rows have each value of `column`, in the order of the values. */
+  countBy<Name extends ColumnName<M>>(column: Name): Promise<Map<Columns<M>[Name], number>>;
+  countBy(column: string): Promise<Map<unknown, number>> {
+    return aggregates.countBy(this.#plan, column);
+  }
+
+  /** Exact for integers and decimals, and zero for no rows. Like `count`, it ignores order, limit and offset. */
+  sum<Name extends NumericName<M>>(column: Name): Promise<Total<Columns<M>[Name]>>;
+  sum(column: string): Promise<unknown> {
+    return aggregates.sum(this.#plan, column);
+  }
+
+  /** The mean of the values that are not null: a string for a decimal column, else a number. */
+  avg<Name extends NumericName<M>>(column: Name): Promise<Total<Columns<M>[Name]> | null>;
+  avg(column: string): Promise<unknown> {
+    return aggregates.avg(this.#plan, column);
+  }
+
+  min<Name extends ColumnName<M>>(column: Name): Promise<Columns<M>[Name] | null>;
+  min(column: string): Promise<unknown> {
+    return aggregates.extreme(this.#plan, column, 'asc');
+  }
+
+  max<Name extends ColumnName<M>>(column: Name): Promise<Columns<M>[Name] | null>;
+  max(column: string): Promise<unknown> {
+    return aggregates.extreme(this.#plan, column, 'desc');
+  }
+
   async exists(...condition: [Condition<M>?]): Promise<boolean> {
     return await reads.exists((condition.length > 0 ? this.where(condition[0] as Condition<M>) : this).#plan);
   }
@@ -103,6 +157,13 @@ export class Query<M> implements PromiseLike<M[]> {
   ): Promise<{ [I in keyof Names]: Columns<M>[Names[I]] }[]>;
   pluck(...columns: string[]): Promise<unknown[]> {
     return reads.pluck(this.#plan, columns);
+  }
+
+  /** The records that follow a cursor in the query's order. With an index on that order, every page costs the same. */
+  async page(options: PageOptions = {}): Promise<Page<M>> {
+    checkOptions('page', options, ['size', 'after']);
+    const size = wholeNumber('The option size', options.size ?? 20, 1);
+    return (await page(this.#plan, size, options.after)) as Page<M>;
   }
 
   /** Walks any number of records in the order of their key, with one batch in memory at a time. */
@@ -169,14 +230,4 @@ export class Query<M> implements PromiseLike<M[]> {
 
 export function notFound(model: string): never {
   throw new RecordNotFound(model);
-}
-
-function termsOf(order: unknown): [string, Direction][] {
-  if (typeof order === 'string') return [[order, 'asc']];
-  if (!isPlainObject(order)) throw badValue('An order', order, "a column, or { column: 'desc' }");
-  return Object.entries(order).map(([attribute, given]) => {
-    const direction = typeof given === 'string' && given.toLowerCase();
-    if (direction === 'asc' || direction === 'desc') return [attribute, direction];
-    throw badValue('The direction of an order', given, "'asc' or 'desc'");
-  });
 }

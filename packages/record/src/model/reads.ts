@@ -2,24 +2,34 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { FastrError } from '#common';
 import { run } from '../connection/connection.ts';
 import { encode, Misfit } from '../values/encode.ts';
+import { setCounts } from './counts.ts';
 import type { ModelClass } from './definition.ts';
+import { after } from './keyset.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import { preload } from './preload.ts';
-import { stateOf } from './state.ts';
 import { knownTable, readTable, runnerFor, type Table } from './table.ts';
 import { wholeRows } from './whole-rows.ts';
 
 export async function load(plan: Plan, runner = runnerFor(plan.model)): Promise<object[]> {
   const pending = PlanSql.for(plan, runner);
   const sql = pending instanceof Promise ? await pending : pending;
-  const { table } = sql;
-  const from = sql.from();
-  const rows = await wholeRows(runner, table, {
-    sql: (list) => `select ${list} ${from}`,
+  return await recordsOf(sql, await rowsOf(sql));
+}
+
+export function rowsOf(sql: PlanSql): Promise<unknown[][]> {
+  const rest = `${sql.countList()} ${sql.from()}`;
+  return wholeRows(sql.runner, sql.table, {
+    sql: (list) => `select ${list}${rest}`,
     values: sql.values,
     isRead: true,
+    extras: sql.counts.length,
   });
+}
+
+export async function recordsOf(sql: PlanSql, rows: readonly unknown[][]): Promise<object[]> {
+  const { runner, table, counts, plan } = sql;
   const records = rows.map(table.instantiate);
+  if (counts.length > 0) setCounts(records, rows, counts);
   if (plan.includes.length > 0) await preload(runner, table, records, plan.includes);
   return records;
 }
@@ -87,7 +97,8 @@ export async function pluck(plan: Plan, attributes: readonly string[]): Promise<
 
 /** Each batch starts after the last one's key, so it costs the same however far in, and holds no connection. */
 export async function* inBatches(plan: Plan, size: number): AsyncGenerator<object[], void> {
-  const { runner, table } = await PlanSql.for(plan);
+  const sql = await PlanSql.for(plan);
+  const { table } = sql;
   if (table.keys.length === 0) throw table.keyless();
   if (plan.order.some(([attribute]) => attribute !== table.keys[0]?.attribute)) {
     const fix = 'Leave order() out, or page with limit() and offset().';
@@ -97,14 +108,15 @@ export async function* inBatches(plan: Plan, size: number): AsyncGenerator<objec
       fix,
     );
   }
-  let { offset, after } = plan;
+  let { offset, range } = plan;
   for (let left = plan.limit ?? Infinity; left > 0; left -= size) {
-    const records = await load({ ...plan, limit: Math.min(size, left), offset, after }, runner);
-    const last = records[size - 1];
-    after = last && stateOf(last).row;
+    const batch = await PlanSql.for({ ...plan, limit: Math.min(size, left), offset, range }, sql.runner);
+    const rows = await rowsOf(batch);
+    if (rows.length > 0) yield await recordsOf(batch, rows);
+    const last = rows[size - 1];
+    if (!last) return;
+    range = after(batch.terms().map((term) => ({ ...term, value: last[term.column.index] })));
     offset = undefined;
-    if (records.length > 0) yield records;
-    if (!after) return;
     // SQLite answers without ever leaving the event loop's turn.
     await nextTurn();
   }

@@ -7,6 +7,7 @@ import { attributeName, quote, quoteTable } from '../support/names.ts';
 import { type Decoder, decoderFor } from '../values/decode.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
 import { type StoredRow, setState } from './state.ts';
+import { guardAssociations } from './unloaded.ts';
 
 export interface Column extends ColumnInfo {
   /** The model's name for it. */
@@ -121,6 +122,7 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
     throw new FastrError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
   }
   if (!tables.has(model)) tables.set(model, new Table(model, database, columns));
+  if (connection.isStrict) guardAssociations(tables.get(model) as Table);
   return tables.get(model) as Table;
 }
 

@@ -9,8 +9,10 @@ export interface RowsQuery {
   readonly sql: (list: string) => string;
   readonly values: readonly unknown[];
   readonly isRead: boolean;
-  /** The table's alias and a dot, in a join. One more value follows its columns there. */
+  /** The table's alias and a dot, in a join. */
   readonly prefix?: string;
+  /** How many more values follow the table's columns. */
+  readonly extras?: number;
 }
 
 /**
@@ -28,7 +30,7 @@ export function wholeRows(runner: Runner, table: Table, query: RowsQuery): Promi
 }
 
 async function rowsByName(runner: Runner, table: Table, query: RowsQuery): Promise<unknown[][]> {
-  const { sql, values, isRead, prefix = '' } = query;
+  const { sql, values, isRead, prefix = '', extras = 0 } = query;
   const invisible = table.columns.filter(({ isInvisible }) => isInvisible).map(({ quoted }) => quoted);
   const list = ['*', ...invisible].map((name) => prefix + name).join(', ');
   const result = await run(runner, sql(list), values, isRead);
@@ -36,7 +38,7 @@ async function rowsByName(runner: Runner, table: Table, query: RowsQuery): Promi
   const names = result.fields().map(({ name }) => name);
   const places = table.columns.map(({ name }) => names.indexOf(name));
   if (places.includes(-1)) runner.connection.forgetColumns();
-  if (prefix) places.push(names.length - 1);
+  for (let at = names.length - extras; at < names.length; at++) places.push(at);
   const isInOrder = places.length === names.length && places.every((place, at) => place === at);
   return isInOrder ? result.rows : result.rows.map((row) => places.map((place) => row[place]));
 }

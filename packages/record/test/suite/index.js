@@ -7,12 +7,15 @@ import {
   startDatabase,
   startPgBouncer,
 } from '../../../../test/support/databases.js';
+import { aggregates } from './aggregates.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
 import { keys } from './keys.js';
+import { loading } from './loading.js';
 import { migrations } from './migrations.js';
+import { paging } from './paging.js';
 import { queries } from './queries.js';
 import { schemaChanges } from './schema-changes.js';
 import { sql } from './sql.js';
@@ -29,6 +32,9 @@ const parts = {
   writes,
   bulkWrites,
   associations,
+  loading,
+  aggregates,
+  paging,
   transactions,
   sql,
   existingTables,

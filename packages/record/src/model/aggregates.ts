@@ -1,0 +1,90 @@
+import { FastrError } from '#common';
+import { run } from '../connection/connection.ts';
+import { addDecimals, divideDecimal } from '../values/arithmetic.ts';
+import { type Direction, orderSql } from './order.ts';
+import { type Plan, PlanSql } from './plan.ts';
+import type { Column } from './table.ts';
+
+/** How many more places than its column the average of a decimal may have. */
+const AVERAGE_PLACES = 16;
+
+export async function sum(plan: Plan, attribute: string): Promise<unknown> {
+  const { column, total } = await totalOf(plan, attribute, 'sum');
+  const { kind, scale } = column.type;
+  return kind === 'decimal' ? divideDecimal(total, 1, scale, 0) : column.decode(total);
+}
+
+/** Divides here, since each database would round in its own way. */
+export async function avg(plan: Plan, attribute: string): Promise<unknown> {
+  const { column, total, count } = await totalOf(plan, attribute, 'avg');
+  const { kind, scale } = column.type;
+  if (count === 0) return null;
+  return kind === 'decimal' ? divideDecimal(total, count, scale, AVERAGE_PLACES) : Number(total) / count;
+}
+
+/** The first value in an order. PostgreSQL has no `min` of a boolean or a UUID, and SQLite's misjudges long decimals. */
+export async function extreme(plan: Plan, attribute: string, direction: Direction): Promise<unknown> {
+  const sql = await PlanSql.for({ ...plan, range: () => `${column.quoted} is not null` });
+  const column: Column = sql.table.column(attribute);
+  refuseJson(column, direction === 'asc' ? 'min' : 'max');
+  const order = orderSql(sql, [{ column: { ...column, isNullable: false }, direction }], () => column.quoted);
+  const [row] = await select(sql, column.quoted, `${order} limit 1`);
+  return row ? column.decode(row[0]) : null;
+}
+
+export async function countBy(plan: Plan, attribute: string): Promise<Map<unknown, number>> {
+  const sql = await PlanSql.for(plan);
+  const column = sql.table.column(attribute);
+  refuseJson(column, 'countBy');
+  const order = orderSql(sql, [{ column, direction: 'asc' }], () => column.quoted);
+  const rows = await select(sql, `${column.quoted}, count(*)`, ` group by ${column.quoted}${order}`);
+  const counts = new Map<unknown, number>();
+  let previous: unknown;
+  for (const [stored, count] of rows) {
+    const value = stored === null ? null : column.decode(stored);
+    // Times that differ only in microseconds are one Date.
+    const isSameTime = value instanceof Date && previous instanceof Date && +value === +previous;
+    if (!isSameTime) previous = value;
+    counts.set(previous, (counts.get(previous) ?? 0) + Number(count));
+  }
+  return counts;
+}
+
+export function refuseJson({ attribute, type }: Column, method: string): void {
+  if (type.kind !== 'json') return;
+  const problem = `${method}() cannot compare ${attribute}: it is JSON, which each database compares differently.`;
+  throw new FastrError('FASTR_BAD_VALUE', problem, 'Use another column, or write SQL with query() or db().');
+}
+
+/** The sum as text, and the number of values in it. */
+async function totalOf(
+  plan: Plan,
+  attribute: string,
+  method: string,
+): Promise<{ column: Column; total: string; count: number }> {
+  const sql = await PlanSql.for(plan);
+  const column = sql.table.column(attribute);
+  const { quoted, type } = column;
+  if (!['integer', 'float', 'decimal'].includes(type.kind)) {
+    const problem = `${method}() needs numbers, and ${plan.model.name}.${attribute} holds none.`;
+    throw new FastrError('FASTR_BAD_VALUE', problem, 'Name an integer, float or decimal column.');
+  }
+  const [[count, total, billions] = []] = await select(sql, `count(${quoted}), ${sumSql(sql, column)}`);
+  const text = String(total ?? 0);
+  return { column, count: Number(count), total: billions ? addDecimals(text, `${billions}e9`) : text };
+}
+
+function sumSql({ dialect }: PlanSql, { quoted, type }: Column): string {
+  // PostgreSQL would add up a `real` in single precision.
+  if (dialect === 'postgres' && type.kind === 'float') return `sum(${quoted}::float8)`;
+  if (dialect !== 'sqlite' || type.kind === 'float') return `sum(${quoted})`;
+  // SQLite adds decimals as floats, and fails when integers pass 64 bits.
+  return type.kind === 'decimal'
+    ? `decimal_sum(${quoted})`
+    : `sum(${quoted} % 1000000000), sum(${quoted} / 1000000000)`;
+}
+
+async function select(sql: PlanSql, list: string, rest = ''): Promise<unknown[][]> {
+  const text = `select ${list} from ${sql.table.quoted}${sql.where()}${rest}`;
+  return (await run(sql.runner, text, sql.values, true)).rows;
+}

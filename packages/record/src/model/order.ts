@@ -1,0 +1,52 @@
+import { badValue } from '#common';
+import { isPlainObject } from '../support/arguments.ts';
+import { type Statement, sortable } from './statement.ts';
+import type { Column, Table } from './table.ts';
+
+export type Direction = 'asc' | 'desc';
+
+export type Ordering = readonly (readonly [attribute: string, direction: Direction])[];
+
+/** One thing that rows are sorted by. */
+export interface Term {
+  readonly column: Column;
+  readonly direction: Direction;
+}
+
+/** Reads one argument of `order`. */
+export function orderingOf(order: unknown): Ordering {
+  if (typeof order === 'string') return [[order, 'asc']];
+  if (!isPlainObject(order)) throw badValue('An order', order, "a column, or { column: 'desc' }");
+  return Object.entries(order).map(([attribute, given]) => {
+    const direction = typeof given === 'string' && given.toLowerCase();
+    if (direction === 'asc' || direction === 'desc') return [attribute, direction];
+    throw badValue('The direction of an order', given, "'asc' or 'desc'");
+  });
+}
+
+/** The key breaks ties, so that every database gives the same order and pages never overlap. */
+export function termsOf(table: Table, order: Ordering, counts: readonly Column[] = []): Term[] {
+  const terms = order.map(([attribute, direction]) => ({
+    column: counts.find((count) => count.attribute === attribute) ?? table.column(attribute),
+    direction,
+  }));
+  for (const key of table.keys) {
+    if (terms.some(({ column }) => column === key)) continue;
+    terms.push({ column: key, direction: order.at(-1)?.[1] ?? 'asc' });
+  }
+  return terms;
+}
+
+/** Nulls are lowest, as they are by themselves on SQLite and MySQL. */
+export function orderSql(
+  { dialect }: Statement,
+  terms: readonly Term[],
+  nameOf: (column: Column) => string,
+): string {
+  const each = terms.map(({ column, direction }) => {
+    const term = sortable(column, nameOf(column)) + (direction === 'desc' ? ' desc' : '');
+    if (!column.isNullable || dialect !== 'postgres') return term;
+    return `${term} nulls ${direction === 'desc' ? 'last' : 'first'}`;
+  });
+  return each.length > 0 ? ` order by ${each.join(', ')}` : '';
+}

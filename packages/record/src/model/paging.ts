@@ -1,0 +1,75 @@
+import { FastrError } from '#common';
+import { codeOf } from '../support/errors.ts';
+import { refuseJson } from './aggregates.ts';
+import { badCursor, readCursor, writeCursor } from './cursor.ts';
+import { after, type Bound, type RowTest, rangesAfter, tiedWith } from './keyset.ts';
+import type { Term } from './order.ts';
+import { type Plan, PlanSql } from './plan.ts';
+import { count, recordsOf, rowsOf } from './reads.ts';
+import type { Page } from './types.ts';
+
+/** Rows that follow one another in the order, and take one query. */
+type Range = Pick<Plan, 'range' | 'offset'>;
+
+// PostgreSQL's data exceptions, and MySQL's for a time or a text that it cannot compare.
+const BAD_OPERAND =
+  /^(22...|ER_WRONG_VALUE|ER_INVALID_CHARACTER_STRING|ER_CANT_AGGREGATE_.*|ER_IMPOSSIBLE_STRING_CONVERSION|FASTR_BAD_COLUMN_VALUE)$/;
+
+export async function page(plan: Plan, size: number, cursor: unknown): Promise<Page<object>> {
+  if (plan.limit !== undefined || plan.offset !== undefined) {
+    const fix = 'Give page() a size, and the cursor of the page before.';
+    throw new FastrError('FASTR_BAD_VALUE', 'page() takes no limit() or offset().', fix);
+  }
+  const sql = await PlanSql.for(plan);
+  if (sql.table.keys.length === 0) throw sql.table.keyless();
+  const terms = sql.terms();
+  for (const { column } of terms) refuseJson(column, 'page');
+  const isFirst = cursor === undefined || cursor === null || cursor === '';
+  const ranges = isFirst ? [{ range: undefined, offset: undefined }] : rangesFrom(sql, terms, cursor);
+  const rows: unknown[][] = [];
+  for (const range of ranges) {
+    // One row more tells whether a page follows.
+    const part = sql.with({ ...range, limit: size + 1 - rows.length });
+    const found = await rowsOf(part).catch((error: unknown) => {
+      throw !isFirst && BAD_OPERAND.test(String(codeOf(error))) ? badCursor(error) : error;
+    });
+    for (const row of found) rows.push(row);
+    if (rows.length > size) break;
+  }
+  const next = rows.length > size ? await cursorAt(sql, terms, rows[size - 1] as unknown[]) : null;
+  return { records: await recordsOf(sql, rows.slice(0, size)), next };
+}
+
+/** A client can read its cursor, so that holds no value from the first hidden column on. A count stands in for them. */
+async function cursorAt(sql: PlanSql, terms: readonly Term[], row: readonly unknown[]): Promise<string> {
+  const position = terms.map((term) => ({ ...term, value: row[term.column.index] }));
+  const shown = position.slice(0, countShown(sql, terms));
+  const secret = position.slice(shown.length);
+  const given: RowTest = (inner) => `${tiedWith(shown)(inner)} and ${after(secret)(inner)} is not true`;
+  const skip = secret.length > 0 ? await count({ ...sql.plan, range: given }) : 0;
+  return writeCursor(listName(sql, terms), { values: shown.map(({ value }) => value), skip });
+}
+
+function rangesFrom(sql: PlanSql, terms: readonly Term[], cursor: unknown): Range[] {
+  const { values, skip } = readCursor(listName(sql, terms), cursor);
+  if (values.length !== countShown(sql, terms)) throw badCursor();
+  const position = values.map((value, at): Bound => ({ ...(terms[at] as Term), value }));
+  // PostgreSQL would take bytes for the binary form of any type, and could answer with a protocol error.
+  const isMisplaced = ({ column, value }: Bound): boolean =>
+    sql.dialect === 'postgres' && value instanceof Uint8Array && column.type.kind !== 'binary';
+  if (position.some(isMisplaced)) throw badCursor();
+  const later = rangesAfter(position).map((range) => ({ range, offset: undefined }));
+  return position.length < terms.length ? [{ range: tiedWith(position), offset: skip }, ...later] : later;
+}
+
+function countShown({ table }: PlanSql, terms: readonly Term[]): number {
+  const hidden = terms.findIndex(({ column }) => table.model.hidden.includes(column.attribute));
+  return hidden === -1 ? terms.length : hidden;
+}
+
+function listName({ table }: PlanSql, terms: readonly Term[]): string {
+  return [
+    table.model.tableName,
+    ...terms.map(({ column, direction }) => `${column.name} ${direction}`),
+  ].join();
+}
