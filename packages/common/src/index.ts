@@ -5,4 +5,5 @@ export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
 export { BaseRecord } from './record.ts';
 export { REQUESTER, Requester } from './requester.ts';
+export { type Duration, measure, toDelay, toMilliseconds } from './units.ts';
 export { camelCase, describe, pluralOf, plurals, snakeCase, suggest } from './wording.ts';

@@ -31,7 +31,7 @@ export class Legacy extends Model {}
 `;
 
 const header = `import { contains, db, gte, isNull, oneOf, type Query, type Schema, transaction } from 'fastr/record';
-import { Legacy, Post, User } from './models.js'; declare const user: User; declare const schema: Schema;
+import { Legacy, Post, User } from './models.js'; import { afterCommit, changed, increment, setLinks } from 'fastr/record'; declare const user: User; declare const schema: Schema;
 `;
 
 const accepted = `
@@ -49,6 +49,13 @@ const updated: User = await user.update({ age: null });
 const posts: Post[] = await transaction(() => Post.all());
 for await (const each of User.each()) each.greet();
 const rows: { total: number }[] = await User.query<{ total: number }>('select count(*) as total from users');
+const inserted: number = await User.all().insertAll([{ username: 'a' }, { age: null }], { onDuplicate: 'skip' });
+const upserted: User = await User.where({ username: 'a' }).upsert({ age: increment(1), active: true });
+const taken: User = await User.where({ username: 'a' }).lock({ skipLocked: true }).firstOrCreate({ age: 1 });
+await Promise.all([User.updateAll({ age: increment(-1) }), Legacy.updateAll({ any: increment('0.5') })]);
+await setLinks(user, 'posts', [1, '2']);
+afterCommit(() => changed(user, 'age') || changed(user));
+class Own extends User { isOlder() { return changed(this, 'age'); } link() { return setLinks(this, 'posts', []); } }
 await Legacy.where({ anything: 1 }).order('other').include('more.still');
 await db().selectFrom('users').select('id').execute();
 await schema.createTable('posts', (t) => { t.references('user', { onDelete: 'cascade' }); t.timestamps(); });
@@ -80,6 +87,23 @@ const refused = [
   "user.update({ usrname: 'ada' });",
   'class A extends User { mark() { this.update({ actve: true }); } }',
   'class B extends User { mark() { this.update({ active: 1 }); } }',
+  "User.all().insertAll([{ usrname: 'a' }]);",
+  "User.all().insertAll([{ age: 'old' }]);",
+  "User.all().insertAll([], { onDuplicate: 'merge' });",
+  "User.all().upsert({ usrname: 'a' });",
+  'User.all().upsert({ active: 1 });',
+  "User.all().firstOrCreate({ usrname: 'a' });",
+  'User.all().firstOrCreate({ age: increment(1) });',
+  'User.updateAll({ active: increment(1) });',
+  'User.updateAll({ role: increment(1) });',
+  "User.updateAll({ age: increment('1') });",
+  'User.updateAll({ age: isNull() });',
+  'User.all().lock({ skip: true });',
+  "setLinks(user, 'psts', []);",
+  "setLinks(user, 'age', []);",
+  "setLinks(user, 'posts', [user]);",
+  "changed(user, 'usrname');",
+  "afterCommit('later');",
   "User.hasMany('posts', Post);",
   "schema.addColumn('users', 'age', 'number');",
   "schema.addColumn('users', 'age', 'integer', { onDelete: 'cascade' });",

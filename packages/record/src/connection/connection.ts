@@ -1,8 +1,10 @@
 import { LSpace, span } from 'fastr/lspace';
-import { badValue, checkOptions, FastrError, Requester } from '#common';
+import { badValue, checkOptions, type Duration, FastrError, Requester, toDelay } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
 import { wholeNumber } from '../support/arguments.ts';
+import { statementTimeout } from '../support/errors.ts';
+import { checkViolationIn } from './check-violation.ts';
 import { Pool } from './pool.ts';
 
 export interface ConnectOptions {
@@ -14,6 +16,8 @@ export interface ConnectOptions {
   prepare?: boolean;
   /** Makes mistakes loud, and stops the database's work for a request that has timed out. New apps set it. */
   strict?: boolean;
+  /** How long one statement may run on a server before it is cancelled. Default: no limit. */
+  statementTimeout?: Duration;
 }
 
 /** A database, as `connect` gives it. */
@@ -53,8 +57,10 @@ export class PooledConnection implements Connection, Runner {
   /** What is known of each model's table. */
   tables = new WeakMap<object, unknown>();
   readonly #readers: Pool;
+  readonly #statementMs: number | undefined;
 
-  constructor(database: Database, size: number, first: Link, isStrict: boolean) {
+  constructor(database: Database, size: number, first: Link, isStrict: boolean, statementMs?: number) {
+    this.#statementMs = statementMs;
     this.isStrict = isStrict;
     const { open, oneWriter } = database;
     this.database = database;
@@ -67,26 +73,35 @@ export class PooledConnection implements Connection, Runner {
     const requester = Requester.in(LSpace.current);
     let link: Link | undefined;
     let timeout: Error | undefined;
-    const stopWatching = this.isStrict
-      ? requester?.onTimeout((error) => {
-          timeout = error;
-          link?.interrupt?.();
-        })
-      : undefined;
+    let deadline: NodeJS.Timeout | undefined;
+    const cancel = (error: Error): void => {
+      timeout = error;
+      link?.interrupt?.();
+    };
+    const stopWatching = this.isStrict ? requester?.onTimeout(cancel) : undefined;
     try {
       link = pool.takeIdle(requester) ?? (await pool.take(requester));
       if (timeout) throw timeout;
+      deadline = this.deadlineOn(link, cancel);
       return await link.run(sql, values);
     } catch (error) {
       throw timeout ?? this.failed(error as Error);
     } finally {
+      clearTimeout(deadline);
       stopWatching?.();
       if (link) pool.release(link);
     }
   }
 
+  /** Timed here, since a pooler loses a session's settings and MySQL's own limit covers only `select`. */
+  deadlineOn(link: Link, cancel: (error: Error) => void): NodeJS.Timeout | undefined {
+    const limit = this.#statementMs;
+    return limit && link.interrupt ? setTimeout(() => cancel(statementTimeout(limit)), limit) : undefined;
+  }
+
   /** Gives a statement's error the app's stack instead of the socket's. */
-  failed(error: Error): Error {
+  failed(cause: Error): Error {
+    const error = (this.isStrict && checkViolationIn(cause)) || cause;
     // The database's own refusal may mean that another process has migrated it.
     if (!('expose' in error)) this.forgetColumns();
     Error.captureStackTrace(error, this.failed);
@@ -117,17 +132,19 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
       'Write connect({ url }).',
     );
   }
-  checkOptions('connect', options, ['url', 'pool', 'prepare', 'strict']);
+  checkOptions('connect', options, ['url', 'pool', 'prepare', 'strict', 'statementTimeout']);
   const { url, pool = 10, prepare = true, strict = false } = options;
   const size = wholeNumber('The option pool', pool, 1);
   if (typeof prepare !== 'boolean') throw badValue('The option prepare', prepare, 'true or false');
   if (typeof strict !== 'boolean') throw badValue('The option strict', strict, 'true or false');
+  const limit = options.statementTimeout;
+  const statementMs = limit === undefined ? undefined : toDelay(limit, 'The option statementTimeout');
   const address = new Address(url);
   const database = await address.load(prepare);
   const first = await LSpace.clean(database.open).catch((error: unknown) => {
     throw address.refusal(error);
   });
-  return new PooledConnection(database, size, first, strict);
+  return new PooledConnection(database, size, first, strict, statementMs);
 }
 
 export function pooled(connection: unknown): PooledConnection {

@@ -1,5 +1,5 @@
 import { span } from 'fastr/lspace';
-import type { Link } from '../databases/database.ts';
+import type { Link, Result } from '../databases/database.ts';
 import { ignore } from '../support/errors.ts';
 import type { PooledConnection } from './connection.ts';
 
@@ -23,6 +23,18 @@ export class Lease {
   /** Runs `work` once all that was asked before has ended. */
   use<T>(work: (link: Link) => Promise<T>): Promise<T> {
     return this.#enqueue((link) => (this.abortedBy ? Promise.reject(this.abortedBy) : work(link)));
+  }
+
+  /** Runs a statement within its time limit. A migration, which brings its own link, has none. */
+  async run(link: Link, sql: string, values: readonly unknown[]): Promise<Result> {
+    const deadline = this.#borrowed
+      ? undefined
+      : this.#connection.deadlineOn(link, (error) => this.abort(error));
+    try {
+      return await link.run(sql, values);
+    } finally {
+      clearTimeout(deadline);
+    }
   }
 
   control(sql: string): Promise<void> {

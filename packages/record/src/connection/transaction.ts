@@ -73,7 +73,7 @@ export class Transaction implements Runner {
   }
 
   send(sql: string, values: readonly unknown[]): Promise<Result> {
-    return this.use((link) => link.run(sql, values));
+    return this.use((link) => this.#lease.run(link, sql, values));
   }
 
   use<T>(work: (link: Link) => Promise<T>): Promise<T> {

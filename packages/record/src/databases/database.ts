@@ -12,6 +12,8 @@ export interface Field {
 export interface ColumnInfo extends Field {
   readonly isNullable: boolean;
   readonly isKey: boolean;
+  /** Set by the database at each update. */
+  readonly isGenerated?: boolean;
   /** Left out of `select *`. */
   readonly isInvisible?: boolean;
 }
@@ -60,6 +62,8 @@ export interface Database {
   readonly dialect: Dialect;
   /** Set where the database takes one writer at a time: whether reads can go on beside it. */
   readonly oneWriter?: { readonly hasReaders: boolean };
+  /** Whether an insert takes `returning`. Known once a table's columns have been read. */
+  insertReturns: boolean;
   open(): Promise<Link>;
   /** None for a table that does not exist. */
   columns(send: Send, table: string): Promise<ColumnInfo[]>;

@@ -18,8 +18,8 @@ const SETUP = `set time_zone = '+00:00', sql_mode = 'TRADITIONAL,ANSI_QUOTES,PIP
   innodb_lock_wait_timeout = ${WAIT_MS / 1000}, lock_wait_timeout = ${WAIT_MS / 1000};
   set session transaction isolation level read committed`;
 
-const COLUMNS = `select column_name, column_type, is_nullable, column_key, version() from information_schema.columns
-  where table_schema = coalesce(?, database()) and table_name = ? order by ordinal_position`;
+const COLUMNS = `select column_name, column_type, is_nullable, column_key, version(), extra
+  from information_schema.columns where table_schema = coalesce(?, database()) and table_name = ? order by ordinal_position`;
 
 // MariaDB's JSON column is a longtext with such a check.
 const CHECKS = `select check_clause from information_schema.check_constraints
@@ -57,6 +57,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
     });
   const database: Database = {
     dialect: 'mysql',
+    insertReturns: false,
 
     async open() {
       const session = await connect(ssl).catch((error: unknown) =>
@@ -74,6 +75,8 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
       const [name, schema = null] = table.split('.').reverse();
       const { rows } = await send(COLUMNS, [schema, name]);
       if (rows.length === 0) return [];
+      // MariaDB has it from 10.5 on.
+      database.insertReturns = /^(?!10\.[0-4]\.).*mariadb/i.test(String(rows[0]?.[4]));
       // MariaDB lists a JSON column as longtext. A result's fields tell the truth, but only to a recent `mysql2`.
       const fields = (await send(`select * from ${quoteTable(table)} limit 0`, [])).fields();
       const json = fields.filter(({ type }) => type.kind === 'json').map((field) => field.name);
@@ -87,11 +90,12 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
       }
       return rows
         .map((row) => row.map(String))
-        .map(([column = '', type = '', nullable, key]) => ({
+        .map(([column = '', type = '', nullable, key, , extra = '']) => ({
           name: column,
           type: typeOf(json.includes(column) ? 'json' : type),
           isNullable: nullable === 'YES',
           isKey: key === 'PRI',
+          isGenerated: /(virtual|stored) generated|on update/i.test(extra),
           isInvisible: !fields.some((field) => field.name === column),
         }));
     },

@@ -9,7 +9,8 @@ const COLUMNS = `select a.attname,
     case when t.typtype = 'd' then format_type(t.typbasetype, t.typtypmod) else format_type(t.oid, a.atttypmod) end,
     a.attnotnull,
     exists (select from pg_constraint where conrelid = a.attrelid and contype = 'p' and a.attnum = any (conkey)),
-    array (select enumlabel::text from pg_enum where enumtypid = t.oid order by enumsortorder)
+    array (select enumlabel::text from pg_enum where enumtypid = t.oid order by enumsortorder),
+    a.attgenerated <> ''
   from pg_attribute a join pg_type t on t.oid = a.atttypid
   where a.attrelid = to_regclass($1) and a.attnum > 0 and not a.attisdropped order by a.attnum`;
 
@@ -30,6 +31,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   };
   return {
     dialect: 'postgres',
+    insertReturns: true,
 
     async open() {
       const client = new pg.Client({
@@ -52,12 +54,13 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
 
     async columns(send, table) {
       const { rows } = await send(COLUMNS, [quoteTable(table)]);
-      return (rows as [string, string, boolean, boolean, string[]][]).map(
-        ([name, type, notNull, isKey, choices]) => ({
+      return (rows as [string, string, boolean, boolean, string[], boolean][]).map(
+        ([name, type, notNull, isKey, choices, isGenerated]) => ({
           name,
           type: choices.length > 0 ? { kind: 'string', choices } : typeNamed(type),
           isNullable: !notNull,
           isKey,
+          isGenerated,
         }),
       );
     },

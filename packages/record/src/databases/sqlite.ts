@@ -4,11 +4,12 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { addDecimals } from '../values/arithmetic.ts';
 import { type ColumnType, typeNamed } from '../values/column-type.ts';
 import { decimalSortKey } from '../values/decimals.ts';
+import { exactAdd } from '../values/exact-add.ts';
 import { type Database, groupIndexes } from './database.ts';
 import { SqliteLink } from './sqlite-link.ts';
 
 const SETUP = 'pragma journal_mode = wal; pragma synchronous = normal; pragma foreign_keys = on';
-const COLUMNS = 'select name, type, "notnull", pk from pragma_table_xinfo(?) where hidden <> 1';
+const COLUMNS = 'select name, type, "notnull", pk, hidden from pragma_table_xinfo(?) where hidden <> 1';
 const INDEXES = `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c
   where i.origin = 'c' order by c.seqno`;
 
@@ -17,6 +18,7 @@ export function sqlite(path: string): Database {
   const location = isFile ? resolve(path) : path;
   return {
     dialect: 'sqlite',
+    insertReturns: true,
     oneWriter: { hasReaders: isFile },
 
     async open() {
@@ -28,6 +30,7 @@ export function sqlite(path: string): Database {
         useBigIntArguments: true,
         step: (total: string, value: unknown) => addDecimals(total, String(value ?? 0)),
       });
+      db.function('exact_add', { deterministic: true, useBigIntArguments: true }, exactAdd);
       const link = new SqliteLink(db);
       await link.script(SETUP).catch((error: unknown) => {
         db.close();
@@ -38,11 +41,12 @@ export function sqlite(path: string): Database {
 
     async columns(send, table) {
       const { rows } = await send(COLUMNS, [table]);
-      return rows.map(([name, type, notNull, key]) => ({
+      return rows.map(([name, type, notNull, key, hidden]) => ({
         name: String(name),
         type: typeOf(String(type)),
         isNullable: !notNull && !key,
         isKey: Boolean(key),
+        isGenerated: Boolean(hidden),
       }));
     },
 

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { badValue } from '#common';
 import { isPlainObject } from '../support/arguments.ts';
 import { timeStep } from '../values/times.ts';
+import { definitionOf } from './definition.ts';
+import { lockColumnOf } from './optimistic-lock.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
 import { storable } from './statement.ts';
 import { type Column, type Table, valueIn } from './table.ts';
@@ -42,13 +44,34 @@ export function changesOf(record: object, table: Table): Changes {
   const row = rowOf(record, table);
   const changes: Changes = new Map();
   for (const column of table.columns) {
-    const value = Object.hasOwn(record, column.attribute) ? (record as Fields)[column.attribute] : undefined;
-    const stored = row?.[column.index] === undefined ? undefined : valueIn(row, column);
-    if (value === undefined || isDeepStrictEqual(value, stored)) continue;
-    const encoded = storable(column, value);
-    if (encoded === null || !isDeepStrictEqual(column.decode(encoded), stored)) changes.set(column, encoded);
+    const encoded = changeOf(record, row, column);
+    if (encoded !== undefined) changes.set(column, encoded);
   }
   return changes;
+}
+
+/** The encoded value to write, or undefined if the column is as stored. */
+export function changeOf(record: object, row: StoredRow | undefined, column: Column): unknown {
+  const value = Object.hasOwn(record, column.attribute) ? (record as Fields)[column.attribute] : undefined;
+  const stored = row?.[column.index] === undefined ? undefined : valueIn(row, column);
+  if (value === undefined || isDeepStrictEqual(value, stored)) return undefined;
+  const encoded = storable(column, value);
+  return encoded === null || !isDeepStrictEqual(column.decode(encoded), stored) ? encoded : undefined;
+}
+
+/** Refuses a name that was assigned to the record, and that a save would drop in silence. */
+export function checkAssigned(record: object, table: Table): void {
+  const { associations } = definitionOf(table.model);
+  const { layout } = stateOf(record);
+  for (const name of Object.keys(record)) {
+    // `withCount` adds such names, and a column may have been dropped since the record was read.
+    const isKnown =
+      table.lookUp(name) ||
+      associations.has(name) ||
+      associations.has(name.replace(/Count$/, '')) ||
+      layout?.columns.some(({ attribute }) => attribute === name);
+    if (!isKnown && !isVirtual(record, name, new table.model())) table.column(name);
+  }
 }
 
 /** Sets those of the timestamps that the table has and the app has not set itself. */
@@ -64,6 +87,8 @@ export function stamp(changes: Changes, table: Table, ...attributes: string[]): 
 /** Sets what a new row gets unasked. */
 export function stampNew(changes: Changes, table: Table): void {
   stamp(changes, table, 'createdAt', 'updatedAt');
+  const lock = lockColumnOf(table);
+  if (lock && !changes.has(lock)) changes.set(lock, 0);
 }
 
 export function encodeAll(table: Table, values: Fields): Changes {

@@ -23,5 +23,5 @@ export async function firstOrCreate(plan: Plan, values: unknown): Promise<object
     if (winner) return winner;
     throw error;
   }
-  return (plan.includes.length > 0 && (await first(plan))) || record;
+  return (plan.includes.length + plan.counts.length > 0 && (await first(plan))) || record;
 }

@@ -3,6 +3,7 @@ import { query, type Row } from '../connection/raw.ts';
 import { countsOf } from './counts.ts';
 import { Declarations } from './declarations.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
+import type { Updates } from './increment.ts';
 import { build, destroy, reload, save, update } from './persistence.ts';
 import { emptyPlan } from './plan.ts';
 import { notFound, Query } from './query.ts';
@@ -140,7 +141,7 @@ export class Model extends Declarations {
     return from(this).batches(options);
   }
 
-  static updateAll<M extends Model>(this: ModelClass<M>, values: Values<NoInfer<M>>): Promise<number> {
+  static updateAll<M extends Model>(this: ModelClass<M>, values: Updates<NoInfer<M>>): Promise<number> {
     return from(this).updateAll(values);
   }
 

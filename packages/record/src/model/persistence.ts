@@ -2,10 +2,12 @@ import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
 import { ignore, RecordNotFound } from '../support/errors.ts';
-import { changesOf, givenIn, isVirtual, rowOf, stamp } from './changes.ts';
+import { whileChanged } from './changed.ts';
+import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew } from './changes.ts';
 import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
+import { versionOf } from './optimistic-lock.ts';
 import { type Fields, modelOf, type StoredRow, setState, stateOf } from './state.ts';
 import { type Column, knownTable, readTable, runnerFor, type Table, valueIn } from './table.ts';
 import { deleteRow, insertRow, selectRow, updateRow } from './writes.ts';
@@ -21,6 +23,12 @@ const HOOKS: Record<Write, [before: HookName[], after: HookName[]]> = {
   ],
   destroy: [['beforeDestroy'], ['afterDestroy']],
 };
+
+interface Written {
+  readonly columns: readonly Column[];
+  /** Those of them that the app did not set. */
+  readonly filled: readonly Column[];
+}
 
 /** Those under way. Another save waits for one, or it would insert a second row. */
 const firstSaves = new WeakMap<object, Promise<void>>();
@@ -67,9 +75,9 @@ export async function destroy(record: object): Promise<void> {
   const { table } = await placeOf(record);
   const row = savedRow(record, table);
   await withHooks(record, 'destroy', async (runner) => {
-    const wasThere = await deleteRow(runner, table, row);
+    const wasThere = await deleteRow(runner, table, row, versionOf(record, table, row));
     setState(record, { ...stateOf(record), isDestroyed: true });
-    return wasThere ? [] : undefined;
+    return wasThere ? { columns: [], filled: [] } : undefined;
   });
 }
 
@@ -83,22 +91,29 @@ export async function reload(record: object): Promise<void> {
   setState(record, { row, layout: table });
 }
 
-/** Gives the columns that the write filled in by itself, or undefined if there was nothing to write. */
-async function writeChanges(runner: Runner, table: Table, record: object): Promise<Column[] | undefined> {
+/** Gives undefined if there was nothing to write. */
+async function writeChanges(runner: Runner, table: Table, record: object): Promise<Written | undefined> {
+  if (runner.connection.isStrict) checkAssigned(record, table);
   const before = rowOf(record, table);
   const changes = changesOf(record, table);
   if (before && changes.size === 0) return undefined;
   const given = new Set(changes.keys());
-  stamp(changes, table, ...(before ? ['updatedAt'] : ['createdAt', 'updatedAt']));
+  const version = before && versionOf(record, table, before);
+  if (version) {
+    changes.set(version.column, version.number + 1);
+    given.delete(version.column);
+  }
+  if (before) stamp(changes, table, 'updatedAt');
+  else stampNew(changes, table);
   const sent: Fields = { ...record };
-  if (before) await updateRow(runner, table, before, changes);
+  const updated = before && (await updateRow(runner, table, before, changes, version));
   // Not `before`: another save of this record may have ended meanwhile.
-  const row = before
+  const row = updated
     ? table.columns.map((column) =>
-        changes.has(column) ? changes.get(column) : savedRow(record, table)[column.index],
+        updated.has(column) ? updated.get(column) : savedRow(record, table)[column.index],
       )
     : await insertRow(runner, table, changes);
-  const written = before ? [...changes.keys()] : table.columns;
+  const written = updated ? [...updated.keys()] : table.columns;
   for (const column of written) {
     // What the app assigned meanwhile, or may have changed in place, is a change for the next save.
     const { attribute, type } = column;
@@ -107,44 +122,46 @@ async function writeChanges(runner: Runner, table: Table, record: object): Promi
     if (!isKept || !Object.hasOwn(record, attribute)) (record as Fields)[attribute] = valueIn(row, column);
   }
   setState(record, { row, layout: table });
-  return written.filter((column) => !given.has(column));
+  return { columns: [...changes.keys()], filled: written.filter((column) => !given.has(column)) };
 }
 
 /** A write and its hooks stand or fall together. */
 async function withHooks(
   record: object,
   write: Write,
-  act: (runner: Runner) => Promise<Column[] | undefined>,
+  act: (runner: Runner) => Promise<Written | undefined>,
 ): Promise<void> {
   const model = modelOf(record);
   const before = hooksOf(record, write, ...HOOKS[write][0]);
   const after = hooksOf(record, write, ...HOOKS[write][1]);
   const afterCommit = hooksOf(record, write, 'afterCommit');
+  const run = (hooks: (() => unknown)[], columns?: readonly Column[]): Promise<void> | undefined =>
+    hooks.length > 0 ? whileChanged(record, columns, () => runHooks(hooks)) : undefined;
   const work = async (): Promise<void> => {
     const runner = runnerFor(model);
-    await runHooks(before);
+    await run(before);
     const [state, fields] = [stateOf(record), { ...record } as Fields];
-    const filled = await act(runner);
+    const written = await act(runner);
     // After a rollback the record has its changes to write again, so that a second save loses nothing.
     const rolledBack = (): void => {
-      for (const { attribute } of filled ?? []) (record as Fields)[attribute] = fields[attribute];
+      for (const { attribute } of written?.filled ?? []) (record as Fields)[attribute] = fields[attribute];
       setState(record, state);
     };
-    const committed = (): Promise<void> => runHooks(filled ? afterCommit : []);
+    const committed = (): unknown => written && run(afterCommit, written.columns);
     if (runner instanceof Transaction) runner.outcomes.push({ committed, rolledBack });
     else await committed();
-    await runHooks(after);
+    await run(after, written?.columns ?? []);
   };
   await (before.length + after.length > 0 ? transactionOn(runnerFor(model), work) : work());
 }
 
-async function placeOf(record: object): Promise<{ runner: Runner; table: Table }> {
+export async function placeOf(record: object): Promise<{ runner: Runner; table: Table }> {
   const model = modelOf(record);
   const runner = runnerFor(model);
   return { runner, table: knownTable(runner, model) ?? (await readTable(runner, model)) };
 }
 
-function savedRow(record: object, table: Table): StoredRow {
+export function savedRow(record: object, table: Table): StoredRow {
   const row = rowOf(record, table);
   if (row) return row;
   throw new FastrError('FASTR_NOT_SAVED', `This ${table.model.name} has no row yet.`, 'Call save() first.');

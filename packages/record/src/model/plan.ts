@@ -5,6 +5,7 @@ import { countColumn } from './counts.ts';
 import type { ModelClass } from './definition.ts';
 import type { RowTest } from './keyset.ts';
 import { type Ordering, orderSql, type Term, termsOf } from './order.ts';
+import { type Lock, lockSql } from './row-locks.ts';
 import type { Fields } from './state.ts';
 import { Statement } from './statement.ts';
 import { type Column, knownTable, readTable, runnerFor, type Table } from './table.ts';
@@ -26,6 +27,7 @@ export interface Plan {
   readonly limit: number | undefined;
   readonly offset: number | undefined;
   readonly includes: readonly string[];
+  readonly lock?: Lock;
   /** The part of the order that a page or a batch is taken from. */
   readonly range: RowTest | undefined;
 }
@@ -114,7 +116,7 @@ export class PlanSql extends Statement {
 
   /** All that follows the list of a `select`. */
   from(): string {
-    return `from ${this.table.quoted}${this.where()}${this.#order()}${this.#window()}`;
+    return `from ${this.table.quoted}${this.where()}${this.#order()}${this.#window()}${lockSql(this.runner, this.plan.lock)}`;
   }
 
   where(): string {

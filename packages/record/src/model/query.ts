@@ -4,11 +4,13 @@ import { RecordNotFound } from '../support/errors.ts';
 import * as aggregates from './aggregates.ts';
 import { copyCondition } from './conditions.ts';
 import { firstOrCreate } from './first-or-create.ts';
+import type { Updates } from './increment.ts';
 import { type InsertOptions, insertAll } from './insert-all.ts';
 import { orderingOf } from './order.ts';
 import { page } from './paging.ts';
 import type { Plan } from './plan.ts';
 import * as reads from './reads.ts';
+import { type LockOptions, lockOf } from './row-locks.ts';
 import type {
   AssociationName,
   BatchOptions,
@@ -26,6 +28,7 @@ import type {
   Total,
   Values,
 } from './types.ts';
+import { upsert } from './upsert.ts';
 import * as writes from './writes.ts';
 
 /**
@@ -186,8 +189,18 @@ export class Query<M> implements PromiseLike<M[]> {
     return insertAll(this.#plan, rows, options);
   }
 
+  /** Updates the row that `where` names by a unique index, or else inserts it: atomically, and with no hooks. */
+  upsert(values: Updates<M> = {}): Promise<M> {
+    return upsert(this.#plan, values) as Promise<M>;
+  }
+
+  /** Keeps other writers off the rows that it reads, until the transaction ends. */
+  lock(options: LockOptions = {}): Query<M> {
+    return this.#with({ lock: lockOf(options) });
+  }
+
   /** Writes with one statement and no hooks. Gives the number of rows. */
-  updateAll(values: Values<M>): Promise<number> {
+  updateAll(values: Updates<M>): Promise<number> {
     return writes.updateAll(this.#plan, values);
   }
 

@@ -2,6 +2,7 @@ import { placeholder } from '../connection/sql-text.ts';
 import type { Dialect } from '../databases/database.ts';
 import { BadValue } from '../support/errors.ts';
 import { encode, Misfit } from '../values/encode.ts';
+import { refuseNonValue } from './non-values.ts';
 import type { Column } from './table.ts';
 
 /** The values of one statement. Parts must be written in the order in which they stand in its text. */
@@ -40,6 +41,7 @@ export function sortable(column: Column, sql: string): string {
 /** What to send to store `value` in `column`. */
 export function storable(column: Column, value: unknown): unknown {
   if (value === null && !column.isNullable) throw new BadValue(column.attribute, 'must have a value');
+  if (typeof value === 'object' && value !== null) refuseNonValue(column, value);
   const encoded = value === null ? null : encode(column.type, value);
   if (encoded instanceof Misfit) throw new BadValue(column.attribute, encoded.demand);
   return encoded;

@@ -1,11 +1,14 @@
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
-import { codeOf, foreignKeyViolation, RecordNotFound } from '../support/errors.ts';
+import { codeOf, foreignKeyViolation, RecordNotFound, StaleRecord } from '../support/errors.ts';
 import { type Changes, givenIn, stamp } from './changes.ts';
+import { encodeIncrement, explainOverflow, Increment, incrementSql } from './increment.ts';
+import { lockColumnOf, type Version, versionSql } from './optimistic-lock.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { StoredRow } from './state.ts';
 import { Statement, storable } from './statement.ts';
 import type { Column, Table } from './table.ts';
+import { identityOf } from './unique-indexes.ts';
 import { wholeRows } from './whole-rows.ts';
 
 const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence($1, $2) as regclass) s
@@ -15,11 +18,12 @@ const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence(
 /** Gives the row as the database made it, with its key and defaults. */
 export async function insertRow(runner: Runner, table: Table, changes: Changes): Promise<StoredRow> {
   const statement = new Statement(table.database.dialect);
-  const names = [...changes.keys()].map(({ quoted }) => quoted).join(', ');
-  const values = [...changes.values()].map((value) => statement.bind(value)).join(', ');
-  const insert = `insert into ${table.quoted} (${names}) values (${values})`;
-  if (statement.dialect !== 'mysql') {
-    const text = changes.size > 0 ? insert : `insert into ${table.quoted} default values`;
+  const insert = insertSql(statement, table, changes);
+  if (table.database.insertReturns) {
+    const text =
+      changes.size > 0 || statement.dialect === 'mysql'
+        ? insert
+        : `insert into ${table.quoted} default values`;
     const sql = (list: string): string => `${text} returning ${list}`;
     const rows = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
     await advanceSequence(runner, table, (key) => changes.get(key));
@@ -30,8 +34,26 @@ export async function insertRow(runner: Runner, table: Table, changes: Changes):
   const known = table.columns.map(
     (column) => changes.get(column) ?? (column.isKey && insertId ? insertId : null),
   );
-  if (table.keys.length === 0 || table.keys.some(({ index }) => known[index] === null)) return known;
-  return (await selectRow(runner, table, known)) ?? known;
+  if (table.keys.length > 0 && table.keys.every(({ index }) => known[index] !== null)) {
+    return (await selectRow(runner, table, known)) ?? known;
+  }
+  return (await onlyRowWith(runner, table, changes)) ?? known;
+}
+
+export function insertSql(statement: Statement, table: Table, changes: Changes): string {
+  const names = [...changes.keys()].map(({ quoted }) => quoted).join(', ');
+  const values = [...changes.values()].map((value) => statement.bind(value)).join(', ');
+  return `insert into ${table.quoted} (${names}) values (${values})`;
+}
+
+/** The row that has these values, if no other has. */
+async function onlyRowWith(runner: Runner, table: Table, changes: Changes): Promise<StoredRow | undefined> {
+  const statement = new Statement(table.database.dialect);
+  const tests = [...changes].map(([column, value]) => sameSql(statement, column, value));
+  const sql = (list: string): string =>
+    `select ${list} from ${table.quoted} where ${tests.join(' and ') || '1 = 1'} limit 2`;
+  const rows = await wholeRows(runner, table, { sql, values: statement.values, isRead: true });
+  return rows.length === 1 ? rows[0] : undefined;
 }
 
 /** After a key that the app chose, the other two count on from it, and PostgreSQL would give it out again. */
@@ -52,48 +74,100 @@ export async function selectRow(
   row: StoredRow,
 ): Promise<StoredRow | undefined> {
   const statement = new Statement(table.database.dialect);
-  const where = keySql(statement, table, row);
+  const where = keySql(statement, await identityOf(runner, table), row);
   const sql = (list: string): string => `select ${list} from ${table.quoted} where ${where}`;
   return (await wholeRows(runner, table, { sql, values: statement.values, isRead: true }))[0];
 }
 
+/** Gives the columns that it changed, with those that the database worked out. */
 export async function updateRow(
   runner: Runner,
   table: Table,
   row: StoredRow,
   changes: Changes,
-): Promise<void> {
+  version?: Version,
+): Promise<Changes> {
   const statement = new Statement(table.database.dialect);
-  const text = `update ${table.quoted} set ${setSql(statement, changes)} where ${keySql(statement, table, row)}`;
-  const { count } = await run(runner, text, statement.values);
-  if (count === 0) throw new RecordNotFound(table.model.name);
+  const set = setSql(statement, changes);
+  const text = `update ${table.quoted} set ${set} where ${keySql(statement, await identityOf(runner, table), row)}${versionSql(statement, version)}`;
+  // The database may keep a type of its own in another form than it was given.
+  const unknown = table.columns.filter(
+    (column) => column.isGenerated || (column.type.kind === 'other' && changes.has(column)),
+  );
+  let stored: StoredRow | undefined;
+  let isFound: boolean;
+  if (unknown.length > 0 && statement.dialect !== 'mysql') {
+    const sql = (list: string): string => `${text} returning ${list}`;
+    [stored] = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
+    isFound = stored !== undefined;
+  } else {
+    isFound = (await run(runner, text, statement.values)).count > 0;
+    const rekeyed = (): StoredRow => table.columns.map((column) => changes.get(column) ?? row[column.index]);
+    if (isFound && unknown.length > 0) stored = await selectRow(runner, table, rekeyed());
+  }
+  if (!isFound) {
+    if (version) await refuseIfStale(runner, table, row);
+    throw new RecordNotFound(table.model.name);
+  }
+  return stored
+    ? new Map([...changes, ...unknown.map((column) => [column, stored[column.index]] as const)])
+    : changes;
 }
 
-export async function deleteRow(runner: Runner, table: Table, row: StoredRow): Promise<boolean> {
+/** After a write for one version found no row. */
+async function refuseIfStale(runner: Runner, table: Table, row: StoredRow): Promise<void> {
+  if (await selectRow(runner, table, row)) throw new StaleRecord(table.model.name);
+}
+
+export async function deleteRow(
+  runner: Runner,
+  table: Table,
+  row: StoredRow,
+  version?: Version,
+): Promise<boolean> {
   const statement = new Statement(table.database.dialect);
-  const text = `delete from ${table.quoted} where ${keySql(statement, table, row)}`;
+  const where = keySql(statement, await identityOf(runner, table), row) + versionSql(statement, version);
+  const text = `delete from ${table.quoted} where ${where}`;
   try {
-    return (await run(runner, text, statement.values)).count > 0;
+    if ((await run(runner, text, statement.values)).count > 0) return true;
   } catch (error) {
     if (codeOf(error) !== 'FASTR_FOREIGN_KEY_VIOLATION') throw error;
     const message = `This ${table.model.name} cannot be deleted while other records refer to it.`;
     throw foreignKeyViolation((error as Error).cause, message);
   }
+  if (version) await refuseIfStale(runner, table, row);
+  return false;
 }
 
 export async function updateAll(plan: Plan, values: unknown): Promise<number> {
   const given = givenIn(values);
   const sql = await PlanSql.for(plan);
   const { table } = sql;
-  const changes: Changes = new Map();
-  for (const [attribute, value] of given)
-    changes.set(table.column(attribute), storable(table.column(attribute), value));
-  if (changes.size === 0) {
+  if (given.length === 0) {
     throw new FastrError('FASTR_BAD_VALUE', 'updateAll was given no value.', 'Name at least one column.');
   }
+  const changes = updatesOf(table, given);
+  const text = `update ${table.quoted} set ${setSql(sql, touched(table, changes))}${sql.whereToWrite()}`;
+  return (await run(sql.runner, text, sql.values).catch(explainOverflow(changes))).count;
+}
+
+/** Encodes values, and the amounts of increments. */
+export function updatesOf(table: Table, given: readonly [string, unknown][]): Changes {
+  return new Map(
+    given.map(([attribute, value]) => {
+      const column = table.column(attribute);
+      return [column, value instanceof Increment ? encodeIncrement(column, value) : storable(column, value)];
+    }),
+  );
+}
+
+/** Adds what an update with no record sets unasked. */
+export function touched(table: Table, given: Changes): Changes {
+  const changes = new Map(given);
   stamp(changes, table, 'updatedAt');
-  const text = `update ${table.quoted} set ${setSql(sql, changes)}${sql.whereToWrite()}`;
-  return (await run(sql.runner, text, sql.values)).count;
+  const lock = lockColumnOf(table);
+  if (lock && !changes.has(lock)) changes.set(lock, new Increment(1));
+  return changes;
 }
 
 export async function deleteAll(plan: Plan): Promise<number> {
@@ -101,11 +175,19 @@ export async function deleteAll(plan: Plan): Promise<number> {
   return (await run(sql.runner, `delete from ${sql.table.quoted}${sql.whereToWrite()}`, sql.values)).count;
 }
 
-function setSql(statement: Statement, changes: Changes): string {
-  return [...changes].map(([{ quoted }, value]) => `${quoted} = ${statement.bind(value)}`).join(', ');
+/** `prefix` stands before a column's name where its present value is read. */
+export function setSql(statement: Statement, changes: Changes, prefix = ''): string {
+  const valueSql = (column: Column, value: unknown): string =>
+    value instanceof Increment ? incrementSql(statement, column, prefix, value) : statement.bind(value);
+  return [...changes].map(([column, value]) => `${column.quoted} = ${valueSql(column, value)}`).join(', ');
 }
 
-function keySql(statement: Statement, table: Table, row: StoredRow): string {
-  if (table.keys.length === 0) throw table.keyless();
-  return table.keys.map((key) => `${key.quoted} = ${statement.operand(key, row[key.index])}`).join(' and ');
+function keySql(statement: Statement, keys: readonly Column[], row: StoredRow): string {
+  return keys.map((key) => `${key.quoted} = ${statement.operand(key, row[key.index])}`).join(' and ');
+}
+
+function sameSql(statement: Statement, column: Column, value: unknown): string {
+  return value === null
+    ? `${column.quoted} is null`
+    : `${column.quoted} = ${statement.operand(column, value)}`;
 }

@@ -39,6 +39,31 @@ export class UniqueViolation extends ExposedError {
   }
 }
 
+/** The row has been written since the record was read. Unless rescued, it is a 409. */
+export class StaleRecord extends ExposedError {
+  override name = 'StaleRecord';
+
+  constructor(model = 'record') {
+    super(
+      'FASTR_STALE_RECORD',
+      409,
+      `This ${model} has been changed since it was read. Reload it and try again.`,
+    );
+  }
+}
+
+/** A CHECK refused a write, under `strict`. Unless rescued, it is a 422. */
+export class CheckViolation extends ExposedError {
+  override name = 'CheckViolation';
+  /** The check's name. For one with none, a server makes one up and SQLite gives its expression. */
+  readonly constraint: string;
+
+  constructor(constraint: string, options?: ErrorOptions) {
+    super('FASTR_CHECK_VIOLATION', 422, 'A value breaks a rule of its table.', options);
+    this.constraint = constraint;
+  }
+}
+
 export class BadValue extends ExposedError {
   readonly errors: Record<string, string[]>;
 
@@ -62,6 +87,10 @@ export function busy(reason: string, cause?: unknown): Error {
 
 export function lockTimeout(cause?: unknown): Error {
   return busy(`a lock was not free after ${WAIT_MS / 1000} s`, cause);
+}
+
+export function statementTimeout(milliseconds: number): Error {
+  return new ExposedError('FASTR_STATEMENT_TIMEOUT', 503, `A query was cancelled after ${milliseconds} ms.`);
 }
 
 export function unavailable(cause: unknown): Error {

@@ -10,6 +10,7 @@ import {
 import { aggregates } from './aggregates.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
+import { concurrentWrites } from './concurrent-writes.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
 import { keys } from './keys.js';
@@ -17,6 +18,7 @@ import { loading } from './loading.js';
 import { migrations } from './migrations.js';
 import { paging } from './paging.js';
 import { queries } from './queries.js';
+import { saving } from './saving.js';
 import { schemaChanges } from './schema-changes.js';
 import { sql } from './sql.js';
 import { transactions } from './transactions.js';
@@ -31,6 +33,8 @@ const parts = {
   queries,
   writes,
   bulkWrites,
+  concurrentWrites,
+  saving,
   associations,
   loading,
   aggregates,
