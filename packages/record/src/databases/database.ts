@@ -16,6 +16,8 @@ export interface ColumnInfo extends Field {
   readonly isGenerated?: boolean;
   /** Left out of `select *`. */
   readonly isInvisible?: boolean;
+  /** Its type under `strict`, where the better reading would change what older apps get. */
+  readonly strictType?: ColumnType;
 }
 
 export interface IndexInfo {

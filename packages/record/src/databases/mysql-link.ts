@@ -107,6 +107,12 @@ export class MysqlLink extends ServerLink {
 
   async #translate(cause: QueryError, sql: string): Promise<Error> {
     const { errno = 0, fatal, message } = cause;
+    const reserved = /^The field name \((.+)\) can't be/.exec(message)?.[1];
+    if (reserved) {
+      this.isBroken = true;
+      const problem = `mysql2 cannot read a column named ${reserved}.`;
+      return new FastrError('FASTR_BAD_COLUMN_NAME', problem, 'Rename the column.', { cause });
+    }
     // The server is shutting down, or has killed or timed out this session.
     if (this.isBroken || fatal || [1053, 1927, 4031].includes(errno)) {
       this.isBroken = true;
@@ -123,6 +129,11 @@ export class MysqlLink extends ServerLink {
       const fix = 'Raise its max_prepared_stmt_count, or set prepare: false or a smaller pool in database().';
       return new FastrError('FASTR_PREPARED_STATEMENT', problem, fix, { cause });
     }
+    // These quote the value before the column.
+    const refuser =
+      [1292, 1366].includes(errno) &&
+      /^.* for column (?:`.*`\.)?[`'](.+)[`'] at row \d+$/s.exec(message)?.[1];
+    if (refuser) return new BadValue(attributeName(refuser), 'must fit its column', { cause });
     const column = attributeName(/'([^']*)'/.exec(message)?.[1] ?? '');
     if (errno === 1048 || errno === 1364) return new BadValue(column, 'must have a value', { cause });
     return [1264, 1265, 1406].includes(errno)

@@ -1,7 +1,7 @@
 import type { Connection, SslOptions } from 'mysql2/promise';
 import { codeOf, WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
-import { type ColumnType, typeNamed } from '../values/column-type.ts';
+import type { Repertoire } from '../values/column-type.ts';
 import {
   type Database,
   groupIndexes,
@@ -11,6 +11,7 @@ import {
   STATEMENTS,
 } from './database.ts';
 import { MysqlLink } from './mysql-link.ts';
+import { mysqlType, readRepertoire } from './mysql-types.ts';
 import { mysqlSecurity } from './tls.ts';
 
 // As on the other two: nothing is cut to fit, "x" is a name, || joins text, and each statement sees what is committed.
@@ -18,7 +19,7 @@ const SETUP = `set time_zone = '+00:00', sql_mode = 'TRADITIONAL,ANSI_QUOTES,PIP
   innodb_lock_wait_timeout = ${WAIT_MS / 1000}, lock_wait_timeout = ${WAIT_MS / 1000};
   set session transaction isolation level read committed`;
 
-const COLUMNS = `select column_name, column_type, is_nullable, column_key, version(), extra
+const COLUMNS = `select column_name, column_type, is_nullable, column_key, version(), character_set_name, extra
   from information_schema.columns where table_schema = coalesce(?, database()) and table_name = ? order by ordinal_position`;
 
 // MariaDB's JSON column is a longtext with such a check.
@@ -55,6 +56,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
       multipleStatements: true,
       trace: false,
     });
+  const repertoires = new Map<string, Repertoire>();
   const database: Database = {
     dialect: 'mysql',
     insertReturns: false,
@@ -88,11 +90,16 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
           ...checks.flatMap(([clause]) => /^json_valid\(["`](.+)["`]\)$/.exec(String(clause))?.[1] ?? []),
         );
       }
+      for (const [, , , , , charset] of rows) {
+        const set = String(charset);
+        if (charset === null || set === 'utf8mb4' || repertoires.has(set)) continue;
+        repertoires.set(set, await readRepertoire(send, set));
+      }
       return rows
         .map((row) => row.map(String))
-        .map(([column = '', type = '', nullable, key, , extra = '']) => ({
+        .map(([column = '', type = '', nullable, key, , charset = '', extra = '']) => ({
           name: column,
-          type: typeOf(json.includes(column) ? 'json' : type),
+          ...mysqlType(json.includes(column) ? 'json' : type, repertoires.get(charset)),
           isNullable: nullable === 'YES',
           isKey: key === 'PRI',
           isGenerated: /(virtual|stored) generated|on update/i.test(extra),
@@ -108,11 +115,6 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
     contains: (column, text, bind) => `${exactly(column)} regexp ${bind(Array.from(text, anyCase).join(''))}`,
   };
   return database;
-}
-
-function typeOf(declared: string): ColumnType {
-  const type = typeNamed(declared);
-  return type.kind === 'datetime' ? { ...type, scale: type.scale ?? 0 } : type;
 }
 
 function exactly(column: string): string {

@@ -14,20 +14,13 @@ import {
   WAIT_MS,
 } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
-import type { Kind } from '../values/column-type.ts';
+import { Unchecked } from '../values/unchecked.ts';
 import { type Field, type Result, STATEMENTS } from './database.ts';
+import type { PostgresTypes } from './postgres-types.ts';
 import { ServerLink, type SessionQueries } from './server-link.ts';
 
-/** The types, by id, that `pg` must leave as text for our own decoders. */
-export const DECODED_HERE = new Map<number, Kind>([
-  [20, 'integer'],
-  [114, 'json'],
-  [1082, 'date'],
-  [1114, 'datetime'],
-  [1184, 'datetime'],
-  [1700, 'decimal'],
-  [3802, 'json'],
-]);
+/** Each costs a round trip. */
+const MOST_REFUSALS = 20;
 
 const SESSION_KEY = "concat(pid, '@', extract(epoch from backend_start))";
 const SESSIONS: SessionQueries = {
@@ -54,16 +47,18 @@ export class PostgresLink extends ServerLink {
   readonly #client: Client & Internals;
   readonly #prepares: boolean;
   readonly #settings: readonly string[];
+  readonly #types: PostgresTypes;
   /** The names of prepared statements, by their text. One that has gone stale has none. */
   readonly #names = new Map<string, string | undefined>();
   #isInTransaction = false;
 
   /** Each of `settings` is like `datestyle = 'ISO'`. */
-  constructor(client: Client, prepares: boolean, settings: readonly string[]) {
+  constructor(client: Client, prepares: boolean, settings: readonly string[], types: PostgresTypes) {
     super(SESSIONS);
     this.#client = client as Client & Internals;
     this.#prepares = prepares;
     this.#settings = settings;
+    this.#types = types;
     client.on('error', () => {
       this.isBroken = true;
     });
@@ -73,6 +68,7 @@ export class PostgresLink extends ServerLink {
   }
 
   run(text: string, values: readonly unknown[]): Promise<Result> {
+    if (values.some(isUnchecked)) return this.#sendUnchecked(text, values);
     return this.#send(text, values, this.#nameFor(text));
   }
 
@@ -130,11 +126,43 @@ export class PostgresLink extends ServerLink {
       };
       this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
         if (!error)
-          resolve({ rows: result.rows, count: result.rowCount ?? 0, fields: () => fieldsOf(result) });
+          resolve({
+            rows: result.rows,
+            count: result.rowCount ?? 0,
+            fields: () => fieldsOf(result, this.#types),
+          });
         else if (name && mayBeStale(text, error)) resolve(this.#sendUnnamed(text, values));
         else reject(this.#translate(error));
       });
     });
+  }
+
+  /**
+   * The server reads each value before it runs anything. One that it refuses is a 422 for its column, or, if it was only
+   * looked for, is replaced by a null, which equals nothing. A savepoint lets a transaction outlive the refusal.
+   */
+  async #sendUnchecked(text: string, given: readonly unknown[]): Promise<Result> {
+    const isGuarded = this.#isInTransaction;
+    const values = [...given];
+    if (isGuarded) await this.script('savepoint fastr_values');
+    for (let refusals = 1; ; refusals++) {
+      try {
+        const result = await this.#send(text, values, this.#nameFor(text));
+        if (isGuarded) await this.script('release fastr_values');
+        return result;
+      } catch (cause) {
+        const refused = values[refusedPlace(cause as Error)];
+        if (!isUnchecked(refused)) throw cause;
+        if (refused.attribute) throw new BadValue(refused.attribute, "must fit its column's type", { cause });
+        if (refusals > MOST_REFUSALS) {
+          throw new BadValue('A condition', `must have at most ${MOST_REFUSALS} values that cannot fit`, {
+            cause,
+          });
+        }
+        for (const [at, value] of values.entries()) if (value === refused) values[at] = null;
+        if (isGuarded) await this.script('rollback to fastr_values');
+      }
+    }
   }
 
   /** The first try took no effect. A new name would not do, since a pooler may share statements by their text. */
@@ -181,11 +209,18 @@ export class PostgresLink extends ServerLink {
   }
 }
 
-function fieldsOf({ fields }: QueryArrayResult): Field[] {
-  return fields.map(({ name, dataTypeID }) => ({
-    name,
-    type: { kind: DECODED_HERE.get(dataTypeID) ?? 'other' },
-  }));
+function fieldsOf({ fields }: QueryArrayResult, types: PostgresTypes): Field[] {
+  return fields.map(({ name, dataTypeID }) => ({ name, type: types.ofField(dataTypeID) }));
+}
+
+function isUnchecked(value: unknown): value is Unchecked {
+  return value instanceof Unchecked;
+}
+
+/** The index of the value that the server could not read, or NaN. It is in the last line of the error's context. */
+function refusedPlace(error: Error): number {
+  const { where = '' } = error as DatabaseError;
+  return Number(/portal.*?\$(\d+).*$/i.exec(where)?.[1]) - 1;
 }
 
 /** A prepared statement keeps the types of its result and of its values, though a migration changes its columns. */

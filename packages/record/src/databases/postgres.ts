@@ -1,16 +1,18 @@
 import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
-import { typeNamed } from '../values/column-type.ts';
 import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from './database.ts';
-import { DECODED_HERE, PostgresLink } from './postgres-link.ts';
+import { PostgresLink } from './postgres-link.ts';
+import { PostgresTypes } from './postgres-types.ts';
 import { postgresSecurity } from './tls.ts';
 
 const COLUMNS = `select a.attname,
     case when t.typtype = 'd' then format_type(t.typbasetype, t.typtypmod) else format_type(t.oid, a.atttypmod) end,
     a.attnotnull,
     exists (select from pg_constraint where conrelid = a.attrelid and contype = 'p' and a.attnum = any (conkey)),
-    array (select enumlabel::text from pg_enum where enumtypid = t.oid order by enumsortorder),
-    a.attgenerated <> ''
+    array (select enumlabel::text from pg_enum where enumtypid in (t.oid, t.typelem) order by enumsortorder),
+    a.attgenerated <> '',
+    case when t.typtype = 'd' then t.typbasetype else t.oid end::int,
+    getdatabaseencoding() in ('UTF8', 'SQL_ASCII')
   from pg_attribute a join pg_type t on t.oid = a.atttypid
   where a.attrelid = to_regclass($1) and a.attnum > 0 and not a.attisdropped order by a.attnum`;
 
@@ -26,9 +28,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   const settings = ["timezone = 'UTC'", "datestyle = 'ISO'"];
   if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
   const pg = await importDriver('pg', () => import('pg'));
-  const types = {
-    getTypeParser: (id: number) => (DECODED_HERE.has(id) ? String : pg.types.getTypeParser(id)),
-  };
+  const types = new PostgresTypes((id) => pg.types.getTypeParser(id));
   return {
     dialect: 'postgres',
     insertReturns: true,
@@ -41,7 +41,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
         keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
         types,
       });
-      const link = new PostgresLink(client, prepares, settings);
+      const link = new PostgresLink(client, prepares, settings, types);
       try {
         await client.connect();
         await link.prepareSession(settings.map((setting) => `set ${setting}`).join('; '));
@@ -54,10 +54,10 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
 
     async columns(send, table) {
       const { rows } = await send(COLUMNS, [quoteTable(table)]);
-      return (rows as [string, string, boolean, boolean, string[], boolean][]).map(
-        ([name, type, notNull, isKey, choices, isGenerated]) => ({
+      return (rows as [string, string, boolean, boolean, string[], boolean, number, boolean][]).map(
+        ([name, type, notNull, isKey, choices, isGenerated, id, isUtf8]) => ({
           name,
-          type: choices.length > 0 ? { kind: 'string', choices } : typeNamed(type),
+          ...types.ofColumn({ id, name: type, choices, isUtf8 }),
           isNullable: !notNull,
           isKey,
           isGenerated,

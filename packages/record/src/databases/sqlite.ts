@@ -5,6 +5,7 @@ import { addDecimals } from '../values/arithmetic.ts';
 import { type ColumnType, typeNamed } from '../values/column-type.ts';
 import { decimalSortKey } from '../values/decimals.ts';
 import { exactAdd } from '../values/exact-add.ts';
+import { timeKey } from '../values/times.ts';
 import { type Database, groupIndexes } from './database.ts';
 import { SqliteLink } from './sqlite-link.ts';
 
@@ -31,6 +32,7 @@ export function sqlite(path: string): Database {
         step: (total: string, value: unknown) => addDecimals(total, String(value ?? 0)),
       });
       db.function('exact_add', { deterministic: true, useBigIntArguments: true }, exactAdd);
+      db.function('time_key', { deterministic: true }, (value: unknown) => timeKey(value));
       const link = new SqliteLink(db);
       await link.script(SETUP).catch((error: unknown) => {
         db.close();
@@ -62,6 +64,8 @@ export function sqlite(path: string): Database {
 /** Every integer of SQLite has 64 bits. Migrations write `int4` for one that the others would hold to 32. */
 function typeOf(declared: string): ColumnType {
   const type = typeNamed(declared);
+  // With no declared size, a decimal is stored as the nearest double.
+  if (type.kind === 'decimal' && type.precision === undefined) return { ...type, isReshaped: true };
   return type.kind === 'integer' && declared.toLowerCase() !== 'int4' ? { kind: 'integer' } : type;
 }
 

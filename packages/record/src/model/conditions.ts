@@ -3,10 +3,13 @@ import { isPlainObject } from '../support/arguments.ts';
 import { BadValue } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
 import { encode, Misfit } from '../values/encode.ts';
+import { bytesOf } from '../values/structures.ts';
+import { demandedOf } from '../values/unchecked.ts';
 import { Operator } from './operators.ts';
 import type { Fields } from './state.ts';
 import { type Statement, sortable } from './statement.ts';
 import type { Column, Table } from './table.ts';
+import { anyTimeSql, endOfMillisecond, isFinerThanDate, sameTimeSql } from './time-conditions.ts';
 
 /** SQLite takes 32,766 values in one statement. */
 export const LONGEST_LIST = 30_000;
@@ -25,10 +28,53 @@ export function conditionSql(statement: Statement, table: Table, prefix: string,
     const column = table.column(attribute);
     const name = prefix + column.quoted;
     if (wanted instanceof Operator) return operatorSql(statement, table, column, name, wanted);
-    const value = cast(column, column.type, wanted);
-    return value instanceof Misfit ? NEVER : `${name} = ${statement.operand(column, value)}`;
+    return equalSql(statement, column, name, wanted);
   });
   return tests.join(' and ') || '1 = 1';
+}
+
+function equalSql(statement: Statement, column: Column, name: string, wanted: unknown): string {
+  const value = sought(statement, column, wanted);
+  if (value instanceof Misfit) return isStray(statement, wanted) ? straySql(statement, name, wanted) : NEVER;
+  if (isFineTime(column, value)) return sameTimeSql(statement, name, value);
+  return `${comparable(column, name)} = ${comparable(column, statement.operand(column, value))}`;
+}
+
+/** SQLite lets any column hold any text or number, which is then read as it is. */
+function isStray({ dialect }: Statement, wanted: unknown): boolean {
+  if (dialect !== 'sqlite') return false;
+  return typeof wanted === 'string'
+    ? !(encode({ kind: 'string' }, wanted) instanceof Misfit)
+    : Number.isFinite(wanted);
+}
+
+/** The first test can use an index. The second has no affinity, by which the text `1e1` would equal 10. */
+function straySql(statement: Statement, name: string, wanted: unknown): string {
+  return `(${name} = ${statement.bind(wanted)} and +${name} = ${statement.bind(wanted)})`;
+}
+
+/** `wanted`, encoded. SQLite does not hold its values to their declared sizes. */
+function sought({ dialect }: Statement, column: Column, wanted: unknown): unknown {
+  const { type } = column;
+  const isLoose =
+    dialect === 'sqlite' && (type.kind === 'string' || type.kind === 'datetime') && !type.storage;
+  const value = cast(column, isLoose ? { kind: type.kind, choices: type.choices } : type, wanted);
+  const isOversized =
+    dialect === 'sqlite' && type.kind === 'decimal' && !type.isText && value instanceof Misfit;
+  if (!isOversized) return value;
+  const exact = encode({ kind: 'decimal' }, wanted);
+  return exact === String(Number(exact)) ? exact : value;
+}
+
+function isFineTime(column: Column, value: unknown): value is string {
+  return isFinerThanDate(column) && typeof value === 'string' && !column.type.specials?.includes(value);
+}
+
+/** `sql`, which is `column` or a value for it, in the form in which equal values are the same. */
+function comparable(column: Column, sql: string): string {
+  const { comparedAs, hasMixedForms } = column.type;
+  if (comparedAs) return `cast(${sql} as ${comparedAs})::text`;
+  return hasMixedForms ? sortable(column, sql) : sql;
 }
 
 /** `values` are encoded. A short list is padded, so that few different statements get prepared. */
@@ -40,8 +86,10 @@ export function listSql(
 ): string {
   if (values.length === 0) return NEVER;
   const length = values.length > 512 ? values.length : 2 ** Math.ceil(Math.log2(values.length));
-  const operands = Array.from({ length }, (_, at) => statement.operand(column, values[at] ?? values[0]));
-  return `${name} in (${operands.join(', ')})`;
+  const operands = Array.from({ length }, (_, at) =>
+    comparable(column, statement.operand(column, values[at] ?? values[0])),
+  );
+  return `${comparable(column, name)} in (${operands.join(', ')})`;
 }
 
 function operatorSql(
@@ -59,22 +107,23 @@ function operatorSql(
     case 'notNull':
       return `${name} is not null`;
     case 'ne': {
-      const value = cast(column, column.type, operand);
-      return value instanceof Misfit
-        ? `${name} is not null`
-        : `${name} <> ${statement.operand(column, value)}`;
+      const equal = equalSql(statement, column, name, operand);
+      if (equal === NEVER) return `${name} is not null`;
+      // An unchecked value that cannot fit becomes a null.
+      const isUnchecked = (column.type.storage ?? column.type).isUnchecked;
+      return isUnchecked ? `(${name} is not null and (${equal}) is not true)` : `not (${equal})`;
     }
     case 'oneOf': {
       if (test.operands.length > LONGEST_LIST) {
         throw new BadValue(column.attribute, `must be compared with at most ${LONGEST_LIST} values`);
       }
-      const values = test.operands.map((value) => cast(column, column.type, value));
-      return listSql(
-        statement,
-        column,
-        name,
-        values.filter((value) => !(value instanceof Misfit)),
-      );
+      const values = test.operands
+        .map((value) => sought(statement, column, value))
+        .filter((value) => !(value instanceof Misfit));
+      const list = (sql: string, items: readonly unknown[]): string => listSql(statement, column, sql, items);
+      return values.length > 0 && values.every((value) => isFineTime(column, value))
+        ? anyTimeSql(statement, name, values, list)
+        : list(name, values);
     }
     case 'like': {
       const parts = patternOf(column, operand)?.match(/\\?./gsu) ?? (operand === '' ? [] : undefined);
@@ -86,20 +135,27 @@ function operatorSql(
       return text === undefined ? NEVER : table.database.contains(name, text, bind);
     }
     default:
-      return `${sortable(column, name)} ${test.name} ${boundSql(statement, column, operand)}`;
+      return `${sortable(column, name)} ${test.name} ${boundSql(statement, column, test.name, operand)}`;
   }
 }
 
 /** A bound need not fit the column: any price is more than 0.005 or less. */
-function boundSql(statement: Statement, column: Column, operand: unknown): string {
-  const { kind, choices } = column.type;
-  const type = kind === 'decimal' ? { kind, precision: 65, scale: 30 } : { kind, choices };
-  const value = cast(column, type, operand);
+function boundSql(statement: Statement, column: Column, operator: string, operand: unknown): string {
+  const value = cast(column, unlimited(column.type), operand);
   if (value instanceof Misfit) throw new BadValue(column.attribute, value.demand);
-  const bound = statement.operand(column, value);
-  return statement.dialect === 'postgres' && kind === 'integer'
+  const isAtEnd = (operator === '>' || operator === '<=') && isFineTime(column, value);
+  const limit = isAtEnd ? endOfMillisecond(statement, value) : demandedOf(column.attribute, value);
+  const bound = statement.operand(column, limit);
+  return statement.dialect === 'postgres' && (column.type.storage ?? column.type).kind === 'integer'
     ? `${bound}::bigint`
     : sortable(column, bound);
+}
+
+function unlimited(type: ColumnType): ColumnType {
+  const { kind, storage, epochUnit } = type;
+  if (storage) return { ...type, scale: epochUnit ? type.scale : undefined, storage: unlimited(storage) };
+  if (kind === 'decimal') return { ...type, precision: 65, scale: 30 };
+  return kind === 'integer' ? { kind } : { ...type, length: undefined, scale: undefined };
 }
 
 /** Undefined for text that no column can hold. */
@@ -121,6 +177,8 @@ function cast(column: Column, type: ColumnType, value: unknown): unknown {
   const is = `The condition on ${column.attribute} is`;
   if (value === null) throw refusal(`${is} null.`, 'Use isNull() or notNull().');
   if (value === undefined) throw refusal(`${is} undefined.`, 'Leave the column out, or use isNull().');
+  if (type.specials?.includes(value)) return value;
+  if (isOwnShape(type, value)) return encode(type, value);
   if (Array.isArray(value)) throw refusal(`${is} an array.`, 'Use oneOf([…]).');
   const isObject = typeof value === 'object' && !(value instanceof Date || value instanceof Uint8Array);
   if (isObject || typeof value === 'function') {
@@ -128,11 +186,19 @@ function cast(column: Column, type: ColumnType, value: unknown): unknown {
       'Use a value, or call an operator: gt, gte, lt, lte, ne, oneOf, isNull, notNull, like or contains.';
     throw refusal(`${is} ${isObject ? 'an object' : 'a function'}.`, fix);
   }
-  if (type.kind === 'json') {
+  if ((type.element ?? type).kind === 'json') {
     const fix = 'Use isNull() or notNull(), or write SQL with query() or db().';
     throw refusal(`${column.attribute} is JSON, which each database compares differently.`, fix);
   }
   return encode(type, value);
+}
+
+/** Whether `value` is an array or an object of the sort that the column's own values are. */
+function isOwnShape({ kind, element }: ColumnType, value: unknown): boolean {
+  if (value instanceof Operator) return false;
+  if (kind === 'array') return Array.isArray(value) && element?.kind !== 'json';
+  if (kind === 'interval' || kind === 'point') return typeof value === 'object' && !Array.isArray(value);
+  return (kind === 'binary' || kind === 'bits') && bytesOf(value) !== undefined;
 }
 
 function refusal(problem: string, fix: string): FastrError {

@@ -3,6 +3,8 @@ import type { Dialect } from '../databases/database.ts';
 import { BadValue } from '../support/errors.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { refuseNonValue } from './non-values.ts';
+import { bitsAsNumber } from '../values/structures.ts';
+import { demandedOf } from '../values/unchecked.ts';
 import type { Column } from './table.ts';
 
 /** The values of one statement. Parts must be written in the order in which they stand in its text. */
@@ -21,11 +23,12 @@ export class Statement {
 
   /** Binds a value that is to be compared with `column`. */
   operand(column: Column, value: unknown): string {
+    const { kind } = column.type.storage ?? column.type;
+    if (kind === 'bits' && value instanceof Uint8Array)
+      return `cast(${this.bind(bitsAsNumber(value))} as unsigned)`;
     const bound = this.bind(value);
     // MySQL would compare a decimal with text as floats.
-    return this.dialect === 'mysql' && column.type.kind === 'decimal'
-      ? `cast(${bound} as decimal(65, 30))`
-      : bound;
+    return this.dialect === 'mysql' && kind === 'decimal' ? `cast(${bound} as decimal(65, 30))` : bound;
   }
 
   alias(): string {
@@ -35,6 +38,7 @@ export class Statement {
 
 /** `sql`, which is `column` or a value for it, in the form that sorts as the column's values do. */
 export function sortable(column: Column, sql: string): string {
+  if (column.type.hasMixedForms) return `time_key(${sql})`;
   return column.type.isText ? `decimal_key(${sql})` : sql;
 }
 
@@ -44,5 +48,5 @@ export function storable(column: Column, value: unknown): unknown {
   if (typeof value === 'object' && value !== null) refuseNonValue(column, value);
   const encoded = value === null ? null : encode(column.type, value);
   if (encoded instanceof Misfit) throw new BadValue(column.attribute, encoded.demand);
-  return encoded;
+  return demandedOf(column.attribute, encoded);
 }

@@ -3,20 +3,13 @@ import type { Runner } from '../connection/connection.ts';
 import { currentConnection, currentRunner } from '../connection/scope.ts';
 import { placeholder } from '../connection/sql-text.ts';
 import type { ColumnInfo, Database } from '../databases/database.ts';
-import { attributeName, quote, quoteTable } from '../support/names.ts';
-import { type Decoder, decoderFor } from '../values/decode.ts';
+import { attributeName, quoteTable } from '../support/names.ts';
+import { type Column, columnsOf } from './columns.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
 import { type StoredRow, setState } from './state.ts';
 import { guardAssociations } from './unloaded.ts';
 
-export interface Column extends ColumnInfo {
-  /** The model's name for it. */
-  readonly attribute: string;
-  readonly quoted: string;
-  /** Its place in a stored row. */
-  readonly index: number;
-  readonly decode: Decoder;
-}
+export type { Column };
 
 /** A model's table on one connection, with all that can be worked out ahead of a query. */
 export class Table {
@@ -32,15 +25,11 @@ export class Table {
   readonly instantiate: (row: StoredRow) => object;
   readonly #byAttribute: ReadonlyMap<string, Column>;
 
-  constructor(model: ModelClass, database: Database, infos: readonly ColumnInfo[]) {
+  constructor(model: ModelClass, database: Database, infos: readonly ColumnInfo[], isStrict: boolean) {
     this.model = model;
     this.database = database;
     this.quoted = quoteTable(model.tableName);
-    this.columns = infos.map((info, index) => {
-      const camel = attributeName(info.name);
-      const attribute = infos.some(({ name }) => name === camel) ? info.name : camel;
-      return { ...info, attribute, index, quoted: quote(info.name), decode: decoderFor(info.type) };
-    });
+    this.columns = columnsOf(model, infos, { isSqlite: database.dialect === 'sqlite', isStrict });
     this.#byAttribute = new Map(this.columns.map((column) => [column.attribute, column]));
     this.keys = this.#findKeys();
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');
@@ -51,6 +40,7 @@ export class Table {
     this.instantiate = compileInstantiate(this);
     // A misspelt name here would publish the very column that it was meant to hide.
     for (const name of model.hidden) {
+      if (this.#ignores(name)) continue;
       if (!definitionOf(model).associations.has(name) && !(name in new model())) this.column(name);
     }
   }
@@ -80,13 +70,20 @@ export class Table {
     throw new FastrError(
       'FASTR_UNKNOWN_COLUMN',
       problem,
-      suggest(String(attribute), this.#byAttribute.keys()),
+      this.#ignores(attribute)
+        ? 'It is in the ignoredColumns of its modelOptions.'
+        : suggest(String(attribute), this.#byAttribute.keys()),
     );
   }
 
   /** For a name in the model's own declarations, where the database's spelling does too. */
   declared(name: string): Column {
     return this.columns.find((column) => column.name === name) ?? this.column(attributeName(name));
+  }
+
+  #ignores(attribute: string): boolean {
+    const { ignoredColumns } = definitionOf(this.model);
+    return ignoredColumns.some((name) => name === attribute || attributeName(name) === attribute);
   }
 
   #findKeys(): Column[] {
@@ -121,7 +118,7 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
     const fix = `Run fastr db migrate, or set this.tableName in ${model.name}.`;
     throw new FastrError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
   }
-  if (!tables.has(model)) tables.set(model, new Table(model, database, columns));
+  if (!tables.has(model)) tables.set(model, new Table(model, database, columns, connection.isStrict));
   if (connection.isStrict) guardAssociations(tables.get(model) as Table);
   return tables.get(model) as Table;
 }

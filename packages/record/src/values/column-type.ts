@@ -9,7 +9,17 @@ export type Kind =
   | 'datetime'
   | 'json'
   | 'binary'
+  | 'bits'
+  | 'array'
+  | 'interval'
+  | 'point'
   | 'other';
+
+/** The characters of a character set. */
+export interface Repertoire {
+  readonly name: string;
+  holds(text: string): boolean;
+}
 
 /** What a column can hold, in terms that are the same on every database. */
 export interface ColumnType {
@@ -18,7 +28,7 @@ export interface ColumnType {
   readonly length?: number;
   /** The labels of an enum. */
   readonly choices?: readonly string[];
-  /** The size of an integer; 64 by default. */
+  /** The size of an integer, a float or a field of bits; 64 by default. */
   readonly bits?: number;
   readonly isUnsigned?: boolean;
   /** All the digits of a decimal. */
@@ -27,6 +37,36 @@ export interface ColumnType {
   readonly scale?: number;
   /** A decimal that SQLite keeps as text, since it has too many digits for a double. */
   readonly isText?: boolean;
+  /** Set where text cannot have every character. */
+  readonly repertoire?: Repertoire;
+  /** What text must look like, for a type of one database alone. */
+  readonly format?: { readonly pattern: RegExp; readonly demand: string };
+  /** Values such as `infinity`, which can be read and looked for, and which no app's input may become. */
+  readonly specials?: readonly unknown[];
+  /** Of an array. */
+  readonly element?: ColumnType;
+  /** Reads the text of an array, an interval or a point. */
+  readonly parse?: (text: string) => unknown;
+  /** An array whose elements are not decoded. */
+  readonly isAsDriverGives?: boolean;
+  /** The database pads, rounds or respells what it is given. */
+  readonly isReshaped?: boolean;
+  /** Only the server knows which values fit. */
+  readonly isUnchecked?: boolean;
+  /** The name of a type that has no `=`, and so is compared by its text. */
+  readonly comparedAs?: string;
+  /** The declared type, under a cast. */
+  readonly storage?: ColumnType;
+  /** A time that is stored as a count of so many milliseconds since 1970. */
+  readonly epochUnit?: number;
+  /** A time that SQLite may have in any zone, or as epoch milliseconds. */
+  readonly hasMixedForms?: boolean;
+}
+
+/** Whether the row must be read to know what a write has stored. */
+export function mayBeReshaped(type: ColumnType): boolean {
+  const { kind, isReshaped } = type.storage ?? type;
+  return isReshaped ?? ['other', 'array', 'interval', 'point'].includes(kind);
 }
 
 const KINDS: [RegExp, Kind][] = [

@@ -1,6 +1,9 @@
+import { isPlainObject } from '../support/arguments.ts';
 import type { ColumnType, Kind } from './column-type.ts';
 import { formatDecimal, parseDecimal } from './decimals.ts';
-import { formatTime, isRealDay, isStorable, parseTime, timeStep } from './times.ts';
+import { bitsAsNumber, bytesOf, intervalText, pointText } from './structures.ts';
+import { formatTime, isRealDay, isStorable, parseTime, timeKey, timeStep } from './times.ts';
+import { Unchecked } from './unchecked.ts';
 
 /** Why a column cannot hold a value. It is returned, not thrown: in a condition it only means no match. */
 export class Misfit {
@@ -11,9 +14,17 @@ export class Misfit {
   }
 }
 
-/** Casts an app's value, which is not null, to what the drivers send. Nothing is cut or rounded. */
+/** Casts an app's value, which is not null, to what the drivers send. Nothing is cut, and nothing mutable is shared. */
 export function encode(type: ColumnType, value: unknown): unknown {
-  return ENCODERS[type.kind](value, type);
+  const encoded = ENCODERS[type.kind](value, type);
+  if (encoded instanceof Misfit) return encoded;
+  const { storage, epochUnit, repertoire } = type;
+  if (storage && epochUnit) return encode(storage, (timeKey(encoded) as number) / epochUnit);
+  if (storage) return encode(storage, typeof encoded === 'boolean' ? Number(encoded) : encoded);
+  if (repertoire && typeof encoded === 'string' && !repertoire.holds(encoded)) {
+    return new Misfit(`must have only characters that ${repertoire.name} has`);
+  }
+  return type.isUnchecked ? new Unchecked(encoded) : encoded;
 }
 
 // PostgreSQL refuses NUL and SQLite's driver cuts at it; UTF-8 has no form for half a surrogate pair.
@@ -59,9 +70,12 @@ function integer(value: unknown, { bits = 64, isUnsigned }: ColumnType): unknown
   return new Misfit(`must be a whole number from ${BigInt(least)} to ${BigInt(end) - 1n}`);
 }
 
-function float(value: unknown): unknown {
-  const number = typeof value === 'string' && parseDecimal(value) ? Number(value) : value;
-  return Number.isFinite(number) ? (number as number) + 0 : new Misfit('must be a finite number');
+function float(value: unknown, { bits }: ColumnType): unknown {
+  const number = (typeof value === 'string' && parseDecimal(value) ? Number(value) : value) as number;
+  if (!Number.isFinite(number)) return new Misfit('must be a finite number');
+  const single = Math.abs(Math.fround(number));
+  const isOutOfRange = bits === 32 && number !== 0 && (single === 0 || single === Infinity);
+  return isOutOfRange ? new Misfit('must be 0, or between 1e-45 and 3.4e38 in size') : number + 0;
 }
 
 function decimal(value: unknown, { precision = Infinity, scale }: ColumnType): unknown {
@@ -114,14 +128,56 @@ function json(value: unknown): unknown {
 }
 
 function binary(value: unknown): unknown {
-  return value instanceof Uint8Array ? Buffer.from(value) : new Misfit('must be a Buffer or a Uint8Array');
+  return bytesOf(value) ?? new Misfit('must be a Buffer or a Uint8Array');
+}
+
+/** MySQL takes a `BIT` as bytes, and would store the characters of a number. */
+function bits(value: unknown, { bits = 64 }: ColumnType): unknown {
+  const bytes = bytesOf(value);
+  const given = bytes ? bitsAsNumber(bytes) : typeof value === 'boolean' ? Number(value) : value;
+  const number = integer(given, { kind: 'integer', bits, isUnsigned: true }) as number | bigint | Misfit;
+  if (number instanceof Misfit) return number;
+  return Buffer.from(number.toString(16).padStart(2 * Math.ceil(bits / 8), '0'), 'hex');
+}
+
+/** Text is PostgreSQL's own form of an array, such as `{a,b}`. */
+function array(value: unknown, { element = { kind: 'other' } }: ColumnType): unknown {
+  if (typeof value === 'string') return string(value, { kind: 'string' });
+  if (!Array.isArray(value)) return writesItself(value) ? value : new Misfit('must be an array');
+  const encoded: unknown[] = [];
+  for (const part of value) {
+    // In an array of JSON, an array is one value and no further dimension.
+    const isDimension = Array.isArray(part) && element.kind !== 'json';
+    if (part === null || part === undefined) encoded.push(null);
+    else if (element.specials?.includes(part)) encoded.push(part);
+    else encoded.push(isDimension ? array(part, { kind: 'array', element }) : encode(element, part));
+    const last = encoded.at(-1);
+    if (last instanceof Misfit) return isDimension ? last : new Misfit(`${last.demand} in each element`);
+  }
+  return encoded;
+}
+
+function structure(textOf: (value: object) => string | undefined, demand: string) {
+  return (value: unknown): unknown => {
+    if (typeof value !== 'object') return string(value, { kind: 'string' });
+    const isData = isPlainObject(value) || (writesItself(value) && Object.keys(value).length > 0);
+    const text = isData ? textOf(value as object) : undefined;
+    return text ?? (writesItself(value) ? value.toPostgres(String) : new Misfit(demand));
+  };
+}
+
+/** By `pg`'s convention, which the intervals that it reads follow. */
+function writesItself(value: unknown): value is { toPostgres(prepare: (part: unknown) => string): unknown } {
+  return typeof Object(value).toPostgres === 'function';
 }
 
 /** A type of one database alone, which is left to that database to check. */
 function other(value: unknown, type: ColumnType): unknown {
-  if (typeof value === 'string') return string(value, type);
   if (value instanceof Date) return datetime(value, type);
-  return value instanceof Uint8Array ? binary(value) : value;
+  if (type.format && !type.format.pattern.test(textOf(value) ?? '?')) return new Misfit(type.format.demand);
+  if (typeof value === 'string') return string(value, type);
+  if (Array.isArray(value)) return [...value];
+  return bytesOf(value) ?? (isPlainObject(value) ? { ...value } : value);
 }
 
 const ENCODERS: Record<Kind, (value: unknown, type: ColumnType) => unknown> = {
@@ -135,5 +191,9 @@ const ENCODERS: Record<Kind, (value: unknown, type: ColumnType) => unknown> = {
   datetime,
   json,
   binary,
+  bits,
+  array,
+  interval: structure(intervalText, "must be an interval, such as '2 hours' or { hours: 2 }"),
+  point: structure(pointText, 'must be an object of the numbers x and y, and radius for a circle'),
   other,
 };

@@ -11,6 +11,12 @@ export function parseTime(text: string): Date | undefined {
   return Number.isNaN(time.getTime()) ? undefined : time;
 }
 
+/** Epoch milliseconds, for a time in any form that SQLite may have. */
+export function timeKey(stored: unknown): number | null {
+  if (typeof stored === 'string') return parseTime(stored)?.getTime() ?? null;
+  return typeof stored === 'number' || typeof stored === 'bigint' ? Math.trunc(Number(stored)) : null;
+}
+
 /** JavaScript alone would take 30 February for a day in March. */
 export function isRealDay(text: string): boolean {
   return /^(?!0000)\d{4}-\d\d-\d\d$/.test(text) && parseTime(text)?.toISOString().startsWith(text) === true;

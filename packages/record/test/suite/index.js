@@ -7,10 +7,12 @@ import {
   startDatabase,
   startPgBouncer,
 } from '../../../../test/support/databases.js';
+import { adoptedTables } from './adopted-tables.js';
 import { aggregates } from './aggregates.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
 import { concurrentWrites } from './concurrent-writes.js';
+import { columnTypes } from './column-types.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
 import { keys } from './keys.js';
@@ -42,6 +44,8 @@ const parts = {
   transactions,
   sql,
   existingTables,
+  adoptedTables,
+  columnTypes,
   migrations,
   keys,
   schemaChanges,

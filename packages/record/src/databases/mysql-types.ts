@@ -1,0 +1,51 @@
+import { type ColumnType, type Repertoire, typeNamed } from '../values/column-type.ts';
+import type { ColumnInfo, Send } from './database.ts';
+
+// MySQL compares text that is no time as midnight.
+const TIME = {
+  pattern: /^-?((\d\d? )?([0-7]?\d?\d|8[0-2]\d|83[0-8]):[0-5]?\d(:[0-5]?\d)?|\d{1,7})(\.\d+)?$/,
+  demand: "must be a time, such as '10:30:00'",
+};
+
+const RESHAPED = /^(float|double\(|char|binary|enum|set|year)|zerofill$/;
+
+/** `declared` is as `information_schema` writes it. */
+export function mysqlType(
+  declared: string,
+  repertoire?: Repertoire,
+): Pick<ColumnInfo, 'type' | 'strictType'> {
+  const bits = Number(/^bit\((\d+)\)/.exec(declared)?.[1]);
+  if (!bits) return { type: { ...scalarType(declared), repertoire, isReshaped: RESHAPED.test(declared) || undefined } };
+  const type = { kind: 'bits', bits } as const;
+  return bits === 1 ? { type, strictType: { kind: 'boolean', storage: type } } : { type };
+}
+
+function scalarType(declared: string): ColumnType {
+  if (/^year\b/.test(declared)) return { kind: 'integer', bits: 16, isUnsigned: true };
+  if (/^time\b/.test(declared)) return { kind: 'other', format: TIME };
+  if (/^float\b/.test(declared)) return { kind: 'float', bits: 32 };
+  const type = typeNamed(declared);
+  if (type.kind === 'boolean') return { ...type, bits: 8, isUnsigned: declared.includes('unsigned') };
+  return type.kind === 'datetime' ? { ...type, scale: type.scale ?? 0 } : type;
+}
+
+const PLANE = 0x10000;
+
+/**
+ * Asks the server which characters survive a trip through a character set, since it refuses to compare a column with
+ * any other. Past the first plane a set has all characters or none, so one stands for the rest.
+ */
+export async function readRepertoire(send: Send, name: string): Promise<Repertoire> {
+  const codes = Array.from({ length: PLANE + 1 }, (_, code) => code);
+  const all = codes.map((code) => (code >= 0xd800 && code < 0xe000 ? '?' : String.fromCodePoint(code)));
+  const { rows } = await send(`select convert(convert(? using ${name}) using utf8mb4)`, [all.join('')]);
+  const survivors = Array.from(String(rows[0]?.[0]));
+  const isHeld = Uint8Array.from(all, (character, code) => Number(survivors[code] === character));
+  return {
+    name,
+    holds(text) {
+      for (const character of text) if (!isHeld[Math.min(character.codePointAt(0) ?? 0, PLANE)]) return false;
+      return true;
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { timeKey } from '../values/times.ts';
+import type { Statement } from './statement.ts';
+import type { Column } from './table.ts';
+
+// A `Date` ends at the millisecond, so where a column is finer a time stands for its whole millisecond. Each test
+// keeps a range on the bare column, which an index can serve. Times here are encoded.
+
+export function isFinerThanDate({ type }: Column): boolean {
+  return type.kind === 'datetime' && !type.hasMixedForms && (type.scale ?? 6) > 3;
+}
+
+/** The last that a column can hold within the millisecond. SQLite compares text, where `~` follows any digit or zone. */
+export function endOfMillisecond(statement: Statement, time: string): string {
+  return (time.includes('.') ? time : `${time}.000`) + (statement.dialect === 'sqlite' ? '~' : '999');
+}
+
+export function sameTimeSql(statement: Statement, name: string, time: string): string {
+  const between = (first: string, last: string): string =>
+    `${name} between ${statement.bind(first)} and ${statement.bind(last)}`;
+  if (statement.dialect !== 'sqlite') return `(${between(time, endOfMillisecond(statement, time))})`;
+  // Other programs write a T between the day and the clock.
+  const second = time.slice(0, 19);
+  const forms = [second, second.replace(' ', 'T')].map((form) => between(form, `${form}~`));
+  return `((${forms.join(' or ')}) and time_key(${name}) = ${statement.bind(timeKey(time))})`;
+}
+
+/** `list` writes a test that an expression is one of some values. */
+export function anyTimeSql(
+  statement: Statement,
+  name: string,
+  times: readonly string[],
+  list: (expression: string, values: readonly unknown[]) => string,
+): string {
+  const sorted = times.toSorted();
+  const [first, last] = [sorted[0] as string, sorted.at(-1) as string];
+  if (statement.dialect === 'sqlite') {
+    const days = `${statement.bind(first.slice(0, 10))} and ${statement.bind(`${last.slice(0, 10)}~`)}`;
+    return `(${name} between ${days} and ${list(`time_key(${name})`, times.map(timeKey))})`;
+  }
+  const range = `${statement.bind(first)} and ${statement.bind(endOfMillisecond(statement, last))}`;
+  const cut =
+    statement.dialect === 'postgres'
+      ? `date_trunc('milliseconds', ${name})`
+      : `${name} - interval (microsecond(${name}) % 1000) microsecond`;
+  return `(${name} between ${range} and ${list(cut, times)})`;
+}
