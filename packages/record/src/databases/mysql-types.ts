@@ -15,7 +15,10 @@ export function mysqlType(
   repertoire?: Repertoire,
 ): Pick<ColumnInfo, 'type' | 'strictType'> {
   const bits = Number(/^bit\((\d+)\)/.exec(declared)?.[1]);
-  if (!bits) return { type: { ...scalarType(declared), repertoire, isReshaped: RESHAPED.test(declared) || undefined } };
+  if (!bits)
+    return {
+      type: { ...scalarType(declared), repertoire, isReshaped: RESHAPED.test(declared) || undefined },
+    };
   const type = { kind: 'bits', bits } as const;
   return bits === 1 ? { type, strictType: { kind: 'boolean', storage: type } } : { type };
 }

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { badValue } from '#common';
 import { isPlainObject } from '../support/arguments.ts';
+import { encode } from '../values/encode.ts';
 import { timeStep } from '../values/times.ts';
+import { demandedOf } from '../values/unchecked.ts';
 import { definitionOf } from './definition.ts';
 import { lockColumnOf } from './optimistic-lock.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
@@ -72,6 +74,17 @@ export function checkAssigned(record: object, table: Table): void {
       layout?.columns.some(({ attribute }) => attribute === name);
     if (!isKnown && !isVirtual(record, name, new table.model())) table.column(name);
   }
+}
+
+/**
+ * Whether a record keeps the very object that it wrote as `sent`, which the app may hold and go on changing. It gives
+ * way only to another form of the same value.
+ */
+export function staysOwn(column: Column, value: unknown, sent: unknown, row: StoredRow): boolean {
+  const { type, attribute } = column;
+  if (!['array', 'interval', 'point'].includes(type.kind)) return type.kind === 'json';
+  if (isDeepStrictEqual(value, valueIn(row, column))) return true;
+  return !isDeepStrictEqual(demandedOf(attribute, encode(type, value)), sent);
 }
 
 /** Sets those of the timestamps that the table has and the app has not set itself. */

@@ -3,7 +3,7 @@ import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
 import { ignore, RecordNotFound } from '../support/errors.ts';
 import { whileChanged } from './changed.ts';
-import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew } from './changes.ts';
+import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew, staysOwn } from './changes.ts';
 import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
@@ -116,9 +116,10 @@ async function writeChanges(runner: Runner, table: Table, record: object): Promi
   const written = updated ? [...updated.keys()] : table.columns;
   for (const column of written) {
     // What the app assigned meanwhile, or may have changed in place, is a change for the next save.
-    const { attribute, type } = column;
+    const { attribute } = column;
+    const value = (record as Fields)[attribute];
     const isKept =
-      (record as Fields)[attribute] !== sent[attribute] || (type.kind === 'json' && given.has(column));
+      value !== sent[attribute] || (given.has(column) && staysOwn(column, value, changes.get(column), row));
     if (!isKept || !Object.hasOwn(record, attribute)) (record as Fields)[attribute] = valueIn(row, column);
   }
   setState(record, { row, layout: table });

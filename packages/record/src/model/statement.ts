@@ -2,9 +2,9 @@ import { placeholder } from '../connection/sql-text.ts';
 import type { Dialect } from '../databases/database.ts';
 import { BadValue } from '../support/errors.ts';
 import { encode, Misfit } from '../values/encode.ts';
-import { refuseNonValue } from './non-values.ts';
 import { bitsAsNumber } from '../values/structures.ts';
 import { demandedOf } from '../values/unchecked.ts';
+import { refuseNonValue } from './non-values.ts';
 import type { Column } from './table.ts';
 
 /** The values of one statement. Parts must be written in the order in which they stand in its text. */

@@ -1,6 +1,7 @@
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
 import { codeOf, foreignKeyViolation, RecordNotFound, StaleRecord } from '../support/errors.ts';
+import { mayBeReshaped } from '../values/column-type.ts';
 import { type Changes, givenIn, stamp } from './changes.ts';
 import { encodeIncrement, explainOverflow, Increment, incrementSql } from './increment.ts';
 import { lockColumnOf, type Version, versionSql } from './optimistic-lock.ts';
@@ -92,7 +93,7 @@ export async function updateRow(
   const text = `update ${table.quoted} set ${set} where ${keySql(statement, await identityOf(runner, table), row)}${versionSql(statement, version)}`;
   // The database may keep a type of its own in another form than it was given.
   const unknown = table.columns.filter(
-    (column) => column.isGenerated || (column.type.kind === 'other' && changes.has(column)),
+    (column) => column.isGenerated || (changes.has(column) && mayBeReshaped(column.type)),
   );
   let stored: StoredRow | undefined;
   let isFound: boolean;
