@@ -66,7 +66,7 @@ export class PostgresTypes {
   ofColumn(type: CatalogueType): Pick<ColumnInfo, 'type' | 'strictType'> {
     const { id, name, choices, isUtf8 } = type;
     const known = this.#decodedHere.get(id);
-    const comparedAs = NO_EQUALITY.test(name) ? name : undefined;
+    const comparedAs = NO_EQUALITY.test(name) || known?.element?.kind === 'datetime' ? name : undefined;
     const scalar = scalarType(name.replace(/\[\]$/, ''), choices, known?.element ?? known);
     if (!name.endsWith('[]')) {
       const isUnchecked = isUtf8

@@ -9,7 +9,13 @@ import { Operator } from './operators.ts';
 import type { Fields } from './state.ts';
 import { type Statement, sortable } from './statement.ts';
 import type { Column, Table } from './table.ts';
-import { anyTimeSql, endOfMillisecond, isFinerThanDate, sameTimeSql } from './time-conditions.ts';
+import {
+  anyTimeSql,
+  isFinerThanDate,
+  sameTimeSql,
+  timeBoundSql,
+  withoutMicroseconds,
+} from './time-conditions.ts';
 
 /** SQLite takes 32,766 values in one statement. */
 export const LONGEST_LIST = 30_000;
@@ -72,9 +78,10 @@ function isFineTime(column: Column, value: unknown): value is string {
 
 /** `sql`, which is `column` or a value for it, in the form in which equal values are the same. */
 function comparable(column: Column, sql: string): string {
-  const { comparedAs, hasMixedForms } = column.type;
-  if (comparedAs) return `cast(${sql} as ${comparedAs})::text`;
-  return hasMixedForms ? sortable(column, sql) : sql;
+  const { comparedAs, hasMixedForms, element } = column.type;
+  if (!comparedAs) return hasMixedForms ? sortable(column, sql) : sql;
+  const text = `cast(${sql} as ${comparedAs})::text`;
+  return element?.kind === 'datetime' ? `${withoutMicroseconds(text)}::${comparedAs}` : text;
 }
 
 /** `values` are encoded. A short list is padded, so that few different statements get prepared. */
@@ -135,20 +142,25 @@ function operatorSql(
       return text === undefined ? NEVER : table.database.contains(name, text, bind);
     }
     default:
-      return `${sortable(column, name)} ${test.name} ${boundSql(statement, column, test.name, operand)}`;
+      return boundSql(statement, column, name, test.name, operand);
   }
 }
 
 /** A bound need not fit the column: any price is more than 0.005 or less. */
-function boundSql(statement: Statement, column: Column, operator: string, operand: unknown): string {
+function boundSql(
+  statement: Statement,
+  column: Column,
+  name: string,
+  operator: string,
+  operand: unknown,
+): string {
   const value = cast(column, unlimited(column.type), operand);
   if (value instanceof Misfit) throw new BadValue(column.attribute, value.demand);
-  const isAtEnd = (operator === '>' || operator === '<=') && isFineTime(column, value);
-  const limit = isAtEnd ? endOfMillisecond(statement, value) : demandedOf(column.attribute, value);
-  const bound = statement.operand(column, limit);
-  return statement.dialect === 'postgres' && (column.type.storage ?? column.type).kind === 'integer'
-    ? `${bound}::bigint`
-    : sortable(column, bound);
+  if (isFineTime(column, value)) return timeBoundSql(statement, name, operator, value);
+  const bound = statement.operand(column, demandedOf(column.attribute, value));
+  const isInteger =
+    statement.dialect === 'postgres' && (column.type.storage ?? column.type).kind === 'integer';
+  return `${sortable(column, name)} ${operator} ${isInteger ? `${bound}::bigint` : sortable(column, bound)}`;
 }
 
 function unlimited(type: ColumnType): ColumnType {
@@ -198,7 +210,7 @@ function isOwnShape({ kind, element }: ColumnType, value: unknown): boolean {
   if (value instanceof Operator) return false;
   if (kind === 'array') return Array.isArray(value) && element?.kind !== 'json';
   if (kind === 'interval' || kind === 'point') return typeof value === 'object' && !Array.isArray(value);
-  return (kind === 'binary' || kind === 'bits') && bytesOf(value) !== undefined;
+  return ['binary', 'bits', 'other'].includes(kind) && bytesOf(value) !== undefined;
 }
 
 function refusal(problem: string, fix: string): FastrError {

@@ -10,7 +10,7 @@ export function isFinerThanDate({ type }: Column): boolean {
 }
 
 /** The last that a column can hold within the millisecond. SQLite compares text, where `~` follows any digit or zone. */
-export function endOfMillisecond(statement: Statement, time: string): string {
+function endOfMillisecond(statement: Statement, time: string): string {
   return (time.includes('.') ? time : `${time}.000`) + (statement.dialect === 'sqlite' ? '~' : '999');
 }
 
@@ -22,6 +22,23 @@ export function sameTimeSql(statement: Statement, name: string, time: string): s
   const second = time.slice(0, 19);
   const forms = [second, second.replace(' ', 'T')].map((form) => between(form, `${form}~`));
   return `((${forms.join(' or ')}) and time_key(${name}) = ${statement.bind(timeKey(time))})`;
+}
+
+export function timeBoundSql(statement: Statement, name: string, operator: string, time: string): string {
+  const limit = operator === '>' || operator === '<=' ? endOfMillisecond(statement, time) : time;
+  const usual = `${name} ${operator} ${statement.bind(limit)}`;
+  if (statement.dialect !== 'sqlite') return usual;
+  // Times with a T sort after the rest of their day, so those of the bound's day are compared one by one.
+  const day = (end: string): string => statement.bind(time.slice(0, 10) + end);
+  const exact = (): string => `time_key(${name}) ${operator} ${statement.bind(timeKey(time))}`;
+  return operator.startsWith('>')
+    ? `(${usual} and (${name} not between ${day('T')} and ${day('U')} or ${exact()}))`
+    : `((${usual} or ${name} > ${day('T')} and ${exact()}) and ${name} < ${day('U')})`;
+}
+
+/** For the text of PostgreSQL's array of times. */
+export function withoutMicroseconds(text: string): string {
+  return `regexp_replace(${text}, '(?<=[.][0-9]{3})[0-9]+', '', 'g')`;
 }
 
 /** `list` writes a test that an expression is one of some values. */

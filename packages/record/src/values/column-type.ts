@@ -53,7 +53,7 @@ export interface ColumnType {
   readonly isReshaped?: boolean;
   /** Only the server knows which values fit. */
   readonly isUnchecked?: boolean;
-  /** The name of a type that has no `=`, and so is compared by its text. */
+  /** The name of a type that is compared by its text, since it has no `=` that agrees with what is read. */
   readonly comparedAs?: string;
   /** The declared type, under a cast. */
   readonly storage?: ColumnType;

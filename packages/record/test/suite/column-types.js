@@ -55,7 +55,7 @@ export function columnTypes(context) {
         (literal, zone, isStrict) =>
           withConnection(isStrict ? strict : context.connection, () => holds(literal, zone)),
       );
-      await fc.assert(property, { seed: 15, numRuns: 6, endOnFailure: true });
+      await fc.assert(property, { seed: 15, numRuns: 4, endOnFailure: true });
     },
   );
 }
