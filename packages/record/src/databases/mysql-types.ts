@@ -25,7 +25,7 @@ export function mysqlType(
 
 function scalarType(declared: string): ColumnType {
   if (/^year\b/.test(declared)) return { kind: 'integer', bits: 16, isUnsigned: true };
-  if (/^time\b/.test(declared)) return { kind: 'other', format: TIME };
+  if (/^time\b/.test(declared)) return { kind: 'other', format: TIME, operandAs: 'time(6)' };
   if (/^float\b/.test(declared)) return { kind: 'float', bits: 32 };
   const type = typeNamed(declared);
   if (type.kind === 'boolean') return { ...type, bits: 8, isUnsigned: declared.includes('unsigned') };
@@ -41,7 +41,9 @@ const PLANE = 0x10000;
 export async function readRepertoire(send: Send, name: string): Promise<Repertoire> {
   const codes = Array.from({ length: PLANE + 1 }, (_, code) => code);
   const all = codes.map((code) => (code >= 0xd800 && code < 0xe000 ? '?' : String.fromCodePoint(code)));
-  const { rows } = await send(`select convert(convert(? using ${name}) using utf8mb4)`, [all.join('')]);
+  // MySQL refuses to convert a bare parameter with any loss.
+  const sql = `select convert(convert(convert(unhex(?) using utf8mb4) using ${name}) using utf8mb4)`;
+  const { rows } = await send(sql, [Buffer.from(all.join('')).toString('hex')]);
   const survivors = Array.from(String(rows[0]?.[0]));
   const isHeld = Uint8Array.from(all, (character, code) => Number(survivors[code] === character));
   return {

@@ -96,7 +96,9 @@ export function listSql(
   const operands = Array.from({ length }, (_, at) =>
     comparable(column, statement.operand(column, values[at] ?? values[0])),
   );
-  return `${comparable(column, name)} in (${operands.join(', ')})`;
+  // MySQL compares a list of times as text, so both sides must have the same digits.
+  const { operandAs } = column.type;
+  return `${operandAs ? `cast(${name} as ${operandAs})` : comparable(column, name)} in (${operands.join(', ')})`;
 }
 
 function operatorSql(

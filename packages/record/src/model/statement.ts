@@ -23,10 +23,11 @@ export class Statement {
 
   /** Binds a value that is to be compared with `column`. */
   operand(column: Column, value: unknown): string {
-    const { kind } = column.type.storage ?? column.type;
+    const { kind, operandAs } = column.type.storage ?? column.type;
     if (kind === 'bits' && value instanceof Uint8Array)
-      return `cast(${this.bind(bitsAsNumber(value))} as unsigned)`;
+      return `cast(${this.bind(bitsAsNumber(value))} as decimal(20))`;
     const bound = this.bind(value);
+    if (operandAs) return `cast(${bound} as ${operandAs})`;
     // MySQL would compare a decimal with text as floats.
     return this.dialect === 'mysql' && kind === 'decimal' ? `cast(${bound} as decimal(65, 30))` : bound;
   }

@@ -55,6 +55,8 @@ export interface ColumnType {
   readonly isUnchecked?: boolean;
   /** The name of a type that is compared by its text, since it has no `=` that agrees with what is read. */
   readonly comparedAs?: string;
+  /** What MySQL must be told that a value is, or it would compare it as text. */
+  readonly operandAs?: string;
   /** The declared type, under a cast. */
   readonly storage?: ColumnType;
   /** A time that is stored as a count of so many milliseconds since 1970. */

@@ -25,7 +25,10 @@ const refusalOf = (column) => ({ status: 422, errors: { [column]: [expect.any(St
 export function adoptedTables(context) {
   const { dialect } = context;
   const on = (...dialects) => test.runIf(dialects.includes(dialect));
-  const strictly = async (work) => withConnection(await connectAgain(context, { strict: true }), work);
+  const strictly = async (work) => {
+    const connection = await connectAgain(context, { strict: true });
+    return withConnection(connection, work).finally(() => connection.close());
+  };
 
   describe('modelOptions', () => {
     test.each([

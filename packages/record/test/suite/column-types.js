@@ -12,6 +12,7 @@ export function columnTypes(context) {
   beforeAll(async () => {
     strict = await connectAgain(context, { strict: true, pool: 1 });
     if (context.dialect === 'postgres') await Model.query("create type mood as enum ('sad', 'so so')");
+    return () => strict.close();
   });
 
   const types = Object.entries(SAMPLES[context.dialect]).map((entry, at) => [...entry, `typed_${at}`]);
