@@ -1,4 +1,5 @@
 // Walks to the last of 10,000 pages on every database that is installed, then times that page against the first.
+// The second is timed too: the first has no cursor to check and bind, which is a cost that does not grow with depth.
 // Run with: node packages/bench/paging.js [pages]
 import { connect, Model } from '../../dist/record/index.js';
 import { hasDatabase, startDatabase } from '../../test/support/databases.js';
@@ -7,8 +8,7 @@ const PAGES = Number(process.argv[2] ?? 10_000);
 const SIZE = 20;
 const ROUNDS = 501;
 const OFFSET_ROUNDS = 11;
-// The first page has no cursor to check and no values to bind.
-const MOST_RATIO = 1.5;
+const MOST_RATIO_TO_SECOND = 1.25;
 
 class Item extends Model {}
 
@@ -50,7 +50,7 @@ async function medians(rounds, ...works) {
 }
 
 console.log(
-  `| database | order | page 1, ms | page ${PAGES}, ms | ratio | by offset, ms |\n| --- | --- | --: | --: | --: | --: |`,
+  `| database | order | page 1, ms | page 2, ms | page ${PAGES}, ms | to page 1 | to page 2 | by offset, ms |\n| --- | --- | --: | --: | --: | --: | --: | --: |`,
 );
 for (const dialect of ['sqlite', 'postgres', 'mysql'].filter(hasDatabase)) {
   const server = await startDatabase(dialect);
@@ -66,15 +66,19 @@ for (const dialect of ['sqlite', 'postgres', 'mysql'].filter(hasDatabase)) {
       if (JSON.stringify((await pageAfter(cursor)).records) !== JSON.stringify(await byOffset())) {
         throw new Error(`By ${name}, the cursor and the offset lead to different rows.`);
       }
-      const [first, last] = await medians(
+      const { next } = await pageAfter(null);
+      const [first, second, last] = await medians(
         ROUNDS,
         () => pageAfter(null),
+        () => pageAfter(next),
         () => pageAfter(cursor),
       );
       const [offset] = await medians(OFFSET_ROUNDS, byOffset);
-      const figures = [first, last, last / first, offset].map((figure) => figure.toFixed(2));
+      const figures = [first, second, last, last / first, last / second, offset].map((figure) =>
+        figure.toFixed(2),
+      );
       console.log(`| ${[dialect, name, ...figures].join(' | ')} |`);
-      if (last / first > MOST_RATIO) process.exitCode = 1;
+      if (last / second > MOST_RATIO_TO_SECOND) process.exitCode = 1;
     }
   } finally {
     await connection.close();

@@ -1,7 +1,7 @@
 // Format 1 is `1.<body>.<checksum>`, both in base64url. The body is the JSON of `[skip, ...values]`, where a value is
 // null, a boolean, or text whose first letter tells its type. The checksum also covers the table and the order.
 // It is no signature: whoever computes one can only choose a position among the rows that the query gives anyway.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { ExposedError } from '../support/errors.ts';
 
 export interface Cursor {
@@ -37,7 +37,7 @@ export function readCursor(list: string, text: unknown): Cursor {
 }
 
 function checksum(list: string, body: string): string {
-  return createHash('sha256').update(`${list}\n${body}`).digest('base64url').slice(0, 12);
+  return hash('sha256', `${list}\n${body}`, 'base64url').slice(0, 12);
 }
 
 function pack(value: unknown): unknown {
