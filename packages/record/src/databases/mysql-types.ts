@@ -28,8 +28,19 @@ function scalarType(declared: string): ColumnType {
   if (/^time\b/.test(declared)) return { kind: 'other', format: TIME, operandAs: 'time(6)' };
   if (/^float\b/.test(declared)) return { kind: 'float', bits: 32 };
   const type = typeNamed(declared);
+  if (/^(enum|set)\(/.test(declared)) return { ...type, rankOf: rankingOf(declared) };
   if (type.kind === 'boolean') return { ...type, bits: 8, isUnsigned: declared.includes('unsigned') };
   return type.kind === 'datetime' ? { ...type, scale: type.scale ?? 0 } : type;
+}
+
+/** An enum counts its labels from 1, and a set has a bit for each. */
+function rankingOf(declared: string): (stored: string) => bigint {
+  const labels = Array.from(declared.matchAll(/'((?:[^']|'')*)'/g), ([, label = '']) =>
+    label.replace(/(['\\])\1/g, '$1'),
+  );
+  if (declared.startsWith('enum')) return (stored) => BigInt(labels.indexOf(stored) + 1);
+  return (stored) =>
+    stored.split(',').reduce((bits, label) => bits | (1n << BigInt(labels.indexOf(label))), 0n);
 }
 
 const PLANE = 0x10000;

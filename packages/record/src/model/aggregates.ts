@@ -1,7 +1,8 @@
 import { FastrError } from '#common';
 import { run } from '../connection/connection.ts';
 import { addDecimals, divideDecimal } from '../values/arithmetic.ts';
-import { type Direction, orderSql } from './order.ts';
+import { decoderFor } from '../values/decode.ts';
+import { checkSortable, type Direction, orderSql } from './order.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { Column } from './table.ts';
 
@@ -11,7 +12,7 @@ const AVERAGE_PLACES = 16;
 export async function sum(plan: Plan, attribute: string): Promise<unknown> {
   const { column, total } = await totalOf(plan, attribute, 'sum');
   const { kind, scale } = column.type;
-  return kind === 'decimal' ? divideDecimal(total, 1, scale, 0) : column.decode(total);
+  return decoderFor({ kind })(kind === 'float' ? total : divideDecimal(total, 1, scale, 0));
 }
 
 /** Divides here, since each database would round in its own way. */
@@ -26,7 +27,7 @@ export async function avg(plan: Plan, attribute: string): Promise<unknown> {
 export async function extreme(plan: Plan, attribute: string, direction: Direction): Promise<unknown> {
   const sql = await PlanSql.for({ ...plan, range: () => `${column.quoted} is not null` });
   const column: Column = sql.table.column(attribute);
-  refuseJson(column, direction === 'asc' ? 'min' : 'max');
+  checkSortable(column, direction === 'asc' ? 'min' : 'max');
   const order = orderSql(sql, [{ column: { ...column, isNullable: false }, direction }], () => column.quoted);
   const [row] = await select(sql, column.quoted, `${order} limit 1`);
   return row ? column.decode(row[0]) : null;
@@ -35,7 +36,7 @@ export async function extreme(plan: Plan, attribute: string, direction: Directio
 export async function countBy(plan: Plan, attribute: string): Promise<Map<unknown, number>> {
   const sql = await PlanSql.for(plan);
   const column = sql.table.column(attribute);
-  refuseJson(column, 'countBy');
+  checkSortable(column, 'countBy');
   const order = orderSql(sql, [{ column, direction: 'asc' }], () => column.quoted);
   const rows = await select(sql, `${column.quoted}, count(*)`, ` group by ${column.quoted}${order}`);
   const counts = new Map<unknown, number>();
@@ -48,12 +49,6 @@ export async function countBy(plan: Plan, attribute: string): Promise<Map<unknow
     counts.set(previous, (counts.get(previous) ?? 0) + Number(count));
   }
   return counts;
-}
-
-export function refuseJson({ attribute, type }: Column, method: string): void {
-  if (type.kind !== 'json') return;
-  const problem = `${method}() cannot compare ${attribute}: it is JSON, which each database compares differently.`;
-  throw new FastrError('FASTR_BAD_VALUE', problem, 'Use another column, or write SQL with query() or db().');
 }
 
 /** The sum as text, and the number of values in it. */
@@ -75,6 +70,9 @@ async function totalOf(
 }
 
 function sumSql({ dialect }: PlanSql, { quoted, type }: Column): string {
+  // Under a cast, the numbers may be stored as text or as floats.
+  if (type.storage && type.kind !== 'float' && dialect !== 'sqlite')
+    return `sum(cast(${quoted} as decimal(65, 30)))`;
   // PostgreSQL would add up a `real` in single precision.
   if (dialect === 'postgres' && type.kind === 'float') return `sum(${quoted}::float8)`;
   if (dialect !== 'sqlite' || type.kind === 'float') return `sum(${quoted})`;

@@ -70,9 +70,12 @@ function compare(sql: PlanSql, bound: Bound, operator: string): string {
 }
 
 function nameSql(sql: PlanSql, { column }: Bound): string {
-  return sortable(column, sql.nameOf(column));
+  const name = sql.nameOf(column);
+  return column.type.rankOf ? `${name} + 0` : sortable(column, name);
 }
 
 function valueSql(sql: PlanSql, { column, value }: Bound): string {
+  const rank = column.type.rankOf?.(String(value));
+  if (rank !== undefined) return `cast(${sql.bind(rank)} as unsigned)`;
   return sortable(column, sql.operand(column, value));
 }

@@ -1,4 +1,4 @@
-import { badValue } from '#common';
+import { badValue, FastrError } from '#common';
 import { isPlainObject } from '../support/arguments.ts';
 import { type Statement, sortable } from './statement.ts';
 import type { Column, Table } from './table.ts';
@@ -35,6 +35,12 @@ export function termsOf(table: Table, order: Ordering, counts: readonly Column[]
     terms.push({ column: key, direction: order.at(-1)?.[1] ?? 'asc' });
   }
   return terms;
+}
+
+export function checkSortable({ attribute, type }: Column, method: string): void {
+  if (type.kind !== 'json' && type.kind !== 'array' && !type.comparedAs) return;
+  const problem = `${method}() cannot compare ${attribute}: JSON, arrays and shapes have no order that databases share.`;
+  throw new FastrError('FASTR_BAD_VALUE', problem, 'Use another column, or write SQL with query() or db().');
 }
 
 /** Nulls are lowest, as they are by themselves on SQLite and MySQL. */

@@ -1,9 +1,9 @@
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
-import { refuseJson } from './aggregates.ts';
 import { badCursor, readCursor, writeCursor } from './cursor.ts';
 import { after, type Bound, type RowTest, rangesAfter, tiedWith } from './keyset.ts';
 import type { Term } from './order.ts';
+import { checkSortable } from './order.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import { count, recordsOf, rowsOf } from './reads.ts';
 import type { Page } from './types.ts';
@@ -23,7 +23,7 @@ export async function page(plan: Plan, size: number, cursor: unknown): Promise<P
   const sql = await PlanSql.for(plan);
   if (sql.table.keys.length === 0) throw sql.table.keyless();
   const terms = sql.terms();
-  for (const { column } of terms) refuseJson(column, 'page');
+  for (const { column } of terms) checkSortable(column, 'page');
   const isFirst = cursor === undefined || cursor === null || cursor === '';
   const ranges = isFirst ? [{ range: undefined, offset: undefined }] : rangesFrom(sql, terms, cursor);
   const rows: unknown[][] = [];

@@ -28,6 +28,8 @@ export interface ColumnType {
   readonly length?: number;
   /** The labels of an enum. */
   readonly choices?: readonly string[];
+  /** The number that MySQL sorts a value of its `enum` or `set` by, though it compares them as text. */
+  readonly rankOf?: (stored: string) => bigint;
   /** The size of an integer, a float or a field of bits; 64 by default. */
   readonly bits?: number;
   readonly isUnsigned?: boolean;

@@ -1,4 +1,4 @@
-import { gt, Model } from 'fastr/record';
+import { gt, Model, modelOptions } from 'fastr/record';
 import { beforeAll, expect, test } from 'vitest';
 import { migrate } from './helpers.js';
 
@@ -76,6 +76,17 @@ export function aggregates(context) {
     expect(await entries('aBoolean')).toEqual([null, 1, false, 1, true, 2]);
     expect(await entries('aDatetime')).toEqual([null, 1, at(1), 1, at(2), 2]);
     expect((await all.countBy('wide')).get('-5.0000')).toBe(1);
+  });
+
+  test('numbers that are stored as text add up through casts', async () => {
+    class Tally extends Model {
+      static {
+        modelOptions(this, { casts: { whole: 'integer', money: 'decimal' } });
+      }
+    }
+    await Model.query('create table tallies (whole varchar(20), money varchar(20))');
+    await Model.query("insert into tallies values ('9007199254740993', '0.1'), ('2', '0.2')");
+    expect(await of(Tally.all(), 'sum', 'whole', 'money')).toEqual(['9007199254740995', '0.3']);
   });
 
   test('like count, they ignore order, limit and offset', async () => {

@@ -9,6 +9,7 @@ class Entry extends Model {
   }
 }
 class Moment extends Model {}
+class Ticket extends Model {}
 const hiding = (...hidden) =>
   class extends Model {
     static tableName = 'entries';
@@ -98,6 +99,25 @@ export function paging(context) {
     expect((await walk(Moment.order('seenAt'), 1)).ids).toEqual([1, 3, 2, 0, 4]);
     expect((await walk(Moment.order({ seenAt: 'desc' }), 1)).ids).toEqual([4, 0, 2, 3, 1]);
     expect([...(await Moment.all().countBy('seenAt')).values()]).toEqual([5]);
+  });
+
+  test("pages follow the order of a database's own types", async () => {
+    const types = {
+      sqlite: ['text', 'text', 'real'],
+      postgres: ['ticket_state', 'text', 'real'],
+      mysql: ["enum('new', 'it''s', 'done')", "set('z', 'a')", 'float'],
+    }[context.dialect];
+    if (context.dialect === 'postgres')
+      await Model.query("create type ticket_state as enum ('new', 'it''s', 'done')");
+    await Model.query(
+      `create table tickets (id integer primary key, state ${types[0]}, flags ${types[1]}, share ${types[2]})`,
+    );
+    for (let id = 0; id < 9; id++) {
+      const values = [id, ['done', 'new', "it's"][id % 3], ['a', '', 'z,a', 'z'][id % 4], [0.1, 0.7][id % 2]];
+      await Model.query('insert into tickets values (?, ?, ?, ?)', values);
+    }
+    for (const column of ['state', 'flags', 'share'])
+      for (const direction of ['asc', 'desc']) await expectWhole(Ticket.order({ [column]: direction }), 2);
   });
 
   test("a cursor holds no hidden column's value, be it the key", async () => {
