@@ -59,6 +59,17 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
       atEnd(server.remove);
     });
 
+    test("are left pending by --fake, which records the app's without running them", async () => {
+      const { db } = appOn(
+        { ...status, [`db/migrations/${NOTES}.ts`]: 'throw new Error()' },
+        await server.create(),
+      );
+      expect(await db('migrate', '--fake')).toContain(
+        `Recorded ${NOTES} without running it\nPlugins' migrations are still`,
+      );
+      expect(await db('migrate')).toBe(`Applied ${INCIDENTS}\n`);
+    });
+
     test("run before the app's, in tests too, and are not rolled back", async () => {
       const url = await server.create();
       const { root, db } = appOn({ ...status, ...notes }, url);

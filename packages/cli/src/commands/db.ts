@@ -12,7 +12,11 @@ export function addDb(program: Command): void {
   const db = program.command('db').description('migrate, roll back or seed the database of NODE_ENV');
   db.command('migrate')
     .description('apply the pending migrations')
-    .action(() => withDatabase(migrate, { creates: true }));
+    .option(
+      '--fake',
+      "record the app's own as applied without running them, for a database that has their tables",
+    )
+    .action(({ fake = false }) => (fake ? withDatabase(record) : withDatabase(migrate, { creates: true })));
   db.command('rollback')
     .description("revert the newest migration of the app's own")
     .option('--steps <count>', 'how many to revert', parseSteps, 1)
@@ -59,6 +63,15 @@ async function withDatabase(
 async function migrate(migrator: Migrator): Promise<void> {
   const applied = await migrator.migrate((name) => console.log(`Applied ${name}`));
   if (applied.length === 0) console.log('No migration is pending.');
+}
+
+async function record(migrator: Migrator): Promise<void> {
+  const names = await migrator.fake();
+  for (const name of names) console.log(`Recorded ${name} without running it`);
+  if (names.length === 0) console.log("No migration of the app's own is pending.");
+  if ((await migrator.status()).some(({ state }) => state === 'pending')) {
+    console.log("Plugins' migrations are still pending. Run: fastr db migrate");
+  }
 }
 
 async function rollBack(migrator: Migrator, steps: number): Promise<void> {

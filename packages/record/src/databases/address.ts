@@ -1,6 +1,7 @@
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
 import type { Database, Dialect } from './database.ts';
+import { withMarkedTypes } from './marked-types.ts';
 import { tlsAdvice } from './tls.ts';
 
 const DIALECTS = new Map<string, Dialect>([
@@ -42,8 +43,12 @@ export class Address {
     return url.href;
   }
 
-  /** Loads this database's driver, and no other. */
   async load(prepares: boolean): Promise<Database> {
+    return withMarkedTypes(await this.#driver(prepares));
+  }
+
+  /** Loads this database's driver, and no other. */
+  async #driver(prepares: boolean): Promise<Database> {
     if (!this.#url) return (await import('./sqlite.ts')).sqlite(this.name);
     if (this.dialect === 'postgres') return (await import('./postgres.ts')).postgres(this.#url, prepares);
     return (await import('./mysql.ts')).mysql(this.#url, prepares);

@@ -14,6 +14,8 @@ export interface ColumnInfo extends Field {
   readonly isKey: boolean;
   /** Set by the database at each update. */
   readonly isGenerated?: boolean;
+  /** On MySQL, which would not tell it: a key whose default is a random UUID. */
+  readonly isRandom?: boolean;
   /** Left out of `select *`. */
   readonly isInvisible?: boolean;
   /** Its type under `strict`, where the better reading would change what older apps get. */

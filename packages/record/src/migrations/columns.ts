@@ -27,20 +27,35 @@ export interface ColumnTypes {
   datetime: ColumnOptions;
   json: ColumnOptions;
   binary: ColumnOptions;
-  /** `references('user')` is `user_id`, with an index and a foreign key to `users`. */
+  uuid: ColumnOptions;
+  /** A string that is one of `values`. */
+  enum: ColumnOptions & { values: readonly string[] };
+  /** `references('user')` is `user_id`, with an index and a foreign key to `users`, and of the type of that table's key. */
   references: ColumnOptions & { table?: string; onDelete?: (typeof ON_DELETE)[number] };
 }
 
 export type TypeName = keyof ColumnTypes;
 
-export type TableBuilder = { [T in TypeName]: (name: string, options?: ColumnTypes[T]) => void } & {
+export type TableBuilder = {
+  [T in Exclude<TypeName, 'enum'>]: (name: string, options?: ColumnTypes[T]) => void;
+} & {
+  /** A string that is one of `values`. */
+  enum(name: string, values: readonly string[], options?: ColumnOptions): void;
   /** Adds `created_at` and `updated_at`, which models keep up. */
   timestamps(): void;
 };
 
-type AnyOptions = ColumnTypes['string'] & ColumnTypes['decimal'] & ColumnTypes['references'];
+type AnyOptions = ColumnTypes['string'] &
+  ColumnTypes['decimal'] &
+  ColumnTypes['references'] &
+  Partial<ColumnTypes['enum']>;
 
-export type ColumnSpec = AnyOptions & { readonly name: string; readonly type: TypeName };
+export type ColumnSpec = AnyOptions & {
+  readonly name: string;
+  readonly type: TypeName;
+  /** A UUID that the database makes up. */
+  readonly isRandom?: boolean;
+};
 
 const OWN_OPTIONS: Record<TypeName, string[]> = {
   string: ['limit'],
@@ -54,6 +69,8 @@ const OWN_OPTIONS: Record<TypeName, string[]> = {
   datetime: [],
   json: [],
   binary: [],
+  uuid: [],
+  enum: ['values'],
   references: ['table', 'onDelete'],
 };
 
@@ -79,6 +96,7 @@ export function columnSpec(given: string, type: TypeName, options: AnyOptions = 
   const precision = wholeNumber(`The precision of ${name}`, options.precision ?? 15, 1, 65);
   const scale = wholeNumber(`The scale of ${name}`, options.scale ?? 2, 0, Math.min(30, precision));
   const spec = { ...options, name, type, limit, precision, scale };
+  if (type === 'enum') checkValues(name, options.values);
   if (type !== 'references') return spec;
 
   const { onDelete = 'restrict', nullable } = options;
@@ -90,6 +108,23 @@ export function columnSpec(given: string, type: TypeName, options: AnyOptions = 
   return { ...spec, name: checkName('a column', `${stem}_id`), table, onDelete, index: true };
 }
 
+function checkValues(name: string, values: unknown): void {
+  const isLabel = (value: unknown): boolean =>
+    typeof value === 'string' && /^[^\0\p{Surrogate}]{1,255}$/u.test(value);
+  if (
+    Array.isArray(values) &&
+    values.length > 0 &&
+    values.every(isLabel) &&
+    new Set(values).size === values.length
+  )
+    return;
+  throw badValue(
+    `The values of ${name}`,
+    values,
+    "a list of different strings of 1 to 255 characters, such as ['new', 'paid']",
+  );
+}
+
 /** A builder that puts what it is told into `specs`. */
 export function tableBuilder(specs: ColumnSpec[]): TableBuilder {
   const adders = (Object.keys(OWN_OPTIONS) as TypeName[]).map((type) => [
@@ -99,5 +134,8 @@ export function tableBuilder(specs: ColumnSpec[]): TableBuilder {
   const timestamps = (): void => {
     specs.push(columnSpec('created_at', 'datetime'), columnSpec('updated_at', 'datetime'));
   };
-  return { ...Object.fromEntries(adders), timestamps };
+  const addEnum: TableBuilder['enum'] = (name, values, options) => {
+    specs.push(columnSpec(name, 'enum', { ...options, values }));
+  };
+  return { ...Object.fromEntries(adders), enum: addEnum, timestamps };
 }

@@ -1,8 +1,9 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { FastrError } from '#common';
 import type { Dialect } from '../databases/database.ts';
+import { ENUM_CHECK, ENUM_LENGTH, UUID_COMMENT } from '../databases/marked-types.ts';
 import { quote } from '../support/names.ts';
-import { typeNamed } from '../values/column-type.ts';
+import { type ColumnType, typeNamed } from '../values/column-type.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import type { ColumnSpec, TypeName } from './columns.ts';
 
@@ -19,6 +20,8 @@ const TYPES: Record<TypeName, Record<Dialect, string>> = {
   // Without "text" in its type, SQLite would turn JSON that is a number into a float.
   json: { sqlite: 'json_text', postgres: 'jsonb', mysql: 'json' },
   binary: { sqlite: 'blob', postgres: 'bytea', mysql: 'longblob' },
+  uuid: { sqlite: 'uuid_text', postgres: 'uuid', mysql: 'char(36)' },
+  enum: { sqlite: 'varchar', postgres: 'varchar', mysql: 'varchar' },
   references: { sqlite: 'bigint', postgres: 'bigint', mysql: 'bigint' },
 };
 
@@ -30,22 +33,74 @@ export const ID_SQL: Record<Dialect, string> = {
   mysql: '"id" bigint not null auto_increment primary key',
 };
 
+/** A column's type as it is written, and what that holds. */
+export interface Storage {
+  readonly sql: string;
+  readonly collation: string;
+  readonly holds: ColumnType;
+}
+
+/** A spec, with all that had to be asked of the database. */
+export type Definition = ColumnSpec & {
+  readonly storage: Storage;
+  /** The column of `table` that it refers to. */
+  readonly key?: string;
+};
+
 /** `collation` compares and sorts by code point, as SQLite does by itself. */
-export function columnSql(dialect: Dialect, spec: ColumnSpec, collation: string): string {
-  const parts = [quote(spec.name), typeSql(dialect, spec)];
-  if (spec.type === 'string' || spec.type === 'text') parts.push(collation);
-  if (!spec.nullable) parts.push('not null');
-  if (spec.default !== undefined && spec.default !== null) parts.push('default', defaultSql(dialect, spec));
-  // MySQL ignores this form, and SQLite can drop the column only in this form.
-  if (spec.table && dialect !== 'mysql') parts.push(referenceSql(spec));
+export function storageOf(dialect: Dialect, spec: ColumnSpec, collation: string): Storage {
+  const sql = typeSql(dialect, spec);
+  if (spec.type === 'uuid')
+    return { sql, collation: dialect === 'mysql' ? collation : '', holds: { kind: 'uuid' } };
+  const holds = { ...typeNamed(sql), ...(spec.values && { choices: spec.values }) };
+  return { sql, collation: holds.kind === 'string' ? collation : '', holds };
+}
+
+export function columnSql(dialect: Dialect, column: Definition): string {
+  const { sql, collation, holds } = column.storage;
+  const parts = [quote(column.name), sql, collation];
+  if (!column.nullable) parts.push('not null');
+  const fallback = defaultSql(dialect, column);
+  if (fallback) parts.push('default', fallback);
+  if (dialect === 'mysql') {
+    if (holds.kind === 'uuid' && sql === TYPES.uuid.mysql) parts.push(`comment '${UUID_COMMENT}'`);
+  } else {
+    // MySQL ignores or refuses these forms, and SQLite can drop the column only in them.
+    if (column.values) parts.push(enumCheckSql(dialect, column.name, column.values));
+    if (column.table) parts.push(referenceSql(column));
+  }
   return parts.filter(Boolean).join(' ');
 }
 
-export function referenceSql({ table = '', onDelete }: ColumnSpec): string {
-  return `references ${quote(table)} ("id")${onDelete === 'restrict' ? '' : ` on delete ${onDelete}`}`;
+export function referenceSql({ table = '', key = 'id', onDelete }: Definition): string {
+  return `references ${quote(table)} (${quote(key)})${onDelete === 'restrict' ? '' : ` on delete ${onDelete}`}`;
 }
 
-/** Unique within the database, and short enough for each. `taken` may hold it after a column was renamed. */
+export function enumCheckSql(dialect: Dialect, column: string, values: readonly string[]): string {
+  // MySQL mangles other characters in a check, and wants a name that no other table's check has.
+  const isHex = dialect === 'mysql' && values.some((value) => /[^\w .-]/.test(value));
+  const name = `${ENUM_CHECK}_${randomBytes(6).toString('hex')}`;
+  const list = values.map((value) =>
+    textSql(dialect, isHex ? Buffer.from(value).toString('hex').toUpperCase() : value),
+  );
+  return `constraint ${name} check (${isHex ? `cast(hex(${quote(column)}) as binary)` : quote(column)} in (${list.join(', ')}))`;
+}
+
+export function textSql(dialect: Dialect, text: string): string {
+  return `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`;
+}
+
+/** MySQL indexes only the start of a long column. */
+export function indexPartSql(
+  dialect: Dialect,
+  name: string,
+  { kind, length = Infinity }: ColumnType,
+): string {
+  const isLong = kind === 'binary' || (kind === 'string' && length > 750);
+  return quote(name) + (dialect === 'mysql' && isLong ? '(255)' : '');
+}
+
+/** Unique within the database, and short enough for each. `taken` may hold it after a column or a table was renamed. */
 export function indexName(table: string, columns: readonly string[], taken: readonly string[]): string {
   const plain = `${table}_${columns.join('_')}_index`;
   if (Buffer.byteLength(plain) <= 63 && !taken.includes(plain)) return plain;
@@ -58,13 +113,16 @@ export function indexName(table: string, columns: readonly string[], taken: read
 function typeSql(dialect: Dialect, { type, limit, precision = 0, scale }: ColumnSpec): string {
   const name = TYPES[type][dialect];
   if (type === 'string') return `${name}(${limit})`;
+  if (type === 'enum') return `${name}(${ENUM_LENGTH})`;
   if (type !== 'decimal') return name;
   return `${name}${dialect === 'sqlite' && precision > DIGITS_IN_A_DOUBLE ? '_text' : ''}(${precision}, ${scale})`;
 }
 
 /** No database binds a value in a definition, so it is cast and then quoted. */
-function defaultSql(dialect: Dialect, spec: ColumnSpec): string {
-  const value = encode(typeNamed(typeSql(dialect, spec)), spec.default);
+export function defaultSql(dialect: Dialect, spec: Definition): string | undefined {
+  if (spec.isRandom) return randomUuidSql(dialect);
+  if (spec.default === undefined || spec.default === null) return undefined;
+  const value = encode(spec.storage.holds, spec.default);
   if (value instanceof Misfit) {
     throw new FastrError(
       'FASTR_BAD_VALUE',
@@ -78,10 +136,18 @@ function defaultSql(dialect: Dialect, spec: ColumnSpec): string {
       : `(x'${value.toString('hex')}')`;
   }
   if (typeof value !== 'string') return String(value);
-  if (dialect !== 'mysql') return `'${value.replaceAll("'", "''")}'`;
   // MySQL takes a default for a long column only as an expression, and mangles the quotes in one.
-  if (spec.type === 'text' || spec.type === 'json') {
+  if (dialect === 'mysql' && (spec.type === 'text' || spec.type === 'json')) {
     return `(convert(x'${Buffer.from(value).toString('hex')}' using utf8mb4))`;
   }
-  return `'${value.replace(/['\\]/g, '$&$&')}'`;
+  return textSql(dialect, value);
+}
+
+/** Version 4. MySQL's own `uuid()` is made of the time, and can be guessed. */
+function randomUuidSql(dialect: Dialect): string {
+  if (dialect === 'postgres') return 'gen_random_uuid()';
+  const bytes = dialect === 'mysql' ? 'random_bytes' : 'randomblob';
+  const digits = (count: number): string => `substr(hex(${bytes}(6)), 1, ${count})`;
+  const variant = `substr('89ab', 1 + (${dialect === 'mysql' ? 'ascii(random_bytes(1))' : 'random()'} & 3), 1)`;
+  return `(lower(concat(${[digits(8), "'-'", digits(4), "'-4'", digits(3), "'-'", variant, digits(3), "'-'", digits(12)].join(', ')})))`;
 }

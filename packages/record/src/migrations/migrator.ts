@@ -63,6 +63,23 @@ export class Migrator {
     }
   }
 
+  /** Records the app's own pending migrations as applied, without running them, and gives their names. */
+  fake(): Promise<string[]> {
+    const files = migrationFiles(this.#folders);
+    return this.#exclusively(async (transaction) => {
+      const ledger = new Ledger(transaction);
+      const entries = await ledger.entries();
+      const failed = entries.find((entry) => isBlocking(entry, files));
+      if (failed) throw failedBefore(failed.name);
+      // An adopted database has the app's tables, and none of a plugin's.
+      const pending = files.filter(
+        (file) => file.plugin === undefined && !entries.some((entry) => isEntryOf(file, entry)),
+      );
+      for (const file of pending) await ledger.write({ ...file, state: 'applied' });
+      return pending.map(({ name }) => name);
+    });
+  }
+
   /** Reverts the newest applied migration of the app's own, if there is one, and gives its name. */
   rollBack(): Promise<string | undefined> {
     const files = migrationFiles(this.#folders);

@@ -1,28 +1,47 @@
 import { span } from 'fastr/lspace';
-import { FastrError, suggest } from '#common';
 import type { Transaction } from '../connection/transaction.ts';
 import type { ColumnInfo, Database, Dialect, Send } from '../databases/database.ts';
+import { enumChecks } from '../databases/marked-types.ts';
 import { columnName, quote } from '../support/names.ts';
+import { Catalog, refusal } from './catalog.ts';
+import { changeColumn } from './change-column.ts';
 import { type ColumnSpec, checkName } from './columns.ts';
-import { columnSql, ID_SQL, indexName, referenceSql } from './ddl.ts';
+import {
+  columnSql,
+  type Definition,
+  enumCheckSql,
+  ID_SQL,
+  indexName,
+  indexPartSql,
+  referenceSql,
+} from './ddl.ts';
 import type { TableSpec } from './table-spec.ts';
 
 const SQLITE_CHILDREN = `select t.name from sqlite_schema t, pragma_foreign_key_list(t.name) k
   where t.type = 'table' and k."table" = ? and t.name <> k."table"`;
-const MYSQL_FOREIGN_KEYS = `select constraint_name from information_schema.key_column_usage
-  where table_schema = database() and table_name = ? and column_name = ? and referenced_table_name is not null`;
+
+// Each finds whether the index of a name is unique.
+const IS_UNIQUE: Record<Dialect, string> = {
+  sqlite: 'select 1 from pragma_index_list(?) where name = ? and "unique"',
+  postgres: `select 1 from pg_index
+    where indrelid = to_regclass(quote_ident($1)) and indexrelid = to_regclass(quote_ident($2)) and indisunique`,
+  mysql: `select 1 from information_schema.statistics
+    where table_schema = database() and table_name = ? and index_name = ? and not non_unique`,
+};
 
 /** Changes tables, and evens out where the three databases would each do something else. */
 export class SchemaEditor {
   readonly #transaction: Transaction;
   readonly #database: Database;
   readonly #dialect: Dialect;
+  readonly #catalog: Catalog;
   readonly #send: Send = (sql, values) => this.#transaction.send(sql, values);
 
   constructor(transaction: Transaction) {
     this.#transaction = transaction;
     this.#database = transaction.connection.database;
     this.#dialect = this.#database.dialect;
+    this.#catalog = new Catalog(this.#database, this.#send);
   }
 
   async script(sql: string): Promise<void> {
@@ -30,14 +49,20 @@ export class SchemaEditor {
     this.#transaction.connection.forgetColumns();
   }
 
-  async createTable({ name: table, columns: specs, hasId, primaryKey }: TableSpec): Promise<void> {
-    await this.#checkReferences(table, specs);
-    const collation = await this.#collation();
-    const parts = specs.map((spec) => columnSql(this.#dialect, spec, collation));
+  async createTable(made: TableSpec): Promise<void> {
+    const { name: table, hasId, primaryKey } = made;
+    const columns: Definition[] = [];
+    for (const spec of made.columns) columns.push(await this.#catalog.define(spec, made));
+    const parts = columns.map((column) => columnSql(this.#dialect, column));
     if (hasId) parts.unshift(ID_SQL[this.#dialect]);
     if (primaryKey.length > 0) parts.push(`primary key (${primaryKey.map(quote).join(', ')})`);
     await this.script(`create table ${quote(table)} (${parts.join(', ')})`);
-    for (const spec of specs) await this.#finishColumn(table, spec);
+    for (const column of columns) await this.#finishColumn(table, column);
+  }
+
+  async renameTable(from: string, to: string): Promise<void> {
+    await this.#catalog.columns(from);
+    await this.script(`alter table ${quote(from)} rename to ${quote(checkName('a table', to))}`);
   }
 
   async dropTable(table: string): Promise<void> {
@@ -48,26 +73,36 @@ export class SchemaEditor {
   }
 
   async addColumn(table: string, spec: ColumnSpec): Promise<void> {
-    await this.#columnsOf(table);
-    await this.#checkReferences(table, [spec]);
+    await this.#catalog.columns(table);
+    const column = await this.#catalog.define(spec);
     const needsValue = !spec.nullable && (spec.default ?? null) === null;
     // MySQL would make values up.
-    if (needsValue && (await this.#send(`select 1 from ${quote(table)} limit 1`, [])).count > 0) {
+    if (needsValue && (await this.#catalog.hasRow(table))) {
       const problem = `The rows of ${table} would have no value for ${spec.name}.`;
       throw refusal(problem, 'Give the column a default, or { nullable: true }.');
     }
-    const column = columnSql(this.#dialect, spec, await this.#collation());
-    await this.script(`alter table ${quote(table)} add column ${column}`);
-    await this.#finishColumn(table, spec);
+    await this.script(`alter table ${quote(table)} add column ${columnSql(this.#dialect, column)}`);
+    await this.#finishColumn(table, column);
+  }
+
+  async changeColumn(table: string, given: string, spec: ColumnSpec): Promise<void> {
+    const [from] = (await this.#catalog.resolve(table, [given])) as [ColumnInfo];
+    const to = await this.#catalog.define(spec);
+    await changeColumn(this.#catalog, (sql) => this.script(sql), { table, from, to });
+    this.#transaction.connection.forgetColumns();
+    if (!spec.unique && !spec.index) return;
+    for (const { name, columns } of await this.#database.indexes(this.#send, table)) {
+      if (columns.length > 1 || columns[0] !== from.name) continue;
+      if (!spec.unique || (await this.#send(IS_UNIQUE[this.#dialect], [table, name])).rows.length > 0) return;
+    }
+    await this.addIndex(table, [from.name], spec.unique === true);
   }
 
   /** In place, never by copying the table: on SQLite, dropping the old copy would cascade to its children. */
   async removeColumn(table: string, given: string): Promise<void> {
-    const [{ name }] = (await this.#resolve(table, [given])) as [ColumnInfo];
-    const { rows } =
-      this.#dialect === 'mysql' ? await this.#send(MYSQL_FOREIGN_KEYS, [table, name]) : { rows: [] };
-    for (const [key] of rows)
-      await this.script(`alter table ${quote(table)} drop foreign key ${quote(String(key))}`);
+    const [{ name }] = (await this.#catalog.resolve(table, [given])) as [ColumnInfo];
+    const keys = this.#dialect === 'mysql' ? await this.#catalog.foreignKeys(table, name) : [];
+    for (const key of keys) await this.script(`alter table ${quote(table)} drop foreign key ${quote(key)}`);
     for (const index of await this.#database.indexes(this.#send, table)) {
       if (index.columns.includes(name)) await this.#dropIndex(table, index.name);
     }
@@ -75,24 +110,29 @@ export class SchemaEditor {
   }
 
   async renameColumn(table: string, from: string, to: string): Promise<void> {
-    const [{ name }] = (await this.#resolve(table, [from])) as [ColumnInfo];
+    const [{ name }] = (await this.#catalog.resolve(table, [from])) as [ColumnInfo];
     const newName = columnName(checkName('a column', to));
-    await this.script(`alter table ${quote(table)} rename column ${quote(name)} to ${quote(newName)}`);
+    const alter = (clause: string): Promise<void> => this.script(`alter table ${quote(table)} ${clause}`);
+    // MySQL renames no column that a check uses.
+    const checks = this.#dialect === 'mysql' ? await enumChecks('mysql', this.#send, table) : [];
+    const check = checks.find(({ column }) => column === name);
+    if (check) await alter(`drop constraint ${quote(check.name)}`);
+    await alter(`rename column ${quote(name)} to ${quote(newName)}`);
+    if (check) await alter(`add ${enumCheckSql('mysql', newName, check.choices)}`);
   }
 
   async addIndex(table: string, given: readonly string[], isUnique: boolean): Promise<void> {
-    const columns = await this.#resolve(table, given);
+    const columns = await this.#catalog.resolve(table, given);
     const taken = (await this.#database.indexes(this.#send, table)).map(({ name }) => name);
-    const name = indexName(
-      table,
-      columns.map((column) => column.name),
-      taken,
+    const names = columns.map((column) => column.name);
+    let name = indexName(table, names, taken);
+    while (await this.#catalog.isNameInUse(name)) {
+      taken.push(name);
+      name = indexName(table, names, taken);
+    }
+    const parts = columns.map(({ name, type }) =>
+      isUnique ? quote(name) : indexPartSql(this.#dialect, name, type),
     );
-    const parts = columns.map(({ name, type: { kind, length = Infinity } }) => {
-      // MySQL indexes only the start of a long column.
-      const isLong = kind === 'binary' || (kind === 'string' && length > 750);
-      return quote(name) + (this.#dialect === 'mysql' && isLong && !isUnique ? '(255)' : '');
-    });
     await this.script(
       `create ${isUnique ? 'unique ' : ''}index ${quote(name)} on ${quote(table)} (${parts.join(', ')})`,
     );
@@ -100,7 +140,7 @@ export class SchemaEditor {
 
   /** Finds the index by its columns, so that it is found after a rename too. */
   async removeIndex(table: string, given: readonly string[]): Promise<void> {
-    const wanted = (await this.#resolve(table, given)).map(({ name }) => name).join(', ');
+    const wanted = (await this.#catalog.resolve(table, given)).map(({ name }) => name).join(', ');
     const indexes = await this.#database.indexes(this.#send, table);
     // Of two on the same columns the later one goes, which is the one that did not get the plain name.
     const [index] = indexes
@@ -110,7 +150,10 @@ export class SchemaEditor {
     await this.#dropIndex(table, index.name);
   }
 
-  async #finishColumn(table: string, spec: ColumnSpec): Promise<void> {
+  async #finishColumn(table: string, spec: Definition): Promise<void> {
+    if (spec.values && this.#dialect === 'mysql') {
+      await this.script(`alter table ${quote(table)} add ${enumCheckSql('mysql', spec.name, spec.values)}`);
+    }
     if (spec.unique || spec.index) await this.addIndex(table, [spec.name], spec.unique === true);
     if (spec.table && this.#dialect === 'mysql') {
       await this.script(
@@ -122,39 +165,4 @@ export class SchemaEditor {
   #dropIndex(table: string, name: string): Promise<void> {
     return this.script(`drop index ${quote(name)}${this.#dialect === 'mysql' ? ` on ${quote(table)}` : ''}`);
   }
-
-  /** SQLite would accept a reference to a table that is not there. */
-  async #checkReferences(table: string, specs: readonly ColumnSpec[]): Promise<void> {
-    for (const spec of specs) {
-      if (spec.table && spec.table !== table)
-        await this.#columnsOf(spec.table, ', or name another with { table }');
-    }
-  }
-
-  async #columnsOf(table: string, otherFix = ''): Promise<ColumnInfo[]> {
-    const columns = await this.#database.columns(this.#send, checkName('a table', table));
-    if (columns.length > 0) return columns;
-    throw refusal(`The table ${table} does not exist.`, `Create it first${otherFix}.`);
-  }
-
-  async #resolve(table: string, names: readonly string[]): Promise<ColumnInfo[]> {
-    const columns = new Map((await this.#columnsOf(table)).map((column) => [column.name, column]));
-    return names.map((name) => {
-      const stored = columnName(checkName('a column', name));
-      const column = columns.get(name) ?? columns.get(stored) ?? columns.get(`${stored}_id`);
-      if (column) return column;
-      throw refusal(`${table} has no column ${name}.`, suggest(name, columns.keys()));
-    });
-  }
-
-  /** On MySQL, `utf8mb4_bin` would still ignore trailing spaces. */
-  async #collation(): Promise<string> {
-    if (this.#dialect !== 'mysql') return this.#dialect === 'postgres' ? 'collate "C"' : '';
-    const isMariaDb = String((await this.#send('select version()', [])).rows[0]).includes('MariaDB');
-    return `character set utf8mb4 collate ${isMariaDb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'}`;
-  }
-}
-
-function refusal(problem: string, fix: string): FastrError {
-  return new FastrError('FASTR_BAD_MIGRATION', problem, fix);
 }

@@ -30,10 +30,19 @@ export interface Schema {
   createTable(
     table: string,
     define?: (t: TableBuilder) => unknown,
-    options?: { id?: boolean; primaryKey?: string | readonly string[] },
+    options?: { id?: boolean | 'uuid'; primaryKey?: string | readonly string[] },
   ): Promise<void>;
   dropTable(table: string): Promise<void>;
+  /** Its indexes, and the references to it, follow. */
+  renameTable(from: string, to: string): Promise<void>;
   addColumn<T extends TypeName>(
+    table: string,
+    column: string,
+    type: T,
+    options?: ColumnTypes[T],
+  ): Promise<void>;
+  /** Replaces its type, default and `nullable`, and keeps its indexes. Refused if a stored value would not fit. */
+  changeColumn<T extends TypeName>(
     table: string,
     column: string,
     type: T,
@@ -69,8 +78,11 @@ export async function withSchema(
         await editor.createTable(tableSpec(table, specs, options));
       }),
     dropTable: (table) => step(() => editor.dropTable(table)),
+    renameTable: (from, to) => step(() => editor.renameTable(from, to)),
     addColumn: (table, column, type, options) =>
       step(() => editor.addColumn(table, columnSpec(column, type, options))),
+    changeColumn: (table, column, type, options) =>
+      step(() => editor.changeColumn(table, column, columnSpec(column, type, options))),
     removeColumn: (table, column) => step(() => editor.removeColumn(table, column)),
     renameColumn: (table, from, to) => step(() => editor.renameColumn(table, from, to)),
     addIndex: (table, columns, options = {}) =>

@@ -12,7 +12,7 @@ export interface TableSpec {
 }
 
 interface TableOptions {
-  id?: boolean;
+  id?: boolean | 'uuid';
   primaryKey?: string | readonly string[];
 }
 
@@ -20,6 +20,16 @@ export function tableSpec(given: string, columns: readonly ColumnSpec[], options
   const name = checkName('a table', given);
   checkOptions('createTable', options, ['id', 'primaryKey']);
   const { id, primaryKey } = options;
+  if (![undefined, true, false, 'uuid'].includes(id))
+    throw badValue(`The id of ${name}`, id, "true, false or 'uuid'");
+  if (id === 'uuid' && primaryKey === undefined) {
+    return {
+      name,
+      columns: [{ name: 'id', type: 'uuid', isRandom: true }, ...columns],
+      hasId: false,
+      primaryKey: ['id'],
+    };
+  }
   if (primaryKey === undefined) return { name, columns, hasId: id !== false, primaryKey: [] };
   if (id) {
     throw new FastrError(

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
 import { codeOf, foreignKeyViolation, RecordNotFound, StaleRecord } from '../support/errors.ts';
@@ -18,6 +19,7 @@ const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence(
 
 /** Gives the row as the database made it, with its key and defaults. */
 export async function insertRow(runner: Runner, table: Table, changes: Changes): Promise<StoredRow> {
+  for (const key of table.keys) if (key.isRandom && !changes.has(key)) changes.set(key, randomUUID());
   const statement = new Statement(table.database.dialect);
   const insert = insertSql(statement, table, changes);
   if (table.database.insertReturns) {

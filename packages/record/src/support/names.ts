@@ -21,6 +21,12 @@ export function quote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
+/** Takes off any of the quotes that a database may print around a name. */
+export function unquote(name: string): string {
+  const [mark = ''] = name;
+  return /["'`[]/.test(mark) ? name.slice(1, -1).replaceAll(mark === '[' ? ']]' : mark + mark, mark) : name;
+}
+
 /** A table's name may begin with its schema's. */
 export function quoteTable(name: string): string {
   return name.split('.').map(quote).join('.');

@@ -11,6 +11,7 @@ import { adoptedTables } from './adopted-tables.js';
 import { aggregates } from './aggregates.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
+import { columnChanges } from './column-changes.js';
 import { columnTypes } from './column-types.js';
 import { concurrentWrites } from './concurrent-writes.js';
 import { connections } from './connections.js';
@@ -48,6 +49,7 @@ const parts = {
   columnTypes,
   migrations,
   keys,
+  columnChanges,
   schemaChanges,
   connections,
 };
