@@ -8,12 +8,14 @@ import { INSTALL_TIMEOUT, packedApp, run } from './support/packed.js';
 
 const EVERY_TYPE =
   `title:string:unique body:text views:integer bytes:bigint rating:float price:decimal done:boolean
-  due-on:date starts_at:datetime extras:json cover:binary author:references`.split(/\s+/);
-const ALL_OPTIONAL = EVERY_TYPE.map((field) => `${field}:optional`);
+  due-on:date starts_at:datetime extras:json cover:binary author:references state:enum:new,paid,it's`.split(
+    /\s+/,
+  );
+const ALL_OPTIONAL = [...EVERY_TYPE, 'code:uuid', 'post:references'].map((field) => `${field}:optional`);
 
 async function scaffolded(initFlags, ...flags) {
   const app = await packedApp(...initFlags);
-  await app.fastr('generate', 'scaffold', 'Author', 'name', ...flags);
+  await app.fastr('generate', 'scaffold', 'Author', 'name', '--uuid', ...flags);
   await app.fastr('generate', 'scaffold', 'Post', ...EVERY_TYPE, ...flags);
   await app.fastr(
     'generate',
@@ -91,6 +93,7 @@ describe.each(['ejs', 'pug'])(
         const expectTyped = async (values) => {
           for (const [key, value] of Object.entries(values))
             expect(await input(key).inputValue(), key).toBe(value);
+          expect(await input('state').inputValue()).toBe("it's");
           expect(await input('done').isChecked()).toBe(true);
           expect(await input('authorId').locator(':checked').textContent()).toBe(markup);
         };
@@ -112,6 +115,7 @@ describe.each(['ejs', 'pug'])(
           await page.goto('/posts/new');
           for (const [key, value] of Object.entries(values)) await input(key).fill(value);
           await input('done').check();
+          await input('state').selectOption("it's");
           await input('authorId').selectOption({ label: markup });
           await attach();
         };
@@ -197,6 +201,9 @@ describe('an API scaffold, with every type of column', { timeout: INSTALL_TIMEOU
       startsAt: '0001-01-01T00:00+14:00',
       cover: 'not base64',
       authorId: 5,
+      postId: 5,
+      state: 'lost',
+      code: 'x',
     };
     const refused = await send('PATCH', '/admin/drafts/1', bad);
     expect(refused.status).toBe(422);
@@ -217,12 +224,12 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
       'scaffold Person',
       'scaffold Package due-on:date',
       'scaffold Class name',
-      'scaffold blog-post title',
+      'scaffold blog-post title code:uuid parent:references:BlogPost --uuid',
       'scaffold Admin/User name',
       'scaffold Sessions path params:json',
       'scaffold Café année:integer:index',
-      'model Sheep owner:references:Person:index',
-      'migration AddSlugToBlogPosts slug:unique pinned:boolean editor:references:User',
+      'model Sheep owner:references:Person:index wool:enum:y,n --uuid',
+      'migration AddSlugToBlogPosts slug:unique pinned:boolean editor:references:User state:enum:a,b',
       'migration RemoveSlugFromBlogPosts slug:unique',
       'migration Backfill',
       'controller Demo index fast_index create destroy',

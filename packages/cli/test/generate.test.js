@@ -35,13 +35,28 @@ function newApp(files = {}) {
   };
 }
 
-test("a password's hash stays out of a model's JSON", async () => {
+test("secrets stay out of a model's JSON", async () => {
   const { generate, files } = newApp();
-  await generate('model', 'User', 'email', 'password_hash');
-  expect(files()['app/models/user.ts']).toContain("this.hidden = ['passwordHash'];");
+  await generate(
+    'model',
+    'User',
+    'password_hash',
+    'session_token',
+    'api_key',
+    'webhook_secret',
+    'email',
+    'token_count:integer',
+    'secretary',
+  );
+  expect(files()['app/models/user.ts']).toContain(
+    "this.hidden = ['passwordHash', 'sessionToken', 'apiKey', 'webhookSecret'];",
+  );
+  expect(files()['app/models/user.ts']).toContain('return this.email;');
 });
 
 test.each([
+  ['model Order state:enum', 'state:enum:new,paid'],
+  ['model Order state:enum:new,new', 'different values'],
   ['scaffold 2fast', 'Start with a letter'],
   ['scaffold ../Post', 'cannot be the name of a scaffold'],
   ["controller Posts a'b", 'cannot be the name of an action'],

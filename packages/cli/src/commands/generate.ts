@@ -5,7 +5,7 @@ import type { Plan, PlanFlags } from '../generators/plan.ts';
 const FIELDS = `
 A field is name[:type][:modifier…].
   types      string (the default), text, integer, bigint, float, decimal, boolean,
-             date, datetime, json, binary, references
+             date, datetime, json, binary, uuid, references, enum (state:enum:new,paid)
   modifiers  optional, unique, index; after references, also the model: author:references:User
 `;
 
@@ -18,6 +18,8 @@ const EXAMPLES = {
   task: ['resize'],
   plugin: ['audit', 'status --app'],
 };
+
+const UUID = 'a random UUID as the id, in place of a number';
 
 type Kind = keyof typeof EXAMPLES;
 
@@ -50,13 +52,20 @@ export function addGenerate(program: Command): void {
 
   kind('scaffold', '<name> [field...]', 'a model with its pages, forms, route and tests')
     .option('--api', 'JSON in place of pages')
-    .action((name: string, fields: string[], { api = false }) =>
-      run(async (plan) => (await import('../generators/scaffold.ts')).planScaffold(plan, name, fields, api)),
+    .option('--uuid', UUID)
+    .action((name: string, fields: string[], { api = false, uuid = false }) =>
+      run(async (plan) =>
+        (await import('../generators/scaffold.ts')).planScaffold(plan, name, fields, {
+          isApi: api,
+          isUuid: uuid,
+        }),
+      ),
     );
-  kind('model', '<name> [field...]', 'a model with its migration and test').action(
-    (name: string, fields: string[]) =>
-      run(async (plan) => (await import('../generators/model.ts')).planModel(plan, name, fields)),
-  );
+  kind('model', '<name> [field...]', 'a model with its migration and test')
+    .option('--uuid', UUID)
+    .action((name: string, fields: string[], { uuid = false }) =>
+      run(async (plan) => (await import('../generators/model.ts')).planModel(plan, name, fields, uuid)),
+    );
   kind('migration', '<name> [field...]', 'a change to the database').action(
     (name: string, fields: string[]) =>
       run(async (plan) => (await import('../generators/migration.ts')).planMigration(plan, name, fields)),

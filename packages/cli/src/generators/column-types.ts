@@ -92,6 +92,14 @@ export const COLUMN_TYPES = {
     bad: "'no file'",
     isLarge: true,
   },
+  uuid: {
+    type: 'string',
+    control: 'text',
+    made: 'crypto.randomUUID()',
+    typed: "'0b9f6c1e-5d3a-4c2b-8e7f-1a2b3c4d5e6f'",
+    bad: "'no uuid'",
+  },
+  enum: { type: 'VALUES', control: 'select', made: 'VALUE', typed: 'VALUE', bad: "'x'.repeat(256)" },
   references: { type: 'number', control: 'select', made: 'PARENT', typed: 'PARENT', bad: '0' },
 } satisfies Record<string, ColumnType>;
 

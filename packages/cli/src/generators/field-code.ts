@@ -1,9 +1,25 @@
 // The pieces of source text that templates write for a field.
 import type { Field } from './fields.ts';
 
-/** The last argument of `t.string(…)` with its comma, where it needs one. */
-export function columnOptions({ name, type, optional, unique, index, parent }: Field): string {
+/** Users' text, as a string in source. */
+function literal(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
+export function valueList({ values = [] }: Field): string {
+  return `[${values.map(literal).join(', ')}]`;
+}
+
+/** What follows the name in `t.string(…)`, with its comma. */
+export function columnArguments(field: Field): string {
+  return (field.values ? `, ${valueList(field)}` : '') + columnOptions({ ...field, values: undefined });
+}
+
+/** The last argument of `addColumn(…)` with its comma, where it needs one. */
+export function columnOptions(field: Field): string {
+  const { name, type, optional, unique, index, parent, values } = field;
   const options = [
+    values && `values: ${valueList(field)}`,
     parent && parent.snake !== name.snake && `table: '${parent.plural.snake}'`,
     optional ? 'nullable: true' : type === 'boolean' && 'default: false',
     unique ? 'unique: true' : index && !parent && 'index: true',
@@ -12,19 +28,40 @@ export function columnOptions({ name, type, optional, unique, index, parent }: F
   return options.length > 0 ? `, { ${options.join(', ')} }` : '';
 }
 
-export function declaredType({ traits, optional }: Field): string {
-  return traits.type + (optional && traits.type !== 'unknown' ? ' | null' : '');
+export function declaredType({ traits, optional, values, hasTextKey }: Field): string {
+  const type = values?.map(literal).join(' | ') ?? (hasTextKey ? 'string' : traits.type);
+  return type + (optional && type !== 'unknown' ? ' | null' : '');
 }
 
 /** Its rule in a schema, from the app's `lib/fields.ts`. */
-export function rule({ type, optional, parent }: Field, isApi: boolean): string {
+export function rule(field: Field, isApi: boolean): string {
+  const { type, optional, parent } = field;
   const special: Record<string, string> = isApi ? { binary: 'base64' } : { binary: 'file', json: 'jsonText' };
-  const call = parent ? `field.reference(${parent.pascal})` : `field.${special[type] ?? type}()`;
+  const call =
+    plainRule(field) ?? (parent ? `field.reference(${parent.pascal})` : `field.${special[type] ?? type}()`);
   return optional ? `field.optional(${call})` : call;
 }
 
+/** In zod alone, for what an app's `lib/fields.ts` may be too old to have. */
+export function plainRule({ key, type, parent, hasTextKey }: Field): string | undefined {
+  if (type === 'enum') return `z.enum(${key}Values, \`Choose one of \${${key}Values.join(', ')}.\`)`;
+  if (type === 'uuid') return "z.string('Enter a UUID.').trim().pipe(z.guid('Enter a UUID.'))";
+  if (!parent || !hasTextKey) return undefined;
+  const message = "'Choose one that exists.'";
+  return `z.string(${message}).refine(async (id) => (await ${parent.pascal}.find(id)) !== null, ${message})`;
+}
+
+/** The order that puts the latest record first. */
+export function latestFirst(isByTime: boolean): string {
+  return isByTime ? "{ createdAt: 'desc', id: 'desc' }" : "{ id: 'desc' }";
+}
+
 /** One of its type's sample values. */
-export function sample({ name, traits, parent }: Field, kind: 'made' | 'typed' | 'posted' | 'saved'): string {
+export function sample(
+  { name, traits, parent, values }: Field,
+  kind: 'made' | 'typed' | 'posted' | 'saved',
+): string {
+  if (values) return literal(values.at(kind === 'made' ? 0 : -1) ?? '');
   const posted = traits.posted ?? traits.typed;
   const code = { made: traits.made, typed: traits.typed, posted, saved: traits.saved ?? posted }[kind];
   if (parent) return `(await create${parent.pascal}()).id`;
@@ -32,10 +69,11 @@ export function sample({ name, traits, parent }: Field, kind: 'made' | 'typed' |
 }
 
 /** The call that describes its control to the shared partial. */
-export function control({ name, key, traits, optional, parent }: Field): string {
+export function control({ name, key, traits, optional, parent, values }: Field): string {
   const options = [
     !parent && key.endsWith('Id') && `label: '${name.title}'`,
     optional && 'optional: true',
+    values && `choices: choices.${key}Values`,
     parent && `choices: choices.${parent.plural.camel}`,
   ].filter(Boolean);
   return `form.field('${key}', '${traits.control}'${options.length > 0 ? `, { ${options.join(', ')} }` : ''})`;

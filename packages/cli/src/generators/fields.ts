@@ -16,10 +16,19 @@ export interface Field {
   readonly index: boolean;
   /** The model that it refers to. */
   readonly parent: Name | undefined;
+  /** Whether that model's id is a string, as a UUID is. */
+  readonly hasTextKey?: boolean;
+  /** What an enum may be. */
+  readonly values: readonly string[] | undefined;
+  /** To be kept out of JSON, lists and headings. */
+  readonly isSecret: boolean;
 }
 
 const MODIFIERS = ['optional', 'unique', 'index'];
 const AUTOMATIC = ['id', 'createdAt', 'updatedAt'];
+const SECRET =
+  /(password|secret).*_(hash|digest)$|(^|_)(password|passphrase|secret|token|(api|access|secret|private|signing|encryption)_?key)(_hash|_digest)?$/;
+const SECRET_TYPES = ['string', 'text', 'binary', 'uuid'];
 // What Rails or SQL would call them.
 const OTHER_NAMES = new Map(
   Object.entries({
@@ -58,6 +67,7 @@ function parseField(spec: string): Field {
   const key = new Name(column).camel;
   for (const property of [key, name.camel]) checkProperty(property);
 
+  const values = type === 'enum' ? parseValues(spec, rest.shift()) : undefined;
   const model = isReference ? rest.find((part) => /^\p{Lu}/u.test(part)) : undefined;
   const modifiers = rest
     .filter((part) => part !== model)
@@ -68,12 +78,25 @@ function parseField(spec: string): Field {
     boolean,
   ];
   const traits: ColumnType = COLUMN_TYPES[type];
-  if (((unique || index) && traits.isLarge) || (unique && type === 'boolean')) {
-    const problem = `In ${spec}, a ${type} column cannot ${unique ? 'be unique' : 'have an index'}.`;
+  if (((unique || index) && traits.isLarge) || (unique && (type === 'boolean' || type === 'enum'))) {
+    const problem = `In ${spec}, ${type === 'enum' ? 'an' : 'a'} ${type} column cannot ${unique ? 'be unique' : 'have an index'}.`;
     throw new FastrError('FASTR_BAD_VALUE', problem, 'Leave that out, or make it a string.');
   }
   const parent = isReference ? (model ? Name.parseFlat(model, 'a model') : name).singular : undefined;
-  return { name, key, column, type, traits, optional, unique, index, parent };
+  const isSecret = SECRET.test(column) && SECRET_TYPES.includes(type);
+  return { name, key, column, type, traits, optional, unique, index, parent, values, isSecret };
+}
+
+function parseValues(spec: string, list = ''): string[] {
+  const values = list.split(',').map((value) => value.trim());
+  const areSound =
+    values.every((value) => /^\P{Cc}{1,255}$/u.test(value)) && new Set(values).size === values.length;
+  if (areSound && !MODIFIERS.includes(list)) return values;
+  throw new FastrError(
+    'FASTR_BAD_VALUE',
+    `In ${JSON.stringify(spec)}, the enum needs a list of different values.`,
+    'Write them after the type, with commas and no spaces between them: state:enum:new,paid',
+  );
 }
 
 function checkProperty(property: string): void {

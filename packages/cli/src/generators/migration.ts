@@ -41,11 +41,11 @@ export function planMigration(plan: Plan, given: string, specs: string[]): void 
   }
 }
 
-export function planTable(plan: Plan, table: string, fields: Field[]): void {
+export function planTable(plan: Plan, table: string, fields: Field[], isUuid = false): void {
   addMigration(
     plan,
     `create_${table}`,
-    fill('migration/table.ts.tt', { table, fields, code }),
+    fill('migration/table.ts.tt', { table, fields, code, isUuid }),
     'Make its table with',
   );
 }

@@ -9,28 +9,36 @@ import type { Plan } from './plan.ts';
 import { requireDatabase, usesLive } from './survey.ts';
 import { fill } from './templates.ts';
 
+interface Parent extends Name {
+  readonly file: string;
+  readonly hasTextKey: boolean;
+  /** Whether `createdAt` tells its latest record, as its id cannot. */
+  readonly isByTime: boolean;
+}
+
 export interface Resource {
   /** In the singular. Its folder is its controller's: models share one folder, as tables share one database. */
   readonly name: Name;
   readonly fields: Field[];
   /** The other models that it refers to, each once. */
-  readonly parents: (Name & { file: string })[];
+  readonly parents: Parent[];
   /** The field that a record goes by. */
   readonly heading: Field | undefined;
   readonly isLive: boolean;
+  readonly isUuid: boolean;
 }
 
 const CLASSES_IN_USE =
   `Application ApplicationController Buffer Controller Date File Form Model Object Partial Promise
   String UniqueViolation`.split(/\s+/);
 
-export function planModel(plan: Plan, given: string, specs: string[]): void {
-  const resource = readResource(plan, Name.parseFlat(given, 'a model'), specs);
+export function planModel(plan: Plan, given: string, specs: string[], isUuid: boolean): void {
+  const resource = readResource(plan, Name.parseFlat(given, 'a model'), specs, isUuid);
   addModel(plan, resource);
   plan.create(`test/models/${resource.name.snake}.test.ts`, fill('model/test.ts.tt', resource));
 }
 
-export function readResource(plan: Plan, given: Name, specs: string[]): Resource {
+export function readResource(plan: Plan, given: Name, specs: string[], isUuid: boolean): Resource {
   requireDatabase(plan.root);
   const name = given.singular;
   if (CLASSES_IN_USE.includes(name.pascal)) {
@@ -42,17 +50,23 @@ export function readResource(plan: Plan, given: Name, specs: string[]): Resource
   }
   // The first record of a tree has no parent to name.
   const isOwn = (field: Field): boolean => field.parent?.snake === name.snake;
-  const fields = parseFields(specs).map((field) => (isOwn(field) ? { ...field, optional: true } : field));
-  const parents = fields.flatMap((field) =>
+  const parsed = parseFields(specs);
+  const parents = parsed.flatMap((field) =>
     field.parent && !isOwn(field) ? [findParent(plan, field, field.parent)] : [],
   );
-  const strings = fields.filter(({ type }) => type === 'string');
+  const fields = parsed.map((field) =>
+    isOwn(field)
+      ? { ...field, optional: true, hasTextKey: isUuid }
+      : { ...field, hasTextKey: parents.find(({ snake }) => snake === field.parent?.snake)?.hasTextKey },
+  );
+  const strings = fields.filter(({ type, isSecret }) => type === 'string' && !isSecret);
   return {
     name,
     fields,
     parents: [...new Map(parents.map((parent) => [parent.snake, parent])).values()],
     heading: strings.find(({ key }) => key === 'title' || key === 'name') ?? strings[0],
     isLive: usesLive(plan.root),
+    isUuid,
   };
 }
 
@@ -60,7 +74,7 @@ export function addModel(plan: Plan, resource: Resource): void {
   const { name, fields, parents } = resource;
   // A class's name can lose a word break, as `Level2` does for `level_2`.
   const isRenamed = tableNameFor(name.pascal) !== name.plural.snake;
-  planTable(plan, name.plural.snake, fields);
+  planTable(plan, name.plural.snake, fields, resource.isUuid);
   plan.create(`app/models/${name.snake}.ts`, fill('model/model.ts.tt', { ...resource, code, isRenamed }));
   plan.create(
     `test/factories/${name.snake}.ts`,
@@ -77,9 +91,13 @@ export function addModel(plan: Plan, resource: Resource): void {
   }
 }
 
-function findParent(plan: Plan, field: Field, parent: Name): Name & { file: string } {
+function findParent(plan: Plan, field: Field, parent: Name): Parent {
   const file = findSource(`${plan.root}/app/models`, parent.snake);
-  if (file) return Object.assign(parent, { file });
+  if (file) {
+    const source = plan.read(`app/models/${file}`) ?? '';
+    const hasTextKey = /\bid!?\s*:\s*string\b/.test(source);
+    return Object.assign(parent, { file, hasTextKey, isByTime: hasTextKey && /\bcreatedAt\b/.test(source) });
+  }
   throw badName(
     `${field.name.snake}:references needs the model app/models/${parent.snake}.ts, which is not there.`,
     `Make it first, with ${fastrCommand()} generate model ${parent.pascal}, or name another: ${field.name.snake}:references:User`,

@@ -8,8 +8,13 @@ import { fill, fillFolder } from './templates.ts';
 
 const MOST_LIST_COLUMNS = 4;
 
-export function planScaffold(plan: Plan, given: string, specs: string[], isApi: boolean): void {
-  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs);
+export function planScaffold(
+  plan: Plan,
+  given: string,
+  specs: string[],
+  { isApi, isUuid }: { isApi: boolean; isUuid: boolean },
+): void {
+  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs, isUuid);
   const { name, fields, heading } = resource;
   const { path } = name.plural;
   const kind = isApi ? 'api' : 'pages';
@@ -21,8 +26,11 @@ export function planScaffold(plan: Plan, given: string, specs: string[], isApi: 
     path,
     record: name.variable,
     references: fields.filter(({ parent }) => parent),
+    enums: fields.filter(({ values }) => values),
     listed: fields
-      .filter((field) => field !== heading && field.type !== 'json' && field.type !== 'binary')
+      .filter(
+        (field) => field !== heading && !field.isSecret && field.type !== 'json' && field.type !== 'binary',
+      )
       .slice(0, MOST_LIST_COLUMNS),
   };
 
