@@ -27,7 +27,8 @@ export class Statement {
     if (kind === 'bits' && value instanceof Uint8Array)
       return `cast(${this.bind(bitsAsNumber(value))} as decimal(20))`;
     const bound = this.bind(value);
-    if (operandAs) return `cast(${bound} as ${operandAs})`;
+    // Without `concat`, MySQL would first read the parameter as a date.
+    if (operandAs) return `cast(concat(${bound}) as ${operandAs})`;
     // MySQL would compare a decimal with text as floats.
     return this.dialect === 'mysql' && kind === 'decimal' ? `cast(${bound} as decimal(65, 30))` : bound;
   }
