@@ -45,6 +45,9 @@ const SERVERS = {
       '-k',
       dirname(data),
       '-F',
+      // The racing writers' pools stay open until their file ends.
+      '-N',
+      '200',
       '-c',
       'timezone=Asia/Tokyo',
     ],
