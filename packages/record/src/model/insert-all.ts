@@ -6,9 +6,10 @@ import { isPlainObject } from '../support/arguments.ts';
 import { ignore } from '../support/errors.ts';
 import { type Changes, encodeAll, stampNew } from './changes.ts';
 import { fixedValues } from './fixed-values.ts';
+import { type Cell, type Insert, insertsOf } from './insert-batches.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import type { Fields } from './state.ts';
-import { Statement, storable } from './statement.ts';
+import { storable } from './statement.ts';
 import { type Column, runnerFor, type Table } from './table.ts';
 import { advanceSequence } from './writes.ts';
 
@@ -16,17 +17,6 @@ export interface InsertOptions {
   /** What a row that a unique index refuses does. Default: `'fail'`, which inserts none. */
   onDuplicate?: 'fail' | 'skip';
 }
-
-/** A statement ends once it has this much: its text is then short enough to stay prepared, and it fits MySQL's packet. */
-const BATCH = { values: 2000, characters: 500_000 };
-
-interface Insert {
-  readonly sql: string;
-  readonly values: readonly unknown[];
-}
-
-/** The encoded value of a column for one row, or undefined for the column's default. */
-type Cell = (row: Fields) => unknown;
 
 export async function insertAll(
   plan: Plan,
@@ -93,7 +83,7 @@ function cellsOf(table: Table, names: Set<string>, fixed: Changes): Map<Column, 
   for (const name of names) {
     const column = table.column(name);
     const otherwise = stamps.get(column);
-    cells.set(column, (row) => (row[name] === undefined ? otherwise : storable(column, row[name])));
+    cells.set(column, ({ [name]: value }) => (value === undefined ? otherwise : storable(column, value)));
   }
   for (const [column, value] of fixed) cells.set(column, () => value);
   // A statement must name some column.
@@ -108,45 +98,4 @@ function greatest(rows: readonly Fields[], cell: Cell = ignore): unknown {
     if (value !== undefined && (most === undefined || value > most)) most = value;
   }
   return most;
-}
-
-/** A statement also ends where the next row leaves out other columns, of those that cannot be given `default`. */
-function* insertsOf(table: Table, cells: Map<Column, Cell>, rows: readonly Fields[]): Generator<Insert> {
-  const { dialect } = table.database;
-  const [columns, readers] = [[...cells.keys()], [...cells.values()]];
-  const rowAt = (at: number): unknown[] | undefined =>
-    rows[at] && readers.map((cell) => cell(rows[at] as Fields));
-  // SQLite has no such word, and for an auto-increment key MySQL takes it as 0.
-  const takesDefault = columns.map(({ isKey }) => dialect === 'postgres' || (dialect === 'mysql' && !isKey));
-  let at = 0;
-  let row = rowAt(at);
-  while (row) {
-    const statement = new Statement(dialect);
-    const isNamed = row.map((value, place) => takesDefault[place] || value !== undefined);
-    const names = columns.filter((_, place) => isNamed[place]).map(({ quoted }) => quoted);
-    const tuples: string[] = [];
-    let characters = 0;
-    do {
-      let tuple = '';
-      for (let place = 0; place < row.length; place++) {
-        if (!isNamed[place]) continue;
-        const value = row[place];
-        tuple += (tuple && ',') + (value === undefined ? 'default' : statement.bind(value));
-        if (typeof value === 'string' || value instanceof Uint8Array) characters += value.length;
-      }
-      tuples.push(tuple);
-      row = rowAt(++at);
-    } while (
-      row &&
-      names.length > 0 &&
-      tuples.length * names.length < BATCH.values &&
-      characters < BATCH.characters &&
-      row.every((value, place) => takesDefault[place] || (value !== undefined) === isNamed[place])
-    );
-    const rest =
-      names.length > 0 || dialect === 'mysql'
-        ? `(${names.join(', ')}) values (${tuples.join('),(')})`
-        : 'default values';
-    yield { sql: `insert into ${table.quoted} ${rest}`, values: statement.values };
-  }
 }

@@ -44,6 +44,15 @@ export function bulkWrites(context) {
     expect(await Shelf.pluck('size')).toEqual([3, 3, 9, 3]);
   });
 
+  test('insertAll keeps text as text, and null as null', async () => {
+    const rows = ['NULL', '', ' a,"b\\"}{', "');--", '€😀\n'].map((name, at) => ({
+      name,
+      meta: at ? { name } : null,
+    }));
+    await Label.all().insertAll(rows);
+    expect(await Label.all()).toMatchObject(rows);
+  });
+
   test('insertAll takes more than one statement can, and counts what it does not skip', async () => {
     expect(await Label.all().insertAll(named(1500))).toBe(1500);
     expect(await Label.all().insertAll([...named(12_000), { name: 'n11999' }], { onDuplicate: 'skip' })).toBe(
