@@ -44,7 +44,9 @@ export async function insertAll(
 export async function insertNew(runner: Runner, table: Table, inserts: Iterable<Insert>): Promise<number> {
   if (table.database.dialect !== 'mysql') return await sendAll(runner, inserts, ' on conflict do nothing');
   // `insert ignore` would hide bad values too. This way MySQL counts a duplicate as written, so we count those.
-  const { quoted } = table.keys[0] ?? (table.columns[0] as Column);
+  // It also refuses to assign an auto-increment key that the same statement made.
+  const { quoted } = (table.columns.find(({ isKey, isGenerated }) => !isKey && !isGenerated) ??
+    table.columns[0]) as Column;
   const skip = ` on duplicate key update ${quoted} = if(@fastr_skipped := @fastr_skipped + 1, ${quoted}, ${quoted})`;
   await run(runner, 'set @fastr_skipped = 0', []);
   const count = await sendAll(runner, inserts, skip);
