@@ -135,6 +135,7 @@ export async function startPgBouncer() {
   writeFileSync(join(direct.folder, 'users.txt'), '"postgres" ""');
   const lines = [
     ...['[databases]', `* = host=127.0.0.1 port=${own}`, '[pgbouncer]', 'pool_mode = transaction'],
+    'max_client_conn = 300',
     ...['listen_addr = 127.0.0.1', `listen_port = ${port}`, 'unix_socket_dir ='],
     // Round robin, so that a client's next transaction does get another session.
     ...['auth_type = trust', 'auth_file = users.txt', 'server_round_robin = 1'],

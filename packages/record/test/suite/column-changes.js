@@ -98,34 +98,34 @@ export function columnChanges(context) {
   });
 
   test("a change keeps the table's indexes, children, views and counter", async () => {
-    const [Crate, Bottle] = [modelOf('crates'), modelOf('bottles')];
+    const [Carton, Bottle] = [modelOf('cartons'), modelOf('bottles')];
     await change((schema) => {
-      schema.createTable('crates', (t) => [
+      schema.createTable('cartons', (t) => [
         t.string('label', { unique: true }),
         t.string('note', { index: true, default: '' }),
       ]);
-      schema.createTable('bottles', (t) => t.references('crate', { onDelete: 'cascade' }));
-      schema.sql("insert into crates (label) values ('a'), ('b'); delete from crates where label = 'b'");
+      schema.createTable('bottles', (t) => t.references('carton', { onDelete: 'cascade' }));
+      schema.sql("insert into cartons (label) values ('a'), ('b'); delete from cartons where label = 'b'");
       schema.sql(
-        'insert into bottles (crate_id) values (1); create view crate_labels as select label from crates',
+        'insert into bottles (carton_id) values (1); create view carton_labels as select label from cartons',
       );
-      schema.changeColumn('crates', 'note', 'text', { nullable: true });
-      schema.changeColumn('crates', 'label', 'string', { default: 'none', unique: true });
+      schema.changeColumn('cartons', 'note', 'text', { nullable: true });
+      schema.changeColumn('cartons', 'label', 'string', { default: 'none', unique: true });
     });
-    expect((await Crate.create()).toJSON()).toEqual({ id: 3, label: 'none', note: null });
-    await expect(Crate.create({ label: 'a' })).rejects.toBeInstanceOf(UniqueViolation);
-    expect([await modelOf('crate_labels').count(), await Bottle.count()]).toEqual([2, 1]);
+    expect((await Carton.create()).toJSON()).toEqual({ id: 3, label: 'none', note: null });
+    await expect(Carton.create({ label: 'a' })).rejects.toBeInstanceOf(UniqueViolation);
+    expect([await modelOf('carton_labels').count(), await Bottle.count()]).toEqual([2, 1]);
 
     await change((schema) =>
-      schema.changeColumn('bottles', 'crate', 'references', { nullable: true, onDelete: 'set null' }),
+      schema.changeColumn('bottles', 'carton', 'references', { nullable: true, onDelete: 'set null' }),
     );
     await change((schema) => [
-      schema.changeColumn('bottles', 'crateId', 'bigint', { nullable: true }),
-      schema.removeIndex('crates', 'note'),
+      schema.changeColumn('bottles', 'cartonId', 'bigint', { nullable: true }),
+      schema.removeIndex('cartons', 'note'),
     ]);
-    await Crate.deleteAll();
-    expect((await Bottle.first()).toJSON()).toEqual({ id: 1, crateId: null });
-    await expect(change((schema) => schema.changeColumn('crates', 'id', 'string'))).rejects.toThrow(
+    await Carton.deleteAll();
+    expect((await Bottle.first()).toJSON()).toEqual({ id: 1, cartonId: null });
+    await expect(change((schema) => schema.changeColumn('cartons', 'id', 'string'))).rejects.toThrow(
       'primary key',
     );
   });
