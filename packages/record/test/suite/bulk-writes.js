@@ -92,7 +92,8 @@ export function bulkWrites(context) {
   });
 
   test('24 writers race on firstOrCreate, half of them in transactions that go on', async () => {
-    const ids = await withConnection(await connectAgain(context, { pool: 24 }), async () => {
+    const wide = await connectAgain(context, { pool: 24 });
+    const ids = await withConnection(wide, async () => {
       const found = [];
       for (const { name } of named(4)) {
         const take = async () => (await Label.where({ name }).firstOrCreate()).id;
@@ -101,6 +102,7 @@ export function bulkWrites(context) {
       }
       return found;
     });
+    await wide.close();
     expect([...new Set(ids)]).toEqual(await Label.pluck('id'));
     expect(await Label.count()).toBe(4);
   });

@@ -59,6 +59,7 @@ export function concurrentWrites(context) {
     await Model.query(`create table race_wires (meter_id bigint not null, peer_id bigint not null, note varchar(9),
       foreign key (peer_id) references race_meters (id) on delete cascade)`);
     wide = await connectAgain(context, { pool: WRITERS });
+    return () => wide.close();
   });
   beforeEach(() => Meter.deleteAll());
 
