@@ -1,6 +1,6 @@
 export { type Connection, type ConnectOptions, connect } from './connection/connection.ts';
 export { db } from './connection/kysely.ts';
-export { withConnection } from './connection/scope.ts';
+export { dialect, withConnection } from './connection/scope.ts';
 export { afterCommit, transaction } from './connection/transaction.ts';
 export type { Schema } from './migrations/schema.ts';
 export { changed } from './model/changed.ts';

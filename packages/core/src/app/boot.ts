@@ -114,10 +114,11 @@ export class Boot {
         this.#lifecycle.serve();
       },
       close: () => this.close(),
-      run: (source, work) => {
+      run: (source, work, options = {}) => {
+        checkOptions('app.run', options, ['fields', 'signal']);
         if (typeof source !== 'string')
           throw badValue("app.run's first argument", source, 'a name for the work');
-        return runWork(this.runtime, source, work);
+        return runWork(this.runtime, source, work, options);
       },
       reportError: (error) => reportHere(error, 'app.reportError', [error], this.runtime),
       modules: (folder) => this.#modules(folder),

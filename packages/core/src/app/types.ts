@@ -3,7 +3,7 @@ import type { Server as HttpsServer } from 'node:https';
 import type { Action } from '../action/action.ts';
 import type { ChannelBackend } from '../channels/backend.ts';
 import type { Controller } from '../controller/controller.ts';
-import type { ErrorContext } from '../exchange/runtime.ts';
+import type { ErrorContext, RunOptions } from '../exchange/runtime.ts';
 import type { SessionSettings } from '../exchange/session.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { HttpRequest } from '../http/request.ts';
@@ -65,7 +65,7 @@ export interface App {
    * Gives work outside a request what a request has: a space of its own, an id in its log lines, and stray errors
    * that are reported under `source` and stop nothing. It resolves or rejects as `work` does.
    */
-  run<T>(source: string, work: () => T): Promise<Awaited<T>>;
+  run<T>(source: string, work: () => T, options?: RunOptions): Promise<Awaited<T>>;
   /** Logs an error, and tells the plugins' `onError` hooks of it. */
   reportError(error: unknown): void;
   /** Imports a folder of the app and its plugins. The keys are paths inside it, with no extension. */

@@ -21,6 +21,8 @@ export interface ChannelHistory {
 
 /** What `config.channels` is: it numbers messages, hands them to every process and remembers the latest. */
 export interface ChannelBackend {
+  /** Set by one whose messages reach no other process. */
+  readonly isInProcess?: boolean;
   /** Gives the message the next position, once, and resolves when that is confirmed. */
   publish(channel: string, payload: string): Promise<void>;
   /**

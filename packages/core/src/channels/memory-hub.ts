@@ -6,6 +6,7 @@ type Listener = Parameters<ChannelBackend['listen']>[0];
 
 /** The default backend. With several workers, their supervisor holds the one that they share. */
 export class MemoryHub implements ChannelBackend {
+  readonly isInProcess = true;
   readonly #epoch = randomBytes(16).toString('base64url');
   readonly #history = new History();
   readonly #listeners = new Set<Listener>();

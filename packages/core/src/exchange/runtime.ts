@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError, REQUESTER, type Requester } from '#common';
+import { FastrError, REQUESTER, Requester } from '#common';
 import type { Action } from '../action/action.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
@@ -7,7 +7,7 @@ import type { TrustedOrigin } from '../http/origins.ts';
 import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { newRequestId } from '../http/request-id.ts';
-import { createLog, type Log, standaloneLogOutput } from '../log/log.ts';
+import { createLog, LOG_FIELDS, type Log, standaloneLogOutput } from '../log/log.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import type { OpenReply } from '../reply/reply.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
@@ -122,10 +122,38 @@ export class WorkSpace extends LSpace {
   }
 }
 
+export interface RunOptions {
+  /** For each of its log lines. A `requestId` takes the place of its own id. */
+  fields?: Readonly<Record<string, unknown>>;
+  /** Its abort counts as a request's timeout does: a strict database rolls back and cancels what is open. */
+  signal?: AbortSignal;
+}
+
+class WorkRequester extends Requester {
+  readonly isUnanswered = false;
+  readonly hasClientLeft = false;
+}
+
 /** `app.run`. Nothing of the caller's space comes along, neither its values nor its transaction nor its span. */
-export function runWork<T>(runtime: Runtime, source: string, work: () => T): Promise<Awaited<T>> {
-  const space = new WorkSpace(runtime, source, { requestId: newRequestId() }, runtime.space);
-  const run = async (): Promise<Awaited<T>> => await work();
+export function runWork<T>(
+  runtime: Runtime,
+  source: string,
+  work: () => T,
+  { fields, signal }: RunOptions,
+): Promise<Awaited<T>> {
+  const values = { requestId: fields?.requestId ?? newRequestId(), ...(fields && { [LOG_FIELDS]: fields }) };
+  const space = new WorkSpace(runtime, source, values, runtime.space);
+  const requester = signal && new WorkRequester();
+  const timeOut = (): void => requester?.timeOut(signal?.reason);
+  if (requester) Object.assign(space, { [REQUESTER]: requester });
+  const run = async (): Promise<Awaited<T>> => {
+    signal?.addEventListener('abort', timeOut);
+    try {
+      return await work();
+    } finally {
+      signal?.removeEventListener('abort', timeOut);
+    }
+  };
   try {
     // The promise is made inside, so that a rejection that nobody handles is a stray error of this work.
     return Promise.resolve(LSpace.clean(() => space.enter(run)));

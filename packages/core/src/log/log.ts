@@ -8,6 +8,9 @@ type LogMethod = (...parts: unknown[]) => void;
 
 export type Log = Readonly<Record<Level, LogMethod>>;
 
+/** The key, in a space, of fields for every line. A string, so that it reaches tasks too. */
+export const LOG_FIELDS = 'fastr.logFields';
+
 let standalone: LogOutput | undefined;
 
 /** For where no app has booted: the supervisor, a task's thread, `init.ts`. */
@@ -34,7 +37,7 @@ export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
 const textOf = (data: unknown): string => (typeof data === 'object' ? JSON.stringify(data) : String(data));
 
 function lineOf(parts: unknown[], requestId: unknown): [Fields, string] {
-  const fields: Fields = {};
+  const fields: Fields = { ...(scrub(LSpace.get(LOG_FIELDS)) as Fields) };
   const words: string[] = [];
   let error: Fields | undefined;
   for (const part of parts) {

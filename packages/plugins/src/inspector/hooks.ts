@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
-import type { OpenReply, Plugin, Reply } from 'fastr';
+import { type App, HttpError, type HttpRequest, type OpenReply, type Plugin, type Reply } from 'fastr';
 import { LSpace, onSpan } from 'fastr/lspace';
 import { inspectorPage, type OpenStream, PATH } from './page.ts';
+import { tabsOf } from './tab.ts';
 import { type Trace, traceOf } from './trace.ts';
 
 const MOST_REQUESTS = 100;
@@ -9,7 +10,7 @@ const HEADERS = {
   'content-type': 'text/html; charset=utf-8',
   'cache-control': 'no-store',
   'content-security-policy':
-    "default-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'",
+    "default-src 'self'; style-src 'unsafe-inline'; img-src 'self' data: https:; frame-ancestors 'none'",
 };
 
 export function inspectorHooks(): Plugin {
@@ -35,6 +36,7 @@ export function inspectorHooks(): Plugin {
     beforeDispatch(app, request) {
       const { method, path } = request;
       if (path.replace(/\/$/, '') !== PATH || app.config.env !== 'development') return;
+      if (method === 'POST') return submit(app, request);
       if (method !== 'GET' && method !== 'HEAD') return;
       const page = inspectorPage(app, request, { traces, streams: [...streams.values()] });
       return page.then((body): Reply => [200, HEADERS, body]);
@@ -47,6 +49,21 @@ export function inspectorHooks(): Plugin {
     },
     beforeShutdown: () => stopListening?.(),
   };
+}
+
+async function submit(app: App, request: HttpRequest): Promise<Reply> {
+  // This comes before the routes' own check of the origin.
+  if (
+    request.headers.origin?.replace(/^https?:\/\//, '') !== request.host &&
+    request.headers['sec-fetch-site'] !== 'same-origin'
+  ) {
+    throw new HttpError(403, "Only the inspector's own pages may post to it.");
+  }
+  const name = String(request.query.tab);
+  const tab = tabsOf(app).find((one) => one.name.toLowerCase() === name);
+  if (!tab?.submit) throw new HttpError(404, 'That tab has no form.');
+  await tab.submit(app, request);
+  return [303, { location: `${PATH}?tab=${encodeURIComponent(name)}` }, ''];
 }
 
 function kindOf([status, headers]: OpenReply): string {

@@ -3,7 +3,7 @@ import { nonceAttribute } from '../nonce.ts';
 import { clockTime, Html, html } from './html.ts';
 import { requestsTab } from './requests-tab.ts';
 import { STYLE } from './style.ts';
-import { InspectorTab } from './tab.ts';
+import { tabsOf } from './tab.ts';
 import type { Trace } from './trace.ts';
 
 export const PATH = '/_fastr';
@@ -37,9 +37,13 @@ export async function inspectorPage(
     requests,
     { name: 'Routes', count: routes.length, draw: () => routesTab(routes) },
     { name: 'Streams', count: streams.length, draw: () => streamsTab(streams) },
-    ...app.config.plugins
-      .filter((plugin) => plugin instanceof InspectorTab)
-      .map(({ tab }) => ({ name: tab.name, draw: async () => new Html(await tab.render(app, request)) })),
+    ...tabsOf(app).map((tab) => ({
+      name: tab.name,
+      async draw() {
+        const drawn = await tab.render(app, request, html);
+        return typeof drawn === 'string' ? new Html(drawn) : drawn;
+      },
+    })),
   ];
   const current = tabs.find(({ name }) => name.toLowerCase() === query.tab) ?? requests;
   const links = tabs.map(

@@ -16,12 +16,19 @@ small, dt, th, h1 span { color: var(--muted); font-weight: normal; }
 header { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: center; padding: 0 1.25rem; border-bottom: 1px solid var(--line); background: var(--card); }
 h1 { margin: .75rem 0; font-size: 1.05rem; }
 header > a { margin-left: auto; font-size: .875rem; }
-header nav { display: flex; gap: 1.4rem; }
+header nav { display: flex; flex-wrap: wrap; gap: 0 1.4rem; white-space: nowrap; }
 header nav a { padding: .85rem 0 .75rem; border-bottom: 2px solid transparent; color: var(--muted); }
 header nav a[aria-current=page] { border-color: var(--accent); color: var(--text); }
 header nav span { padding: .05rem .45rem; border-radius: 1rem; background: var(--line); font-size: .75rem; }
 main { max-width: 90rem; margin: auto; padding: 1.25rem; }
 .card { margin: 0; border: 1px solid var(--line); border-radius: .6rem; background: var(--card); overflow: hidden; }
+.card + .card { margin-top: 1rem; }
+pre { margin: .4rem 0 0; font-size: .8125rem; white-space: pre-wrap; overflow-wrap: anywhere; } pre.card { padding: 1rem; }
+iframe.card { display: block; width: 100%; height: 55vh; background: #fff; }
+summary { cursor: pointer; } td.brief { white-space: nowrap; }
+article { display: flex; flex-wrap: wrap; gap: .4rem; align-items: start; padding: .6rem 1rem; } article > div { flex: 1 1 22rem; min-width: 0; } article p { margin: 0; }
+button { padding: .2rem .7rem; border: 1px solid var(--line); border-radius: .4rem; background: var(--page); color: inherit; font: .8125rem/1.5 system-ui, sans-serif; cursor: pointer; }
+.card:has(> table) { overflow-x: auto; }
 .empty { padding: 3rem 1rem; color: var(--muted); text-align: center; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: .5rem 1rem; text-align: left; }
@@ -29,7 +36,7 @@ th { font-size: .8125rem; } tbody tr { border-top: 1px solid var(--line); }
 .split { display: grid; grid-template-columns: 22rem minmax(0, 1fr); gap: 1.5rem; align-items: start; }
 .list { order: -1; }
 .list a { display: grid; grid-template-columns: auto minmax(0, 1fr) auto; gap: 0 .6rem; align-items: center; padding: .55rem .8rem; color: inherit; }
-.list a + a, .step + .step { border-top: 1px solid var(--line); }
+.list a + a, .step + .step, article + article { border-top: 1px solid var(--line); }
 .list a:hover, .list a[aria-current=true] { background: color-mix(in srgb, var(--accent) 8%, transparent); }
 .list a[aria-current=true] { box-shadow: inset 3px 0 var(--accent); }
 .list code { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
@@ -47,5 +54,6 @@ h3 { margin: 0; font-size: inherit; } aside p { margin: .45rem 0 0; }
 .track i { position: absolute; height: 100%; min-width: 2px; border-radius: 2px; background: var(--kind); }
 @media (width < 56rem) {
   .split { grid-template-columns: minmax(0, 1fr); } .list { order: 1; }
+  th, td { padding: .5rem; }
   header nav { order: 1; width: 100%; } .step { grid-template-columns: minmax(0, 1fr) 16% 3.25rem; gap: .5rem; }
 }`);

@@ -1,11 +1,14 @@
 import type { App, HttpRequest, Plugin } from 'fastr';
 import { badArgument } from '../bad-argument.ts';
+import type { Html, html as tag } from './html.ts';
 
 export interface TabOptions {
   /** The tab's label. */
   name: string;
-  /** Gives the tab's HTML, from `renderView` for instance. */
-  render(app: App, request: HttpRequest): string | Promise<string>;
+  /** Gives the tab's HTML: from `renderView`, or from the template tag `html`, which escapes what is put in it. */
+  render(app: App, request: HttpRequest, html: typeof tag): string | Html | Promise<string | Html>;
+  /** Called for a form of the tab that posts to `?tab=NAME&…`. The tab is then shown again. */
+  submit?(app: App, request: HttpRequest): unknown;
 }
 
 /** A plugin with no hooks, which the inspector finds among the others. */
@@ -17,6 +20,10 @@ export class InspectorTab implements Plugin {
     this.name = `inspectorTab(${tab.name})`;
     this.tab = tab;
   }
+}
+
+export function tabsOf({ config }: App): TabOptions[] {
+  return config.plugins.filter((plugin) => plugin instanceof InspectorTab).map(({ tab }) => tab);
 }
 
 /**

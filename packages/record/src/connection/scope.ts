@@ -1,5 +1,6 @@
 import { LSpace } from 'fastr/lspace';
 import { FastrError } from '#common';
+import type { Dialect } from '../databases/database.ts';
 import { ignore } from '../support/errors.ts';
 import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
 
@@ -24,6 +25,11 @@ export function currentConnection(own?: PooledConnection): PooledConnection {
 
 export function currentRunner(connection: PooledConnection = currentConnection()): Runner {
   return LSpace.get<Runner>(connection.transactionKey) ?? connection;
+}
+
+/** The kind of the current connection's database, for SQL that differs between them. */
+export function dialect(): Dialect {
+  return currentConnection().database.dialect;
 }
 
 /**
