@@ -19,6 +19,8 @@ const entriesAllowedIn = {
   core: ['fastr/lspace', '#common'],
   record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
+  jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins'],
+  mail: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', 'fastr/jobs'],
   testing: everything,
   cli: everything,
 };

@@ -8,9 +8,9 @@ export const FASTR = join(repository, 'bin/fastr.js');
 /** Nothing else is passed on, least of all a DATABASE_URL of whoever runs this. */
 export const instanceEnv = (env) => ({ PATH: process.env.PATH, FASTR_SECRET: 'f'.repeat(64), ...env });
 
-export function copyApp(stage) {
+export function copyApp(stage, app = 'app') {
   const root = stage.folder();
-  cpSync(join(import.meta.dirname, 'app'), root, { recursive: true });
+  cpSync(join(import.meta.dirname, app), root, { recursive: true });
   writeFileSync(join(root, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(repository, join(root, 'node_modules/fastr'));
@@ -18,13 +18,13 @@ export function copyApp(stage) {
 }
 
 /** Runs a copy of the app under `fastr start`, on a free loopback port. */
-export async function startInstance(stage, { workers, env = {} } = {}) {
-  const root = copyApp(stage);
+export async function startInstance(stage, { app, workers, env = {} } = {}) {
+  const root = copyApp(stage, app);
   const flags = ['--host', '127.0.0.1', '-p', '0', '--migrate', ...(workers ? [`--workers=${workers}`] : [])];
   const server = stage.spawn(process.execPath, [FASTR, 'start', ...flags], {
     cwd: root,
     env: instanceEnv(env),
-    ignore: /"msg":"request"|On purpose/,
+    ignore: /"msg":"request"|On purpose| is done"/,
   });
   const [url] = /http:\S+/.exec(await server.said(/listening on/));
   return { ...server, root, url };

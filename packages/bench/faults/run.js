@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
+import { jobs } from './parts/jobs.js';
 import { memory } from './parts/memory.js';
 import { migrations } from './parts/migrations.js';
 import { mishaps } from './parts/mishaps.js';
@@ -12,7 +13,19 @@ import { soak } from './parts/soak.js';
 import { stalls } from './parts/stalls.js';
 import { Stage } from './stage.js';
 
-const PARTS = { reloads, outages, stalls, soak, gaps, overload, failovers, migrations, memory, mishaps };
+const PARTS = {
+  reloads,
+  outages,
+  stalls,
+  soak,
+  gaps,
+  overload,
+  failovers,
+  migrations,
+  memory,
+  mishaps,
+  jobs,
+};
 const PART_LIMIT_MS = 30 * 60_000;
 
 const { values, positionals } = parseArgs({

@@ -56,4 +56,10 @@ describe('incidents of the database:', () => {
     () => passes('migrations'),
     LIMIT_MS,
   );
+
+  test.runIf(findPrograms() && hasDatabase('mysql'))(
+    'every committed job runs, and no other',
+    () => passes('jobs'),
+    LIMIT_MS,
+  );
 });

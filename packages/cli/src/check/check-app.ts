@@ -51,7 +51,7 @@ async function findMistakes(root: string): Promise<{ mistakes: Mistake[]; warnin
   const found = await buildLeniently(boot);
   const errors = [...found.mistakes];
   await checkHasDatabase(boot).catch((error) => errors.push(error));
-  for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks')) {
+  for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks', 'app/jobs')) {
     await importSource(root, file).catch((error) => errors.push(error));
   }
   return {

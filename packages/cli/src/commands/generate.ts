@@ -16,6 +16,8 @@ const EXAMPLES = {
   controller: ['Pages about contact', 'Admin/Reports'],
   action: ['Chat --transport websocket', 'Prices --transport sse'],
   task: ['resize'],
+  job: ['send_invoice', 'reports/weekly'],
+  mail: ['welcome'],
   plugin: ['audit', 'status --app'],
 };
 
@@ -28,7 +30,7 @@ export function addGenerate(program: Command): void {
   const generate = program
     .command('generate')
     .alias('g')
-    .description('write a scaffold, model, migration, controller, action, task or plugin')
+    .description('write a scaffold, model, migration, controller, action, task, job, mail or plugin')
     .option('-f, --force', 'overwrite files that exist and differ')
     .option('--dry-run', 'list the files, and write nothing')
     .configureHelp({ showGlobalOptions: true })
@@ -81,6 +83,12 @@ export function addGenerate(program: Command): void {
     );
   kind('task', '<name>', 'a function that runs on a worker thread, with its test').action((name: string) =>
     run(async (plan) => (await import('../generators/task.ts')).planTask(plan, name)),
+  );
+  kind('job', '<name>', 'work for the background, with its test').action((name: string) =>
+    run(async (plan) => (await import('../generators/job.ts')).planJob(plan, name)),
+  );
+  kind('mail', '<name>', 'a mail with its views and test').action((name: string) =>
+    run(async (plan) => (await import('../generators/mail.ts')).planMail(plan, name)),
   );
   kind('plugin', '<name>', 'a plugin with its test')
     .option('--app', 'a whole feature: a page, a stylesheet, a table and a command')

@@ -1,6 +1,13 @@
-import { type FunctionBody, parseSync, type Span } from 'oxc-parser';
 import { findSource } from '#boot';
 import type { Plan } from './plan.ts';
+import {
+  callbackOf,
+  type Import,
+  importLine,
+  insertStatement,
+  lineEndOf,
+  withImport,
+} from './source-edits.ts';
 import { fill } from './templates.ts';
 
 export interface NewRoute {
@@ -9,16 +16,6 @@ export interface NewRoute {
   imports?: Import;
   /** Whether `/:controller/:action` would give this very route. */
   isConventional?: boolean;
-}
-
-interface Import {
-  name: string;
-  from: string;
-}
-
-interface Drawing {
-  param: string;
-  body: FunctionBody | Span;
 }
 
 const CATCH_ALL = /^[^(]+\.for\(\s*['"`]\/:controller\/:action['"`]\s*\)/;
@@ -31,7 +28,7 @@ export function addRoute(plan: Plan, route: NewRoute): void {
   const routed = withRoute(file, source, route);
   if (routed === source) return;
   const changed = routed && route.imports ? withImport(file, routed, route.imports) : routed;
-  if (changed && drawingOf(file, changed)) {
+  if (changed && callbackOf(file, changed)) {
     plan.update(file, changed);
     return;
   }
@@ -42,7 +39,7 @@ export function addRoute(plan: Plan, route: NewRoute): void {
 }
 
 function withRoute(file: string, source: string, route: NewRoute): string | undefined {
-  const drawing = drawingOf(file, source);
+  const drawing = callbackOf(file, source);
   if (!drawing) return undefined;
   const { param, body } = drawing;
   if (!('body' in body)) {
@@ -58,40 +55,7 @@ function withRoute(file: string, source: string, route: NewRoute): string | unde
   if (rival) return rival.startsWith(squeeze(line).replace(/\);$/, '')) ? source : undefined;
   if (route.isConventional && statements.some((statement) => CATCH_ALL.test(statement))) return source;
 
-  const stop = statements.findIndex((statement) => /^return\b|\/:controller\b/.test(statement));
-  const previous = body.body[(stop < 0 ? statements.length : stop) - 1];
-  const indent = /\n([ \t]+)$/.exec(source.slice(0, body.body[0]?.start ?? 0))?.[1] ?? '  ';
-  return insertLine(source, previous?.end ?? body.start + 1, indent + line);
+  return insertStatement(source, body, /^return\b|\/:controller\b/, line);
 }
 
-function withImport(file: string, source: string, wanted: Import): string | undefined {
-  const imports = parseSync(file, source).module.staticImports;
-  const namesake = imports.find(({ entries }) =>
-    entries.some(({ localName }) => localName.value === wanted.name),
-  );
-  if (namesake)
-    return namesake.moduleRequest.value.startsWith(wanted.from.replace(/\.ts$/, '')) ? source : undefined;
-  const last = imports.at(-1);
-  return last && insertLine(source, last.end, importLine(wanted));
-}
-
-/** Steps over a comment that ends the line at `after`, which belongs to the code before it. */
-function insertLine(source: string, after: number, line: string): string {
-  const at = after + (/^[ \t]*\/\/.*/.exec(source.slice(after))?.[0].length ?? 0);
-  const rest = source.slice(at);
-  const lineEnd = lineEndOf(source);
-  return source.slice(0, at) + lineEnd + line + (/^\r?\n/.test(rest) ? '' : lineEnd) + rest;
-}
-
-const lineEndOf = (source: string): string => (source.includes('\r\n') ? '\r\n' : '\n');
 const squeeze = (code: string): string => code.replace(/\s/g, '').replaceAll('"', "'");
-const importLine = ({ name, from }: Import): string => `import ${name} from '${from}';`;
-
-function drawingOf(file: string, source: string): Drawing | undefined {
-  const { program, errors } = parseSync(file, source);
-  const exported = program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
-  const drawing = exported?.type === 'CallExpression' ? exported.arguments[0] : exported;
-  if (errors.length > 0 || !drawing || !('params' in drawing) || !drawing.body) return undefined;
-  const [param] = drawing.params;
-  return param?.type === 'Identifier' ? { param: param.name, body: drawing.body } : undefined;
-}

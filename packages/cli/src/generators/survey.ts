@@ -15,8 +15,12 @@ export function usesLive(root: string): boolean {
   return /\blive\(/.test(setUpOf(root));
 }
 
+export function hasDatabase(root: string): boolean {
+  return /\b(database|setConnection)\(/.test(setUpOf(root));
+}
+
 export function requireDatabase(root: string): void {
-  if (/\b(database|setConnection)\(/.test(setUpOf(root))) return;
+  if (hasDatabase(root)) return;
   throw new FastrError(
     'FASTR_NO_DATABASE',
     'This app has no database.',

@@ -1,0 +1,69 @@
+import { type App, FastrError } from 'fastr';
+import { LSpace } from 'fastr/lspace';
+import { afterCommit } from 'fastr/record';
+import { type Definition, type Definitions, loadDefinitions, notInFolder } from './definition.ts';
+import type { Engine, Notice } from './engine.ts';
+import { type Entry, insert } from './rows.ts';
+
+// The latest is the current one, as the models' connection is.
+const open: JobQueue[] = [];
+
+export function currentQueue(caller: string): JobQueue {
+  const queue = open.at(-1);
+  if (queue) return queue;
+  throw new FastrError(
+    'FASTR_NO_JOBS',
+    `${caller} needs the jobs() plugin, in an app that has booted.`,
+    "In app/config/settings.ts, import jobs from 'fastr/jobs' and add: config.plugins.push(jobs())",
+  );
+}
+
+/** One app's jobs: which there are, and the way into their table. */
+export class JobQueue {
+  readonly app: App;
+  readonly engine: Engine | undefined;
+  definitions: Definitions = new Map();
+  /** Set while this process works the queue. */
+  onDue: ((notice: Notice) => void) | undefined;
+
+  constructor(app: App, engine: Engine | undefined) {
+    this.app = app;
+    this.engine = engine;
+  }
+
+  async open(): Promise<void> {
+    await this.reload();
+    await this.engine?.open(this.app);
+    open.push(this);
+  }
+
+  async close(): Promise<void> {
+    open.splice(open.indexOf(this), 1);
+    await this.engine?.close();
+  }
+
+  async reload(): Promise<void> {
+    this.definitions = await loadDefinitions(this.app);
+  }
+
+  async enqueue({ name, file }: Definition, entry: Entry): Promise<string> {
+    // Under `fastr dev` its file may be newer than the boot.
+    if (!this.definitions.has(name)) await this.reload();
+    const definition = this.definitions.get(name);
+    if (!definition) throw notInFolder(file);
+    const requestId = LSpace.get('requestId');
+    const id = await insert(
+      name,
+      entry,
+      typeof requestId === 'string' && /^[ -~]{1,64}$/.test(requestId) ? requestId : null,
+    );
+    await afterCommit(() => this.announce(definition, id, entry.runAt));
+    return id;
+  }
+
+  announce({ name, queue }: Definition, id: string, runAt: number): void {
+    const notice = { id, name, queue, runAt };
+    this.onDue?.(notice);
+    this.engine?.announce(notice);
+  }
+}

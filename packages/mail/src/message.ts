@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { FastrError, renderView } from 'fastr';
+import { type Address, badMail, type Mailbox, mailboxesOf, mailboxOf } from './address.ts';
+
+/** A mail, as `sendMail` and `queueMail` take it. */
+export interface Mail {
+  to?: Address | readonly Address[];
+  cc?: Address | readonly Address[];
+  bcc?: Address | readonly Address[];
+  replyTo?: Address | readonly Address[];
+  /** Default: the plugin's. */
+  from?: Address;
+  subject: string;
+  /** Renders `NAME.html.ejs` and `NAME.txt.ejs`, or their Pug twins, whichever exist. */
+  view?: string;
+  vars?: object;
+  /** In place of `view`. */
+  text?: string;
+  html?: string;
+  headers?: Readonly<Record<string, string>>;
+  attachments?: readonly { name: string; content: string | Uint8Array; type?: string }[];
+}
+
+/** A mail that is checked and rendered, as plain data. Queued mail stores it, as format 1. */
+export interface Message {
+  readonly from: Mailbox;
+  readonly to: Mailbox[];
+  readonly cc: Mailbox[];
+  readonly bcc: Mailbox[];
+  readonly replyTo: Mailbox[];
+  readonly subject: string;
+  readonly text: string | undefined;
+  readonly html: string | undefined;
+  readonly headers: Record<string, string>;
+  /** Each one's content is in base64. */
+  readonly attachments: {
+    readonly name: string;
+    readonly content: string;
+    readonly type: string | undefined;
+  }[];
+  /** Fixed here, so that a mail which is sent twice can be seen to be one. */
+  readonly messageId: string;
+  /** `to` as it was written, for `sentMail`. */
+  readonly givenTo: Mail['to'];
+}
+
+const FIELDS = 'to cc bcc replyTo from subject view vars text html headers attachments'.split(' ');
+const OWN_HEADER = /^(to|cc|bcc|from|reply-to|subject|mime-version|content-(type|transfer-encoding))$/i;
+
+export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message {
+  if (typeof mail !== 'object' || mail === null) throw badMail('fields', mail, 'Pass { to, subject, view }.');
+  const unknown = Object.keys(mail).find((key) => !FIELDS.includes(key));
+  if (unknown)
+    throw new FastrError(
+      'FASTR_BAD_OPTION',
+      `A mail has no field ${unknown}.`,
+      `Use one of: ${FIELDS.join(', ')}.`,
+    );
+
+  const from = mail.from === undefined ? defaultFrom : mailboxOf('from', mail.from);
+  if (!from)
+    throw badMail(
+      'from',
+      undefined,
+      "Give one here, or to the plugin: mail({ from: 'Shop <shop@example.com>' }).",
+    );
+  const [to, cc, bcc] = [
+    mailboxesOf('to', mail.to),
+    mailboxesOf('cc', mail.cc),
+    mailboxesOf('bcc', mail.bcc),
+  ];
+  if (to.length + cc.length + bcc.length === 0)
+    throw badMail('to', mail.to, 'Give at least one address in to, cc or bcc.');
+  if (typeof mail.subject !== 'string') throw badMail('subject', mail.subject, 'Use a string.');
+  const headers = headersOf(mail.headers ?? {});
+  const ownId = Object.entries(headers).find(([name]) => name.toLowerCase() === 'message-id')?.[1];
+  return {
+    from,
+    to,
+    cc,
+    bcc,
+    replyTo: mailboxesOf('replyTo', mail.replyTo),
+    subject: mail.subject.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '),
+    ...bodyOf(mail),
+    headers,
+    attachments: attachmentsOf(mail.attachments ?? []),
+    messageId: ownId ?? `<${randomUUID()}@${from.address.split('@')[1]?.replace(/[^\w.-]/g, '')}>`,
+    givenTo: structuredClone(mail.to),
+  };
+}
+
+/** Each address once, in an order that never changes. */
+export function recipientsOf({ to, cc, bcc }: Message): string[] {
+  return [...new Set([...to, ...cc, ...bcc].map(({ address }) => address))];
+}
+
+function bodyOf({ view, vars = {}, text, html }: Mail): Pick<Message, 'text' | 'html'> {
+  if (view === undefined) {
+    for (const [name, body] of Object.entries({ text, html })) {
+      if (body !== undefined && typeof body !== 'string') throw badMail(name, body, 'Use a string.');
+    }
+    if (text === undefined && html === undefined)
+      throw badMail('view', view, 'Give a view, or text or html.');
+    return { text, html };
+  }
+  if (text !== undefined || html !== undefined)
+    throw badMail('view, beside text or html,', view, 'Give only one of them.');
+  const body = {
+    text: renderIfThere(`${view}.txt`, { vars, escape: false }),
+    html:
+      renderIfThere(`${view}.html`, { vars, layout: 'layouts/mail' }) ??
+      renderIfThere(`${view}.html`, { vars }),
+  };
+  if (body.text !== undefined || body.html !== undefined) return body;
+  const fix = `Make app/views/${view}.html.ejs or ${view}.txt.ejs, or run: fastr generate mail NAME`;
+  throw new FastrError('FASTR_NO_VIEW', `There is no view for the mail ${view}.`, fix);
+}
+
+function renderIfThere(...args: Parameters<typeof renderView>): string | undefined {
+  try {
+    return renderView(...args);
+  } catch (error) {
+    // A partial that is missing has the file that asked for it.
+    if (error instanceof FastrError && error.code === 'FASTR_NO_VIEW' && error.file === undefined)
+      return undefined;
+    throw error;
+  }
+}
+
+function headersOf(headers: NonNullable<Mail['headers']>): Message['headers'] {
+  for (const [name, value] of Object.entries(headers)) {
+    if (!/^[!-9;-~]+$/.test(name) || OWN_HEADER.test(name)) {
+      throw badMail(
+        'header',
+        name,
+        "Use a name such as 'List-Unsubscribe'. Addresses and the subject have fields of their own.",
+      );
+    }
+    if (typeof value !== 'string' || /\p{Cc}/u.test(value))
+      throw badMail(`header ${name}`, value, 'Use one line of text.');
+  }
+  return { ...headers };
+}
+
+function attachmentsOf(attachments: NonNullable<Mail['attachments']>): Message['attachments'] {
+  const fix =
+    'Give a list of { name, content, type }, with a string or bytes as content: never a path or a URL.';
+  if (!Array.isArray(attachments)) throw badMail('attachments', attachments, fix);
+  return attachments.map((attachment) => {
+    const { name, content, type, ...others } = Object(attachment);
+    const hasContent = typeof content === 'string' || content instanceof Uint8Array;
+    const hasType = type === undefined || (typeof type === 'string' && /^[\w.+-]+\/[ -~]+$/.test(type));
+    if (typeof name !== 'string' || !hasContent || !hasType || Object.keys(others).length > 0) {
+      throw badMail('attachment', { name, type, ...others }, fix);
+    }
+    return {
+      name: name.replace(/\p{Cc}+/gu, ' '),
+      content: Buffer.from(content as string).toString('base64'),
+      type,
+    };
+  });
+}

@@ -1,0 +1,58 @@
+import { type Config, FastrError, type Plugin } from 'fastr';
+import { inspectorTab } from 'fastr/plugins';
+import { type Address, mailboxOf } from './address.ts';
+import { mailTab } from './inspector-tab.ts';
+import { hasJobs, PostOffice } from './post-office.ts';
+import { transporterOf } from './transport.ts';
+
+export interface MailOptions {
+  /** `smtp://user:password@host:587` or `smtps://…`. */
+  url?: string | undefined;
+  /** In place of `url`: nodemailer's options, any of its transports, or a transporter that it has made. */
+  transport?: object | undefined;
+  /** For mail that names no sender. */
+  from?: Address | undefined;
+}
+
+/**
+ * Lets the app call `sendMail` and `queueMail`. Development and tests send nothing.
+ *
+ * @example
+ * config.plugins.push(mail({ url: process.env.SMTP_URL, from: 'Shop <shop@example.com>' }));
+ */
+export function mail(options: MailOptions = {}): Plugin {
+  const { url, transport, from, ...others } = options;
+  if (Object.keys(others).length > 0 || (url && transport)) {
+    throw new FastrError(
+      'FASTR_BAD_OPTION',
+      `mail() cannot take ${Object.keys(options).join(', ')}.`,
+      'Give it from, and either url or transport.',
+    );
+  }
+  const sender = from === undefined ? undefined : mailboxOf('from', from);
+  let settings: Config | undefined;
+  let office: PostOffice;
+
+  return {
+    name: 'mail',
+    // The table and the job are for queued mail, and an app that only sends need have no database.
+    get appFolder() {
+      return settings && hasJobs(settings) ? import.meta.dirname : undefined;
+    },
+    configure(config) {
+      settings = config;
+      config.plugins.push(inspectorTab(mailTab));
+    },
+    async afterBoot(app) {
+      const { env } = app.config;
+      const way = transport ?? url;
+      const sends = env !== 'development' && env !== 'test';
+      if (sends && !way) {
+        const fix = 'Set SMTP_URL, or whatever the settings give mail() as its url or transport.';
+        throw new FastrError('FASTR_NO_MAILER', `mail() has no server to send to, which ${env} needs.`, fix);
+      }
+      office = new PostOffice(app, sender, sends && way ? await transporterOf(way) : undefined);
+    },
+    beforeShutdown: () => office.close(),
+  };
+}
