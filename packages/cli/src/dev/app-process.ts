@@ -42,8 +42,6 @@ process.on('disconnect', retire).on('message', (order: Order, socket) => {
   else if (socket) front.accept(socket as Socket);
 });
 
-// Node's ten frames end before the action that rendered a failing view.
-Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 20);
 app.start();
 // It slows every promise, and a boot is made of little else.
 void app.busy?.then(watchEventLoop);

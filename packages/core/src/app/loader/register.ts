@@ -45,6 +45,8 @@ async function addRoot(root: string, isReloadable: boolean): Promise<void> {
 
 async function install(): Promise<void> {
   process.setSourceMapsEnabled(true);
+  // Node's ten frames end before the app's own line, below a failing view or a refused write.
+  Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 20);
   if (!hasSoundSyncHooks()) return nodeModule.register('./hooks.js', import.meta.url);
   const { resolve, load } = await import('./hooks.ts');
   Reflect.get(nodeModule, 'registerHooks')({ resolve, load });
