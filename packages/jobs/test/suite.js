@@ -43,8 +43,8 @@ export function runSuite(dialect, withBullMq = false) {
         await server?.app.close();
         server = await serveJobs(root, { ...HERE, ...options }, env);
       };
-      async function startWorker() {
-        const worker = spawnFastr(root, ['jobs', 'work']);
+      async function startWorker(folder = root, env = {}) {
+        const worker = spawnFastr(folder, ['jobs', 'work'], env);
         await until(() => expect(worker.output()).toContain('Working'));
         return worker;
       }
@@ -305,14 +305,17 @@ export function runSuite(dialect, withBullMq = false) {
         probe.work = () => probe.runs.push('ran') && release;
         const handledAt = async () =>
           (await Model.query('select handled_at from fastr_schedules'))[0]?.handled_at;
-        const apps = [];
         async function missAWeek() {
           const weekAgo = Date.now() - 7 * 86_400_000;
           await Model.query('update fastr_schedules set handled_at = ?', [weekAgo]);
-          for (const one of [1, 2]) apps.push(await serveJobs(scheduled, { concurrency: one }));
+          // They keep the schedule, and leave its jobs to this process.
+          const onlyLook = { JOBS: JSON.stringify({ queues: { default: 0 } }) };
+          const lookers = await Promise.all([1, 2].map(() => startWorker(scheduled, onlyLook)));
           await until(async () => expect(await handledAt()).toBeGreaterThan(weekAgo));
+          for (const { child } of lookers) child.kill();
+          for (const { exited } of lookers) await exited;
         }
-        apps.push(await serveJobs(scheduled));
+        server = await serveJobs(scheduled);
         await until(async () => expect(await handledAt()).toBeDefined());
         expect(await queuedJobs()).toEqual([]);
         await missAWeek();
@@ -322,7 +325,6 @@ export function runSuite(dialect, withBullMq = false) {
         release.open();
         await isEmpty();
         expect(probe.runs).toEqual(['ran']);
-        await Promise.all(apps.map(({ app }) => app.close()));
         await serve();
       });
 
