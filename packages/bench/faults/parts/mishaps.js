@@ -96,6 +96,8 @@ async function stuckWorker(stage, stuckMs) {
     return isKilled;
   };
   await Promise.all(Array.from({ length: 4 }, () => eventually(visit, stuckMs * 21 + 30_000)));
+  // The dead worker must have left the round.
+  for (let more = 0; more < 50; more++) await visit();
   const isLogged = instance.lines.some((line) => line.includes(`Worker ${pid} has been stuck`));
   const [code] = await instance.stop();
   return [

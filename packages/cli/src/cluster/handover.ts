@@ -48,12 +48,13 @@ export class Handover {
   #offer: Offer | undefined;
   /** It holds an offer that was taken back, and gets no other until it has answered that. */
   #isBlocked = false;
+  #serverKey: string | undefined;
   #patienceMs = PATIENCE_MS;
   #unfinishedWrites = 0;
 
   constructor(worker: ChildProcess) {
     this.#worker = worker;
-    const { send } = worker;
+    const { send, disconnect } = worker;
     this.#send = (...args) => Reflect.apply(send, worker, args);
     worker.send = (...args: unknown[]): boolean => {
       const [message, extra] = args as [ClusterMessage, unknown];
@@ -65,6 +66,13 @@ export class Handover {
         this.#deliver();
         extra(error);
       });
+    };
+    // Node calls this when the channel ends, but tells the cluster only if no connection is awaiting its receipt. The
+    // cluster would go on choosing the dead worker, and what it cannot send it forgets.
+    worker.disconnect = (): void => {
+      if (this.#isBlocked)
+        worker.emit('internalMessage', { cmd: 'NODE_CLUSTER', act: 'close', key: this.#serverKey });
+      disconnect.call(worker);
     };
     worker.prependListener('internalMessage', (answer: ClusterMessage) => this.#onAnswer(answer));
     worker.once('close', () => {
@@ -82,6 +90,7 @@ export class Handover {
   #begin(message: ClusterMessage, connection: Offer['connection']): boolean {
     const offer: Offer = { message, connection, madeAt: now(), state: 'held' };
     this.#offer = offer;
+    this.#serverKey = message.key;
     if (this.mayTakeBack) {
       message.expiresAt = offer.madeAt + this.#patienceMs;
       this.#takeBackAfter(this.#isBlocked ? PASS_ON_MS : this.#patienceMs + MARGIN_MS, offer);
