@@ -22,7 +22,8 @@ export async function openEvents(response: Response, disconnect: AbortController
     const error = new FastrError('FASTR_REFUSED', problem, 'To look at such a reply, use app.get().');
     throw Object.assign(error, { status: response.status });
   }
-  const events = parse(response.body, disconnect.signal);
+  // Locked at once: fetch cancels an untouched body when its Response is collected.
+  const events = parse(response.body.pipeThrough(new TextDecoderStream()), disconnect.signal);
   const stream: EventStream = {
     next: () => events.next(),
     return() {
@@ -35,7 +36,10 @@ export async function openEvents(response: Response, disconnect: AbortController
 }
 
 // Not eventsource-parser: its versions for Node 20 drop an id that comes with no data, as a channel's cursor does.
-async function* parse(body: ReadableStream, left: AbortSignal): AsyncGenerator<ServerEvent, undefined> {
+async function* parse(
+  body: ReadableStream<string>,
+  left: AbortSignal,
+): AsyncGenerator<ServerEvent, undefined> {
   let id: string | undefined;
   let event = '';
   let data: string[] = [];
@@ -54,10 +58,10 @@ async function* parse(body: ReadableStream, left: AbortSignal): AsyncGenerator<S
   }
 }
 
-async function* linesOf(body: ReadableStream): AsyncGenerator<string> {
+async function* linesOf(body: ReadableStream<string>): AsyncGenerator<string> {
   let rest = '';
   let endedInCr = false;
-  for await (const text of body.pipeThrough(new TextDecoderStream())) {
+  for await (const text of body) {
     const [first, ...others] = (endedInCr ? text.replace(/^\n/, '') : text).split(/\r\n|\r|\n/);
     const lines = [rest + first, ...others];
     endedInCr = text.endsWith('\r');
