@@ -14,7 +14,8 @@ export function offerShortcut(body: Readable, res: ServerResponse): void {
   if (!(body instanceof ReplyStream) || !res.chunkedEncoding || isWrapped(res)) return;
   body.shortcut = (chunk) => {
     const { socket } = res;
-    if (chunk.length >= SMALL_BYTES || res.writableEnded || !socket?.writable || socket.writableLength > 0)
+    // The response counts what waits in its socket, and also what newer Nodes hold back until the next tick.
+    if (chunk.length >= SMALL_BYTES || res.writableEnded || !socket?.writable || res.writableLength > 0)
       return false;
     socket.write(asHttpChunk(chunk));
     return true;
