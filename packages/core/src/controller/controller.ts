@@ -5,8 +5,9 @@ import { exchangeOf, Handler } from '../handler/handler.ts';
 import { type PartialOptions, ViewScope } from '../handler/view-scope.ts';
 import { type CookieOptions, formatCookie } from '../http/cookies.ts';
 import { locationFor } from '../reply/redirect.ts';
-import type { OpenReply, Reply, ReplyHeaders } from '../reply/reply.ts';
+import { addHeaders, type OpenReply, type Reply, type ReplyHeaders } from '../reply/reply.ts';
 import { type DeferredResponse, deferredBody } from './deferred-response.ts';
+import { type DownloadOption, downloadOf } from './download.ts';
 import { declareFilters, declareRescue, type FilterOptions } from './filters.ts';
 import { type Answer, LateReply } from './late-reply.ts';
 import { type RenderOptions, renderData, renderTemplate, type TemplateOptions } from './render.ts';
@@ -157,9 +158,18 @@ export abstract class Controller extends Handler {
     status: number,
     headers: Readonly<ReplyHeaders>,
     produce: (response: DeferredResponse) => unknown,
+    options: DownloadOption = {},
   ): Reply {
+    checkOptions('deferResponse', options, ['download']);
+    const exchange = exchangeOf(this);
     this.#madeReply = true;
-    return [status, headers, deferredBody(exchangeOf(this), produce)];
+    if (options.download === undefined) return [status, headers, deferredBody(exchange, produce)];
+    const { disposition, type } = downloadOf(options.download);
+    const implied = {
+      'content-disposition': disposition,
+      'content-type': exchange.pending?.values['content-type'] ?? type,
+    };
+    return [status, addHeaders(addHeaders({}, implied), headers), deferredBody(exchange, produce)];
   }
 
   declare render_async: this['renderAsync'];

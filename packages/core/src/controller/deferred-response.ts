@@ -23,7 +23,7 @@ export function deferredBody(
   produce: (response: DeferredResponse) => unknown,
 ): ReplyStream {
   if (typeof produce !== 'function')
-    throw badValue("deferResponse's last argument", produce, '(response) => { … }');
+    throw badValue("deferResponse's third argument", produce, '(response) => { … }');
   const onClosed: (() => unknown)[] = [];
 
   const stream = new ReplyStream({

@@ -3,8 +3,9 @@ import type { Exchange } from '../exchange/exchange.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML, JSON_TYPE, TEXT } from '../http/media-types.ts';
 import { addHeaders, type Reply, type ReplyHeaders } from '../reply/reply.ts';
+import { type DownloadOption, downloadOf } from './download.ts';
 
-export interface RenderOptions {
+export interface RenderOptions extends DownloadOption {
   status?: number;
   headers?: Readonly<ReplyHeaders>;
 }
@@ -24,7 +25,7 @@ export function renderData(
   value: unknown,
   options?: RenderOptions,
 ): Reply {
-  if (options !== undefined) checkOptions('render', options, ['status', 'headers']);
+  if (options !== undefined) checkOptions('render', options, ['status', 'headers', 'download']);
   if (kind === 'json') {
     if (value instanceof Promise) throw badValue("What render('json') takes", value, 'await before it');
     return replyOf(exchange, JSON_TYPE, JSON.stringify(value) ?? 'null', options);
@@ -49,13 +50,18 @@ export function renderTemplate(
   name: string,
   options?: TemplateOptions,
 ): Reply {
-  if (options !== undefined) checkOptions('render', options, ['vars', 'layout', 'status', 'headers']);
+  if (options !== undefined)
+    checkOptions('render', options, ['vars', 'layout', 'status', 'headers', 'download']);
   const view = exchange.runtime.site.views.get(name);
   const page = ViewScope.of(exchange, fields).page(view, options?.vars, options?.layout);
   return replyOf(exchange, view.contentType, page, options);
 }
 
 function replyOf(exchange: Exchange, type: string, body: string, options: RenderOptions | undefined): Reply {
-  const headers = { 'content-type': exchange.pending?.values['content-type'] ?? type };
+  const saved = options?.download === undefined ? undefined : downloadOf(options.download);
+  // Plain text says nothing of its format, and a name such as sales.csv does.
+  const implied = (type === TEXT && saved?.type) || type;
+  const headers: ReplyHeaders = { 'content-type': exchange.pending?.values['content-type'] ?? implied };
+  if (saved) headers['content-disposition'] = saved.disposition;
   return [options?.status ?? 200, options?.headers ? addHeaders(headers, options.headers) : headers, body];
 }

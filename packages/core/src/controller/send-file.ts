@@ -1,11 +1,11 @@
-import { basename, extname, resolve } from 'node:path';
-import type contentDisposition from 'content-disposition';
-import { badValue, checkOptions, describe, FastrError, lazy } from '#common';
+import { basename, resolve } from 'node:path';
+import { badValue, checkOptions, describe, FastrError } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import { BYTES_TYPE, contentTypeOf } from '../http/media-types.ts';
+import { BYTES_TYPE } from '../http/media-types.ts';
 import { fileReply, findFile } from '../reply/file-reply.ts';
 import type { Reply } from '../reply/reply.ts';
 import { HttpError } from '../support/http-error.ts';
+import { downloadOf } from './download.ts';
 
 export interface SendFileOptions {
   /** The folder that the file must be in, from the app's root. Default: the app. */
@@ -16,8 +16,6 @@ export interface SendFileOptions {
 
 const DOT_DOT = /(^|[/\\])\.\.([/\\]|$)/;
 const HIDDEN = /(^|[/\\])\./;
-
-const disposition = lazy<typeof contentDisposition>('content-disposition');
 
 export async function sendFile(exchange: Exchange, path: string, options: SendFileOptions): Promise<Reply> {
   checkOptions('sendFile', options, ['root', 'download']);
@@ -38,24 +36,14 @@ export async function sendFile(exchange: Exchange, path: string, options: SendFi
     throw new HttpError(404, 'There is no such file.', { cause });
   }
 
+  const saved = download ? downloadOf(download === true ? basename(path) : download) : undefined;
   // A stored upload often has no extension, and its name for download does.
-  const isNamed = file.type === BYTES_TYPE && typeof download === 'string';
-  const type = (isNamed && contentTypeOf(extname(download))) || file.type;
+  const type = (file.type === BYTES_TYPE && saved?.type) || file.type;
   const [status, own, body] = fileReply(exchange.request, { ...file, type }, 'private, max-age=0');
   if (status >= 400) return [status, own, body];
   const headers = { ...own };
   for (const name of ['content-type', 'cache-control'])
     headers[name] = exchange.pending?.values[name] ?? own[name];
-  if (download) headers['content-disposition'] = attachment(download === true ? basename(path) : download);
+  if (saved) headers['content-disposition'] = saved.disposition;
   return [status, headers, body];
-}
-
-function attachment(name: string): string {
-  // The library's own fallback is Latin-1, which clients read in different ways.
-  return disposition()(Buffer.from(name).toString(), {
-    fallback: name
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .replace(/[^ -~]/g, '_'),
-  });
 }
