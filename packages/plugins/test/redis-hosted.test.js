@@ -123,6 +123,24 @@ describe.runIf(redisPath)('hosted Redis', () => {
     expect(await warningsOf(`${redis.url}/1?ssl=false&db=1`)).toEqual([]);
   });
 
+  test('closing at any step of the TLS handshake leaves no stray error', async () => {
+    const strays = [];
+    const note = (error) => strays.push(error);
+    process.on('uncaughtExceptionMonitor', note);
+    const url = `rediss://localhost:${tlsPort}?family=4`;
+    for (let turns = 0; turns < 40; turns++) {
+      const made = plugin({ url, tls: { ca } });
+      await made.configure({});
+      void made.afterBoot({ log: { warn() {}, info() {} } });
+      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+      made.beforeShutdown();
+    }
+    // Redis has dealt with the earlier connections by the time that it serves a later one.
+    await expectChannels(await serve({ url, tls: { ca } }));
+    process.off('uncaughtExceptionMonitor', note);
+    expect(strays).toEqual([]);
+  });
+
   test("the manual's ACL is enough, and a command that is missing from it is named", async () => {
     const manual = readFileSync(new URL('../../../docs/channels.md', import.meta.url), 'utf8');
     expect(await redis.command(/^ACL SETUSER .*/m.exec(manual)[0])).toBe('+OK\r\n');

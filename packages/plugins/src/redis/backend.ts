@@ -8,7 +8,7 @@ import {
   log,
 } from 'fastr';
 import { LSpace } from 'fastr/lspace';
-import type { Client, Server } from './client.ts';
+import { type Client, disconnect, type Server } from './client.ts';
 import { explain, type Failure } from './explain.ts';
 import { Outbox } from './outbox.ts';
 
@@ -67,7 +67,7 @@ export class RedisBackend implements ChannelBackend {
 
   close(): void {
     clearInterval(this.#heartbeat);
-    this.#feed?.disconnect();
+    disconnect(this.#feed);
     this.#feed = undefined;
     this.#disconnectIfIdle();
   }
@@ -125,7 +125,7 @@ export class RedisBackend implements ChannelBackend {
   #disconnectIfIdle(): void {
     if (this.#feed || !this.#outbox.isEmpty) return;
     this.#outbox.pause();
-    this.#commands?.disconnect();
+    disconnect(this.#commands);
     this.#commands = undefined;
   }
 

@@ -39,3 +39,9 @@ export async function loadClient({ url, tls, address, database, keyPrefix }: Tar
   };
   return { address, database, keyPrefix, connect: () => LSpace.clean(connect) };
 }
+
+/** ioredis listens for one error of its socket, and one that is closed during its TLS handshake has several. */
+export function disconnect(client: Client | undefined): void {
+  client?.stream?.on('error', () => {});
+  client?.disconnect();
+}
