@@ -19,6 +19,11 @@ export function hasDatabase(root: string): boolean {
   return /\b(database|setConnection)\(/.test(setUpOf(root));
 }
 
+/** Whether the app has the accounts that `generate auth` writes. */
+export function hasAuth(root: string): boolean {
+  return findSource(join(root, 'test/helpers'), 'sign_in') !== undefined;
+}
+
 export function requireDatabase(root: string): void {
   if (hasDatabase(root)) return;
   throw new FastrError(
