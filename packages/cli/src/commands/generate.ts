@@ -55,11 +55,13 @@ export function addGenerate(program: Command): void {
   kind('scaffold', '<name> [field...]', 'a model with its pages, forms, route and tests')
     .option('--api', 'JSON in place of pages')
     .option('--uuid', UUID)
-    .action((name: string, fields: string[], { api = false, uuid = false }) =>
+    .option('--owned', 'each record belongs to one account, and no other can see it')
+    .action((name: string, fields: string[], { api = false, uuid = false, owned = false }) =>
       run(async (plan) =>
         (await import('../generators/scaffold.ts')).planScaffold(plan, name, fields, {
           isApi: api,
           isUuid: uuid,
+          isOwned: owned,
         }),
       ),
     );

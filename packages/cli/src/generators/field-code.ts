@@ -33,22 +33,29 @@ export function declaredType({ traits, optional, values, hasTextKey }: Field): s
   return type + (optional && type !== 'unknown' ? ' | null' : '');
 }
 
+/** The records that a reference may lead to: of an owned model, only those of `user`. */
+export function parents({ parent, hasOwnedParent }: Field, user?: string): string {
+  return `${parent?.pascal}${hasOwnedParent && user ? `.ownedBy(${user})` : ''}`;
+}
+
 /** Its rule in a schema, from the app's `lib/fields.ts`. */
-export function rule(field: Field, isApi: boolean): string {
+export function rule(field: Field, isApi: boolean, user?: string): string {
   const { type, optional, parent } = field;
   const special: Record<string, string> = isApi ? { binary: 'base64' } : { binary: 'file', json: 'jsonText' };
   const call =
-    plainRule(field) ?? (parent ? `field.reference(${parent.pascal})` : `field.${special[type] ?? type}()`);
+    plainRule(field, user) ??
+    (parent ? `field.reference(${parents(field, user)})` : `field.${special[type] ?? type}()`);
   return optional ? `field.optional(${call})` : call;
 }
 
 /** In zod alone, for what an app's `lib/fields.ts` may be too old to have. */
-export function plainRule({ key, type, parent, hasTextKey }: Field): string | undefined {
+export function plainRule(field: Field, user?: string): string | undefined {
+  const { key, type, parent, hasTextKey } = field;
   if (type === 'enum') return `z.enum(${key}Values, \`Choose one of \${${key}Values.join(', ')}.\`)`;
   if (type === 'uuid') return "z.string('Enter a UUID.').trim().pipe(z.guid('Enter a UUID.'))";
   if (!parent || !hasTextKey) return undefined;
   const message = "'Choose one that exists.'";
-  return `z.string(${message}).refine(async (id) => (await ${parent.pascal}.find(id)) !== null, ${message})`;
+  return `z.string(${message}).refine(async (id) => (await ${parents(field, user)}.find(id)) !== null, ${message})`;
 }
 
 /** The order that puts the latest record first. */
@@ -56,15 +63,15 @@ export function latestFirst(isByTime: boolean): string {
   return isByTime ? "{ createdAt: 'desc', id: 'desc' }" : "{ id: 'desc' }";
 }
 
-/** One of its type's sample values. */
+/** One of its type's sample values. An owned parent goes to the variable `userId`. */
 export function sample(
-  { name, traits, parent, values }: Field,
+  { name, traits, parent, values, hasOwnedParent }: Field,
   kind: 'made' | 'typed' | 'posted' | 'saved',
 ): string {
   if (values) return literal(values.at(kind === 'made' ? 0 : -1) ?? '');
   const posted = traits.posted ?? traits.typed;
   const code = { made: traits.made, typed: traits.typed, posted, saved: traits.saved ?? posted }[kind];
-  if (parent) return `(await create${parent.pascal}()).id`;
+  if (parent) return `(await create${parent.pascal}(${hasOwnedParent ? '{ userId }' : ''})).id`;
   return code.replace('LABEL', name.title).replace('WORDS', name.words);
 }
 

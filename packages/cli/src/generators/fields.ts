@@ -18,6 +18,8 @@ export interface Field {
   readonly parent: Name | undefined;
   /** Whether that model's id is a string, as a UUID is. */
   readonly hasTextKey?: boolean;
+  /** Whether each record of that model belongs to an account. */
+  readonly hasOwnedParent?: boolean;
   /** What an enum may be. */
   readonly values: readonly string[] | undefined;
   /** To be kept out of JSON, lists and headings. */

@@ -41,11 +41,16 @@ export function planMigration(plan: Plan, given: string, specs: string[]): void 
   }
 }
 
-export function planTable(plan: Plan, table: string, fields: Field[], isUuid = false): void {
+export function planTable(
+  plan: Plan,
+  table: string,
+  fields: Field[],
+  { isUuid = false, isOwned = false } = {},
+): void {
   addMigration(
     plan,
     `create_${table}`,
-    fill('migration/table.ts.tt', { table, fields, code, isUuid }),
+    fill('migration/table.ts.tt', { table, fields, code, isUuid, isOwned }),
     'Make its table with',
   );
 }

@@ -1,4 +1,5 @@
 import { findSource } from '#boot';
+import { FastrError } from '#common';
 import { tableNameFor } from '#record';
 import { fastrCommand } from '../terminal.ts';
 import * as code from './field-code.ts';
@@ -6,7 +7,7 @@ import { type Field, parseFields } from './fields.ts';
 import { planTable } from './migration.ts';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
-import { requireDatabase, usesLive } from './survey.ts';
+import { hasAuth, requireDatabase, usesLive } from './survey.ts';
 import { fill } from './templates.ts';
 
 interface Parent extends Name {
@@ -14,9 +15,16 @@ interface Parent extends Name {
   readonly hasTextKey: boolean;
   /** Whether `createdAt` tells its latest record, as its id cannot. */
   readonly isByTime: boolean;
+  readonly isOwned: boolean;
 }
 
-export interface Resource {
+export interface ModelFlags {
+  readonly isUuid: boolean;
+  /** Whether each record belongs to an account, by a `userId` that is none of its fields. */
+  readonly isOwned: boolean;
+}
+
+export interface Resource extends ModelFlags {
   /** In the singular. Its folder is its controller's: models share one folder, as tables share one database. */
   readonly name: Name;
   readonly fields: Field[];
@@ -25,7 +33,6 @@ export interface Resource {
   /** The field that a record goes by. */
   readonly heading: Field | undefined;
   readonly isLive: boolean;
-  readonly isUuid: boolean;
 }
 
 const CLASSES_IN_USE =
@@ -33,13 +40,14 @@ const CLASSES_IN_USE =
   String UniqueViolation`.split(/\s+/);
 
 export function planModel(plan: Plan, given: string, specs: string[], isUuid: boolean): void {
-  const resource = readResource(plan, Name.parseFlat(given, 'a model'), specs, isUuid);
+  const resource = readResource(plan, Name.parseFlat(given, 'a model'), specs, { isUuid, isOwned: false });
   addModel(plan, resource);
   plan.create(`test/models/${resource.name.snake}.test.ts`, fill('model/test.ts.tt', resource));
 }
 
-export function readResource(plan: Plan, given: Name, specs: string[], isUuid: boolean): Resource {
+export function readResource(plan: Plan, given: Name, specs: string[], flags: ModelFlags): Resource {
   requireDatabase(plan.root);
+  const { isUuid, isOwned } = flags;
   const name = given.singular;
   if (CLASSES_IN_USE.includes(name.pascal)) {
     const fix = `Choose a fuller name, such as User${name.pascal}.`;
@@ -51,14 +59,15 @@ export function readResource(plan: Plan, given: Name, specs: string[], isUuid: b
   // The first record of a tree has no parent to name.
   const isOwn = (field: Field): boolean => field.parent?.snake === name.snake;
   const parsed = parseFields(specs);
+  if (isOwned) checkOwnable(plan, name, parsed);
   const parents = parsed.flatMap((field) =>
     field.parent && !isOwn(field) ? [findParent(plan, field, field.parent)] : [],
   );
-  const fields = parsed.map((field) =>
-    isOwn(field)
-      ? { ...field, optional: true, hasTextKey: isUuid }
-      : { ...field, hasTextKey: parents.find(({ snake }) => snake === field.parent?.snake)?.hasTextKey },
-  );
+  const fields = parsed.map((field) => {
+    if (isOwn(field)) return { ...field, optional: true, hasTextKey: isUuid, hasOwnedParent: isOwned };
+    const parent = parents.find(({ snake }) => snake === field.parent?.snake);
+    return { ...field, hasTextKey: parent?.hasTextKey, hasOwnedParent: parent?.isOwned };
+  });
   const strings = fields.filter(({ type, isSecret }) => type === 'string' && !isSecret);
   return {
     name,
@@ -67,14 +76,29 @@ export function readResource(plan: Plan, given: Name, specs: string[], isUuid: b
     heading: strings.find(({ key }) => key === 'title' || key === 'name') ?? strings[0],
     isLive: usesLive(plan.root),
     isUuid,
+    isOwned,
   };
+}
+
+function checkOwnable(plan: Plan, name: Name, fields: Field[]): void {
+  if (!hasAuth(plan.root)) {
+    const fix = `Add them first: ${fastrCommand()} generate auth`;
+    throw new FastrError('FASTR_BAD_VALUE', '--owned needs accounts, and this app has none.', fix);
+  }
+  if (name.snake === 'user') throw badName('A User cannot belong to an account.', 'Choose another name.');
+  const clash = fields.find(({ key, name }) => key === 'userId' || name.camel === 'user');
+  if (!clash) return;
+  throw badName(
+    `--owned gives every ${name.words} its user, so no field can be called ${clash.name.snake}.`,
+    'Leave that field out, or choose another name.',
+  );
 }
 
 export function addModel(plan: Plan, resource: Resource): void {
   const { name, fields, parents } = resource;
   // A class's name can lose a word break, as `Level2` does for `level_2`.
   const isRenamed = tableNameFor(name.pascal) !== name.plural.snake;
-  planTable(plan, name.plural.snake, fields, resource.isUuid);
+  planTable(plan, name.plural.snake, fields, resource);
   plan.create(`app/models/${name.snake}.ts`, fill('model/model.ts.tt', { ...resource, code, isRenamed }));
   plan.create(
     `test/factories/${name.snake}.ts`,
@@ -85,7 +109,13 @@ export function addModel(plan: Plan, resource: Resource): void {
     if (plan.read(factory) !== undefined) continue;
     plan.create(
       factory,
-      fill('model/factory.ts.tt', { name: parent, file: parent.file, fields: [], parents: [] }),
+      fill('model/factory.ts.tt', {
+        name: parent,
+        file: parent.file,
+        fields: [],
+        parents: [],
+        isOwned: parent.isOwned,
+      }),
     );
     plan.note(`The tests need ${parent.one}: give ${factory} the values that one must have.`);
   }
@@ -96,7 +126,8 @@ function findParent(plan: Plan, field: Field, parent: Name): Parent {
   if (file) {
     const source = plan.read(`app/models/${file}`) ?? '';
     const hasTextKey = /\bid!?\s*:\s*string\b/.test(source);
-    return Object.assign(parent, { file, hasTextKey, isByTime: hasTextKey && /\bcreatedAt\b/.test(source) });
+    const isByTime = hasTextKey && /\bcreatedAt\b/.test(source);
+    return Object.assign(parent, { file, hasTextKey, isByTime, isOwned: /\bstatic ownedBy\b/.test(source) });
   }
   throw badName(
     `${field.name.snake}:references needs the model app/models/${parent.snake}.ts, which is not there.`,

@@ -1,9 +1,9 @@
 import * as code from './field-code.ts';
-import { addModel, type Resource, readResource } from './model.ts';
-import { Name } from './names.ts';
+import { addModel, type ModelFlags, type Resource, readResource } from './model.ts';
+import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
-import { baseControllerOf, viewEngineOf } from './survey.ts';
+import { baseControllerOf, hasAuth, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 
 const MOST_LIST_COLUMNS = 4;
@@ -12,10 +12,12 @@ export function planScaffold(
   plan: Plan,
   given: string,
   specs: string[],
-  { isApi, isUuid }: { isApi: boolean; isUuid: boolean },
+  { isApi, ...flags }: ModelFlags & { isApi: boolean },
 ): void {
-  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs, isUuid);
-  const { name, fields, heading } = resource;
+  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs, flags);
+  const { name, fields, heading, isOwned } = resource;
+  if (!isOwned) refuseOwnedParents(resource);
+  const isSchemaPerUser = fields.some((field) => field.hasOwnedParent);
   const { path } = name.plural;
   const kind = isApi ? 'api' : 'pages';
   const data = {
@@ -23,6 +25,12 @@ export function planScaffold(
     ...baseControllerOf(plan.root, name),
     code,
     isApi,
+    hasAuth: hasAuth(plan.root),
+    // What a controller finds its records in, and what it validates with.
+    scope: isOwned ? `${name.pascal}.ownedBy(this.currentUser)` : name.pascal,
+    isSchemaPerUser,
+    schemaName: `${name.camel}Schema${isSchemaPerUser ? 'For' : ''}`,
+    schema: `${name.camel}Schema${isSchemaPerUser ? 'For(this.currentUser)' : ''}`,
     path,
     record: name.variable,
     references: fields.filter(({ parent }) => parent),
@@ -44,6 +52,15 @@ export function planScaffold(
   plan.create(`test/controllers/${path}_controller.test.ts`, fill(`scaffold/${kind}/test.ts.tt`, data));
   addRoute(plan, { call: `resources('${path}')` });
   plan.note(`Then see it at /${path}`);
+}
+
+function refuseOwnedParents({ name, parents }: Resource): void {
+  const parent = parents.find(({ isOwned }) => isOwned);
+  if (!parent) return;
+  throw badName(
+    `Each ${parent.words} belongs to one account, and ${name.plural.words} would show it to every other.`,
+    'Add --owned, or leave the reference out.',
+  );
 }
 
 function addViews(plan: Plan, { name, parents }: Resource, data: object): void {
