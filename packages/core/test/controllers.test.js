@@ -26,6 +26,8 @@ beforeAll(async () => {
       objectBody() { return [200, {}, { a: 1 }]; }
       misspelt() { return this.render('jsno', {}); }
       missing() { this.headers['X-Kept'] = 'yes'; throw new HttpError(404, 'No such post'); }
+      taken() { throw new HttpError(409, 'Taken', { headers: { 'Retry-After': 60 }, errors: { seat: ['is taken'] } }); }
+      badErrors() { throw new HttpError(409, 'Taken', { errors: { seat: 'is taken' } }); }
       foreign() { throw Object.assign(new Error('Slow down'), { status: 429, expose: true }); }
       unexposed() { throw Object.assign(new Error('upstream'), { status: 404 }); }
       notAnError() { throw undefined; }`,
@@ -115,6 +117,7 @@ describe('replies', () => {
     ['object_body', 500, "render('json', value)"],
     ['misspelt', 500, 'Did you mean json?'],
     ['missing', 404, 'No such post'],
+    ['bad_errors', 500, "HttpError's errors cannot be"],
     ['foreign', 429, 'Slow down'],
     ['unexposed', 500, 'upstream'],
     ['not_an_error', 500, 'undefined'],
@@ -124,6 +127,12 @@ describe('replies', () => {
       'application/problem+json',
       expect.stringContaining(detail),
     ]);
+  });
+
+  test('an HttpError brings headers and messages by field', async () => {
+    const reply = await server.send('/replies/taken');
+    expect([reply.status, reply.headers.get('retry-after')]).toEqual([409, '60']);
+    expect(await reply.json()).toMatchObject({ detail: 'Taken', errors: { seat: ['is taken'] } });
   });
 
   test('an error keeps the headers that were set', async () => {

@@ -1,13 +1,14 @@
 import { setMaxListeners } from 'node:events';
+import { isObject } from '#common';
 import { bootForTest } from './test-boot.ts';
-import { type Visitor, visitorOf } from './visitor.ts';
+import { type Visitor, type VisitorOptions, visitorOf } from './visitor.ts';
 
 /** A running app, and its first visitor. */
 export interface TestApp extends Visitor {
   /** Where it listens, for a browser. */
   readonly url: string;
-  /** Someone else, with cookies of their own. */
-  visitor(): Visitor;
+  /** Someone else, with cookies of their own. `headers` go with each of their requests. */
+  visitor(options?: VisitorOptions): Visitor;
   /** Ends open streams, stops the app and removes its database. */
   close(): Promise<void>;
 }
@@ -25,7 +26,9 @@ export async function testApp({ root }: { root?: string | URL } = {}): Promise<T
   const { url, stop } = await bootForTest(root);
   const end = new AbortController();
   setMaxListeners(0, end.signal);
-  const visitor = (): Visitor => visitorOf(url, end.signal);
+  // `[1, 2].map(app.visitor)` passes a number.
+  const visitor = (options?: VisitorOptions): Visitor =>
+    visitorOf(url, end.signal, isObject(options) ? options : {});
 
   return {
     ...visitor(),

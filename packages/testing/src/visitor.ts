@@ -1,4 +1,4 @@
-import { FastrError } from '#common';
+import { checkOptions, FastrError } from '#common';
 import { CookieJar } from './cookie-jar.ts';
 import { type EventStream, openEvents } from './events.ts';
 import { encode, type RequestOptions } from './request-body.ts';
@@ -17,10 +17,18 @@ export interface Visitor
   websocket(path: string, options?: Pick<RequestOptions, 'headers'>): Connecting<TestSocket>;
 }
 
+export type VisitorOptions = Pick<RequestOptions, 'headers'>;
+
 /** `end` cuts whatever the visitor has open. */
-export function visitorOf(url: string, end: AbortSignal): Visitor {
+export function visitorOf(url: string, end: AbortSignal, options: VisitorOptions = {}): Visitor {
+  checkOptions('app.visitor()', options, ['headers']);
+  const usual = new Headers(options.headers);
   const jar = new CookieJar();
 
+  const complete = (headers: Headers, target: URL): Headers => {
+    for (const [name, value] of usual) if (!headers.has(name)) headers.set(name, value);
+    return jar.addTo(headers, target);
+  };
   const locate = (path: string): URL => {
     const target = new URL(path.startsWith('/') ? url + path : path, url);
     if (target.origin === url) return target;
@@ -29,10 +37,9 @@ export function visitorOf(url: string, end: AbortSignal): Visitor {
   const send = async (method: string, path: string, options: RequestOptions = {}, signal = end) => {
     const target = locate(path);
     const { headers, body } = encode(options);
-    jar.addTo(headers, target);
     const response = await fetch(target, {
       method,
-      headers,
+      headers: complete(headers, target),
       body,
       signal,
       redirect: 'manual',
@@ -74,7 +81,7 @@ export function visitorOf(url: string, end: AbortSignal): Visitor {
     },
     websocket(path, { headers } = {}) {
       const target = locate(path);
-      const opening = openSocket(target, jar.addTo(new Headers(headers), target), jar, end);
+      const opening = openSocket(target, complete(new Headers(headers), target), jar, end);
       const socket: TestSocket = {
         send: async (data) => (await opening).send(data),
         next: async () => (await opening).next(),

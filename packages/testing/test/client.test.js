@@ -14,7 +14,7 @@ const files = {
     'main',
     `echo() {
        const { params, cookies, request } = this;
-       return this.render('json', { params, cookies, method: request.method, env: process.env.NODE_ENV });
+       return this.render('json', { params, cookies, token: request.headers.authorization, method: request.method, env: process.env.NODE_ENV });
      }
      signIn() {
        this.session.name = 'ada';
@@ -46,8 +46,8 @@ const files = {
   'app/actions/echo_action.ts': `import { Action } from 'fastr';
     export default class EchoAction extends Action {
       static { this.transport = 'websocket'; this.beforeStart('check'); this.onData('echo'); }
-      check() { if (!this.session.name) return this.halt(401); }
-      start() { return this.render(this.session.name); }
+      check() { if (!this.session.name && !this.request.headers.authorization) return this.halt(401); }
+      start() { return this.render(this.session.name ?? this.request.headers.authorization); }
       echo(data) { return data === 'bye' ? this.finish() : this.render(data); }
     }`,
 };
@@ -61,6 +61,19 @@ beforeAll(async () => {
 const echo = async (verb, options) => (await app[verb]('/echo', options)).json();
 
 describe('requests', () => {
+  test("a visitor's headers go with its requests and sockets, unless a request has its own", async () => {
+    const ada = app.visitor({ headers: { Authorization: 'Bearer ada' } });
+    const tokenOf = async (response) => (await (await response).json()).token;
+
+    expect(await tokenOf(ada.post('/echo', { json: {} }))).toBe('Bearer ada');
+    expect(await tokenOf(ada.get('/echo', { headers: { authorization: 'Bearer other' } }))).toBe(
+      'Bearer other',
+    );
+    expect(await ada.websocket('/socket').next()).toBe('Bearer ada');
+    expect(await tokenOf(app.get('/echo'))).toBeUndefined();
+    expect(() => app.visitor({ header: {} })).toThrow('Did you mean headers?');
+  });
+
   test.each(['get', 'post', 'put', 'patch', 'delete', 'options'])(
     '%s reaches the app, which runs in test',
     async (verb) => {

@@ -1,11 +1,11 @@
-import { describe, FastrError, isObject } from '#common';
+import { describe, FastrError } from '#common';
 import { noRoutePage, requestFailurePage } from '../debug/request-pages.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
-import { exposedStatus } from '../support/http-error.ts';
+import { exposedStatus, isFieldErrors } from '../support/http-error.ts';
 import { http } from '../support/node-http.ts';
 import { errorPage, type Problem } from './error-page.ts';
 
@@ -67,8 +67,7 @@ function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
   if (isRefusal(error)) {
     const { message, errors } = error as { message?: unknown; errors?: unknown };
     if (typeof message === 'string') problem.detail = message;
-    if (isObject(errors) && Object.values(errors).every(isMessages))
-      problem.errors = errors as Problem['errors'];
+    if (isFieldErrors(errors)) problem.errors = errors;
   } else if (runtime.isDevelopment) {
     problem.detail = error instanceof Error ? error.message : describe(error);
     problem.stack = error instanceof Error ? error.stack : undefined;
@@ -90,10 +89,6 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
     reportFailure(runtime, second, { source, exchange, line: [`${source} failed`, second] });
   }
   return errorPage(problem);
-}
-
-function isMessages(value: unknown): boolean {
-  return Array.isArray(value) && value.every((message) => typeof message === 'string');
 }
 
 function isRefusal(error: unknown): boolean {

@@ -76,8 +76,7 @@ function take(exchange: Exchange, match: Found | undefined): Found {
 function noRoute({ runtime, request: { method, path } }: Exchange): HttpError {
   const allowed = runtime.site.router.methodsAt(path).join(', ');
   if (allowed === '') return new HttpError(404, 'There is nothing at this address.');
-  const error = new HttpError(405, `This address takes ${allowed}, not ${method}.`);
-  return Object.assign(error, { headers: { allow: allowed } });
+  return new HttpError(405, `This address takes ${allowed}, not ${method}.`, { headers: { allow: allowed } });
 }
 
 function larger<T extends Limits | Timeouts>(one: T, other: T): T {

@@ -9,8 +9,8 @@ export function asksForWebSocket({ method, headers }: IncomingMessage): boolean 
 export function checkHandshake(req: IncomingMessage): void {
   const { connection = '', 'sec-websocket-key': key = '', 'sec-websocket-version': version } = req.headers;
   if (!asksForWebSocket(req) || !/\bupgrade\b/i.test(connection) || version !== '13') {
-    const error = new HttpError(426, 'This address takes WebSocket connections (version 13).');
-    throw Object.assign(error, { headers: { upgrade: 'websocket', 'sec-websocket-version': '13' } });
+    const headers = { upgrade: 'websocket', 'sec-websocket-version': '13' };
+    throw new HttpError(426, 'This address takes WebSocket connections (version 13).', { headers });
   }
   if (!/^[+/\w]{22}==$/.test(key)) throw new HttpError(400, 'Sec-WebSocket-Key must be 16 bytes in base64.');
 }

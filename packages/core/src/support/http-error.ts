@@ -1,5 +1,13 @@
-import { FastrError } from '#common';
+import { badValue, FastrError, isObject } from '#common';
+import type { ReplyHeaders } from '../reply/reply.ts';
 import { http } from './node-http.ts';
+
+interface HttpErrorOptions extends ErrorOptions {
+  /** Sent with the error's reply. */
+  headers?: Readonly<ReplyHeaders>;
+  /** Messages by field, as `validate` gives them. */
+  errors?: Readonly<Record<string, readonly string[]>>;
+}
 
 /**
  * An error whose status and message are meant for the client.
@@ -15,13 +23,19 @@ export class HttpError extends Error {
   constructor(
     status: number,
     message: string = http.STATUS_CODES[status] ?? 'Error',
-    options?: ErrorOptions,
+    options?: HttpErrorOptions,
   ) {
     super(message, options);
     if (!isErrorStatus(status)) {
       throw new RangeError(`HttpError takes a status from 400 to 599 first, not ${String(status)}.`);
     }
     this.status = status;
+    const { headers, errors } = options ?? {};
+    if (errors !== undefined && !isFieldErrors(errors)) {
+      throw badValue("HttpError's errors", errors, "lists of messages, such as { title: ['is taken'] }");
+    }
+    // Not declared as members: an app's subclass may have its own of these names, of any type.
+    Object.assign(this, headers && { headers }, errors && { errors });
   }
 }
 
@@ -39,6 +53,12 @@ export function exposedStatus(error: unknown): number | undefined {
   const { status, expose } = (error ?? {}) as Partial<HttpError>;
   // Of Fastr's own errors only the status is shown: their messages name channels and servers.
   return (expose === true || error instanceof FastrError) && isErrorStatus(status) ? status : undefined;
+}
+
+export function isFieldErrors(value: unknown): value is Record<string, string[]> {
+  const isMessages = (list: unknown): boolean =>
+    Array.isArray(list) && list.every((message) => typeof message === 'string');
+  return isObject(value) && Object.values(value).every(isMessages);
 }
 
 function isErrorStatus(status: unknown): status is number {
