@@ -6,6 +6,7 @@ export type Duration = `${number}${'ms' | 's' | 'm' | 'h' | 'd'}`;
 const MILLISECONDS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Reads a duration as all of Fastr does. `name` is what its error calls the value: `'The option within'`. */
 export function toMilliseconds(duration: unknown, name: string): number {
   const value = measure(duration, MILLISECONDS);
   if (value === undefined) throw badValue(name, duration, "a duration with a unit, such as '250ms' or '5m'");

@@ -1,4 +1,4 @@
-export { FastrError } from '#common';
+export { checkOptions, type Duration, FastrError, toMilliseconds } from '#common';
 export { Action } from './action/action.ts';
 export { createApp } from './app/boot.ts';
 export { settings } from './app/config.ts';

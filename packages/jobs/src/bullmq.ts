@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type * as BullMq from 'bullmq';
-import { type App, FastrError } from 'fastr';
+import { type App, checkOptions, FastrError } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import type { Engine, Notice } from './engine.ts';
-import { badValue, checkOptions } from './options.ts';
+import { badValue } from './options.ts';
 
 export interface BullMqOptions {
   /** `redis://…` or `rediss://…`. */

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { type App, FastrError } from 'fastr';
+import { type App, checkOptions, type Duration, FastrError } from 'fastr';
 import { type Schedule, scheduleOf } from './cron.ts';
-import { badValue, checkOptions, type Duration, toCount, toMilliseconds } from './options.ts';
+import { badValue, toCount, toWait } from './options.ts';
 
 export interface JobOptions {
   /** What it is stored under. Default: its file's path under `app/jobs`. Set it to keep that when the file moves. */
@@ -80,7 +80,7 @@ export function define(url: string, work: Definition['work'], options: JobOption
     if (given !== undefined && typeof given !== 'function')
       throw badValue(`A job's ${option}`, given, 'a function');
   }
-  const timeoutMs = toMilliseconds("A job's timeout", timeout);
+  const timeoutMs = toWait("A job's timeout", timeout);
   if (timeoutMs < 1 || timeoutMs > LONGEST_TIMER)
     throw badValue("A job's timeout", timeout, "one from '1ms' to '24d'");
   return {

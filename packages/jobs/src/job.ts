@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import { checkOptions, type Duration } from 'fastr';
 import { encodeArgument } from './argument.ts';
 import { type Attempt, define, definitions, type JobOptions } from './definition.ts';
-import { badValue, checkOptions, type Duration, toMilliseconds } from './options.ts';
+import { badValue, toWait } from './options.ts';
 import { currentQueue } from './queue.ts';
 
 export interface LaterOptions {
@@ -50,8 +51,7 @@ export function job<A = void, R = unknown>(
 }
 
 function timeOf({ wait, at }: LaterOptions): number {
-  if (at === undefined)
-    return Date.now() + (wait === undefined ? 0 : toMilliseconds('The option wait', wait));
+  if (at === undefined) return Date.now() + (wait === undefined ? 0 : toWait('The option wait', wait));
   if (wait !== undefined) throw badValue('Beside at, the option wait', wait, 'only one of them');
   if (!(at instanceof Date) || Number.isNaN(at.getTime()))
     throw badValue('The option at', at, 'a valid Date');

@@ -4,7 +4,7 @@ import { span } from 'fastr/lspace';
 import { RecordNotFound } from 'fastr/record';
 import { decodeArgument } from './argument.ts';
 import type { Definition } from './definition.ts';
-import { toMilliseconds } from './options.ts';
+import { toWait } from './options.ts';
 import type { Claim, Setback } from './rows.ts';
 
 /**
@@ -120,7 +120,7 @@ function waitAfter(
 ): number | null {
   try {
     if (retryIf && !retryIf(cause)) return null;
-    if (backoff) return toMilliseconds(`What the backoff of ${name} gives`, backoff(attempt));
+    if (backoff) return toWait(`What the backoff of ${name} gives`, backoff(attempt));
   } catch (error) {
     app.reportError(error);
   }

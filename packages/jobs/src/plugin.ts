@@ -1,10 +1,11 @@
 import type { App, Plugin } from 'fastr';
+import { checkOptions } from 'fastr';
 import { inspectorTab } from 'fastr/plugins';
 import { runCommand } from './command.ts';
 import { checkQueueName } from './definition.ts';
 import type { Engine } from './engine.ts';
 import { jobsTab } from './inspector-tab.ts';
-import { badValue, checkOptions, toCount } from './options.ts';
+import { badValue, toCount } from './options.ts';
 import { JobQueue } from './queue.ts';
 import { type Concurrency, Worker } from './worker.ts';
 

@@ -1,7 +1,8 @@
+import { checkOptions } from 'fastr';
 import { lte, oneOf } from 'fastr/record';
 import { decodeArgument } from './argument.ts';
 import { type Definition, definitions } from './definition.ts';
-import { badValue, checkOptions } from './options.ts';
+import { badValue } from './options.ts';
 import { perform } from './perform.ts';
 import { currentQueue } from './queue.ts';
 import { claim, JobRow, release, remove } from './rows.ts';

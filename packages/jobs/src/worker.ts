@@ -1,8 +1,8 @@
+import { toMilliseconds } from 'fastr';
 import { Alarm } from './alarm.ts';
 import { advance } from './cron.ts';
 import type { Definition } from './definition.ts';
 import type { Notice } from './engine.ts';
-import { toMilliseconds } from './options.ts';
 import type { JobQueue } from './queue.ts';
 import { claim, nextTimes, pruneFailed } from './rows.ts';
 import { RunningJobs } from './running-jobs.ts';
@@ -47,7 +47,7 @@ export class Worker {
 
   /** Resolves when `signal` has aborted, and each job has ended or been handed back. */
   async work(): Promise<void> {
-    const shutdownMs = toMilliseconds('timeouts.shutdown', this.#queue.app.config.timeouts.shutdown);
+    const shutdownMs = toMilliseconds(this.#queue.app.config.timeouts.shutdown, 'timeouts.shutdown');
     let givesUpAt = Infinity;
     let handingBack: NodeJS.Timeout | undefined;
     this.#signal.addEventListener('abort', () => {

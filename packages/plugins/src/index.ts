@@ -5,4 +5,5 @@ export { inspectorTab } from './inspector/tab.ts';
 export { inspector } from './inspector.ts';
 export { live, refresh } from './live.ts';
 export { middleware } from './middleware.ts';
+export { rateLimit, resetRateLimits } from './rate-limit.ts';
 export { redis } from './redis.ts';

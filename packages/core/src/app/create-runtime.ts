@@ -36,6 +36,7 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
         : [];
     });
   const runtime: Runtime = {
+    app,
     root: config.root,
     space: LSpace.current,
     isDevelopment: config.env === 'development',

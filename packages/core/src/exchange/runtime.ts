@@ -1,6 +1,7 @@
 import { LSpace } from 'fastr/lspace';
 import { FastrError, REQUESTER, Requester } from '#common';
 import type { Action } from '../action/action.ts';
+import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
@@ -25,6 +26,7 @@ import type { SessionSettings } from './session.ts';
 
 /** What one app's requests share, all of it worked out at boot. */
 export interface Runtime {
+  readonly app: App;
   readonly root: string;
   /** The parent of each request's space. */
   readonly space: LSpace;

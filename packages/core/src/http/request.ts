@@ -1,5 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { App } from '../app/types.ts';
 import type { Upload } from '../body/upload.ts';
+import type { RouteInfo } from '../routing/route.ts';
 import type { Limits } from '../support/limits.ts';
 import { preferredOf } from './media-types.ts';
 import { type Params, parseParams } from './params.ts';
@@ -28,6 +30,10 @@ export interface HttpRequest {
   /** With the port, if the client gave one. */
   readonly host: string;
   readonly id: string;
+  /** The app that serves it. */
+  readonly app: App;
+  /** Its entry of `app.routes`, once one has matched. */
+  readonly route: RouteInfo | undefined;
   /** Aborted when the client leaves early or the request fails. */
   readonly signal: AbortSignal;
   readonly raw: { readonly req: IncomingMessage; readonly res: ServerResponse };
@@ -38,6 +44,8 @@ export interface HttpRequest {
 interface Source {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
+  readonly runtime: { readonly app: App };
+  readonly match: { readonly route: { readonly info: RouteInfo } } | undefined;
   readonly limits: Limits;
   readonly signal: AbortSignal;
 }
@@ -96,6 +104,14 @@ export class LazyRequest implements HttpRequest {
   get host(): string {
     const { req } = this.#source;
     return this.#proxies.forwarded(req, 'x-forwarded-host') ?? req.headers.host?.toLowerCase() ?? '';
+  }
+
+  get app(): App {
+    return this.#source.runtime.app;
+  }
+
+  get route(): RouteInfo | undefined {
+    return this.#source.match?.route.info;
   }
 
   get signal(): AbortSignal {
