@@ -1,6 +1,6 @@
-import { Model, oneOf } from 'fastr/record';
+import { Model, oneOf, transaction, withConnection } from 'fastr/record';
 import { beforeAll, expect, test } from 'vitest';
-import { migrate, sqlOf } from './helpers.js';
+import { connectAgain, migrate, sqlOf } from './helpers.js';
 
 class User extends Model {
   static {
@@ -103,6 +103,15 @@ export function associations(context) {
     await expect((await User.find(1)).destroy()).rejects.toMatchObject({
       code: 'FASTR_FOREIGN_KEY_VIOLATION',
       message: 'This User cannot be deleted while other records refer to it.',
+    });
+  });
+
+  test('under strict, a refused delete names the table that stands in its way, in a transaction too', async () => {
+    await withConnection(await connectAgain(context, { strict: true }), async () => {
+      const tag = await Tag.find(1);
+      const message = 'This Tag cannot be deleted while taggings refer to it.';
+      await expect(tag.destroy()).rejects.toMatchObject({ status: 409, message });
+      await expect(transaction(() => tag.destroy())).rejects.toMatchObject({ status: 409, message });
     });
   });
 
