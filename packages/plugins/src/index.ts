@@ -1,6 +1,7 @@
 export { compress } from './compress.ts';
 export { cors } from './cors.ts';
 export { database } from './database.ts';
+export { etag } from './etag.ts';
 export { inspectorTab } from './inspector/tab.ts';
 export { inspector } from './inspector.ts';
 export { live, refresh } from './live.ts';
