@@ -20,7 +20,7 @@ import { createRuntime } from './create-runtime.ts';
 import { loadDotenv } from './dotenv.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
-import { checkClashes, createSite, declareRoutes } from './site.ts';
+import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './site.ts';
 import type { App, Config } from './types.ts';
 
 export interface AppOptions {
@@ -146,7 +146,9 @@ export class Boot {
     checkClashes(folders);
     const controllers = await Controllers.load(folders);
     const routes = await bindRoutes(await declareRoutes(config, plugins), controllers, config);
-    runtime.site = createSite(config, folders, runtime.files, routes);
+    const site = createSite(config, folders, runtime.files, routes);
+    checkErrorLayout(config, site);
+    runtime.site = site;
     for (const { message, code } of controllers.warnings) this.app.log.warn(message, { code });
   }
 

@@ -4,6 +4,7 @@ import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
 import type { HttpRequest } from '../http/request.ts';
 import { isLogLevel, LOG_LEVELS, type LogLevel } from '../log/log-output.ts';
+import { isPublic } from '../reply/static-files.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import { toMilliseconds } from '../support/units.ts';
 import type { Config } from './types.ts';
@@ -32,6 +33,14 @@ const RULES: Record<keyof Config, [test: (value: unknown) => boolean, expected: 
       isObject(value) &&
       isList(Object.values(value), (engine) => typeof Object(engine).compile === 'function'),
     '{ extension: { compile(source, file) } }',
+  ],
+  errorLayout: [
+    (value) => value === false || isString(value),
+    "a layout's name such as 'application', or false",
+  ],
+  publicLinks: [
+    (value) => isList(value, (name) => isString(name) && isPublic(String(name).split('/'))),
+    "a list of paths inside public/, such as ['uploads']",
   ],
   trustProxy: [(value) => isList(value, isString), "a list of addresses or ranges, such as ['loopback']"],
   trustedOrigins: [
@@ -78,6 +87,8 @@ export function defaultConfig(root: string, env: string): Config {
     plugins: [],
     helpers: {},
     engines: {},
+    errorLayout: false,
+    publicLinks: [],
     trustProxy: [],
     trustedOrigins: [],
     allowedHosts: [],

@@ -24,7 +24,7 @@ interface Parts {
 
 /** Works out, once, all that requests need of the settings and the plugins. It has no routes yet. */
 export function createRuntime({ app, config, plugins, folders, logOutput, sealer }: Parts): Runtime {
-  const files = new StaticFiles(folders.pathsOf('public'));
+  const files = new StaticFiles(folders.pathsOf('public'), config.publicLinks);
   const hooks = <A extends unknown[]>(
     name: keyof Plugin,
     pick: (loaded: LoadedPlugin) => ((app: App, ...args: A) => unknown) | undefined,
@@ -45,6 +45,7 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     localUrl: isLocal(config)
       ? (process.env.FASTR_DEV_URL ?? `http://localhost:${process.env.PORT || 3000}`)
       : undefined,
+    errorLayout: config.errorLayout,
     limits: resolveLimits(config.limits),
     timeouts: resolveTimeouts(config.timeouts),
     proxies: new Proxies(config.trustProxy),

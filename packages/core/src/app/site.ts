@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { describe, FastrError } from '#common';
 import type { Endpoint, Site } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
 import { urlFor } from '../handler/url-for.ts';
@@ -22,6 +23,12 @@ export function checkClashes(folders: AppFolders): void {
   folders.files('db/migrations', (name) => (/^\d/.test(name) ? moduleNameOf(name) : undefined));
   // The app's own public/ may hold a great many files, so it is not listed for nothing.
   if (folders.pathsOf('public').slice(1).filter(existsSync).length > 1) folders.files('public');
+}
+
+export function checkErrorLayout({ errorLayout }: Config, { views }: Site): void {
+  if (errorLayout === false || views.find(`layouts/${errorLayout}`) || views.find(errorLayout)) return;
+  const problem = `config.errorLayout is ${describe(errorLayout)}, and app/views/layouts has no such view.`;
+  throw new FastrError('FASTR_NO_VIEW', problem, 'Name a layout that is there, or remove the setting.');
 }
 
 export async function declareRoutes(

@@ -35,6 +35,10 @@ export interface Config {
   helpers: Record<string, unknown>;
   /** View engines by extension, besides EJS and Pug. */
   engines: Record<string, Engine>;
+  /** The layout around the views of 4xx errors, such as `'application'`. */
+  errorLayout: string | false;
+  /** Symbolic links in `public/` that may lead out of it, such as `['uploads']`. */
+  publicLinks: string[];
   /** Addresses or ranges whose `X-Forwarded-*` headers count. */
   trustProxy: string[];
   /** Origins whose pages may post to the app. */

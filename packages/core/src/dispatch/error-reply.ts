@@ -2,12 +2,12 @@ import { describe, FastrError } from '#common';
 import { noRoutePage, requestFailurePage } from '../debug/request-pages.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
-import { ViewScope } from '../handler/view-scope.ts';
 import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
 import { exposedStatus, isFieldErrors } from '../support/http-error.ts';
 import { http } from '../support/node-http.ts';
 import { errorPage, type Problem } from './error-page.ts';
+import { errorView } from './error-view.ts';
 
 // These describe the reply that was meant to be sent.
 const NOT_FOR_ERRORS = /^(content-(?!security)|cache-control|etag|expires|last-modified|location)/;
@@ -79,11 +79,10 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
   const { runtime, match } = exchange;
   try {
     if (runtime.isDevelopment && !exposedStatus(error)) return requestFailurePage(exchange, error);
-    const view = runtime.site.views.find(`errors/${problem.status}`);
-    // No layout and no params: either may be what failed.
-    const vars = { detail: undefined, errors: undefined, ...problem, message: problem.detail };
-    if (view) return ViewScope.of(exchange, undefined, {}).page(view, vars, false);
-    if (runtime.isDevelopment && problem.status === 404 && !match) return noRoutePage(exchange);
+    const listsRoutes = runtime.isDevelopment && problem.status === 404 && !match;
+    const page = errorView(exchange, problem, !listsRoutes);
+    if (page !== undefined) return page;
+    if (listsRoutes) return noRoutePage(exchange);
   } catch (second) {
     const source = `The page for ${problem.status}`;
     reportFailure(runtime, second, { source, exchange, line: [`${source} failed`, second] });

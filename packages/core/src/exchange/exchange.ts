@@ -78,6 +78,8 @@ export class Exchange {
   limits: Limits;
   timeouts: Timeouts;
   match: Match<Endpoint> | undefined;
+  /** The controller or Action, once there is one. */
+  handler: object | undefined;
   /** `answered`: the reply is chosen, and plugins are looking at it. */
   stage: 'working' | 'answered' | 'sent' | 'ended' = 'working';
   /** Set once something has asked for `headers`. */

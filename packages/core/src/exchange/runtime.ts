@@ -34,6 +34,7 @@ export interface Runtime {
   readonly url: string | undefined;
   /** The server's own address, which stands in for `url` in development and tests. */
   localUrl: string | undefined;
+  readonly errorLayout: string | false;
   readonly limits: Limits;
   readonly timeouts: Timeouts;
   readonly proxies: Proxies;

@@ -18,7 +18,9 @@ export let exchangeOf: (handler: Handler) => Exchange;
 export function instantiate<T extends Handler>(Class: new () => T, exchange: Exchange): T {
   starting = exchange;
   try {
-    return new Class();
+    const handler = new Class();
+    exchange.handler = handler;
+    return handler;
   } finally {
     starting = undefined;
   }

@@ -28,7 +28,8 @@ export function isAllowedHost(host: string, allowed: readonly string[]): boolean
   return isIP(name) !== 0 || matches('.localhost') || allowed.some((entry) => matches(entry.toLowerCase()));
 }
 
-function isOriginOf(origin: string, host: string): boolean {
+/** Whether an origin, or a whole URL, is on `host`. */
+export function isOriginOf(origin: string, host: string): boolean {
   if (!URL.canParse(origin)) return false;
   const url = new URL(origin);
   const defaultPort = url.protocol === 'https:' ? 443 : 80;

@@ -31,6 +31,7 @@ interface Entry {
 /** The files of `public/`. A request that is for none of them costs one look-up in memory. */
 export class StaticFiles {
   readonly #folders: readonly string[];
+  readonly #links: readonly string[];
   /** By request path, least recently checked first. */
   readonly #cache = new Map<string, Entry>();
   readonly #loading = new Map<string, Promise<Entry | undefined>>();
@@ -39,8 +40,9 @@ export class StaticFiles {
   #topNames = new Set<string>();
   #listedAt = -Infinity;
 
-  /** The first of `folders` that has a file wins. */
-  constructor(folders: readonly string[]) {
+  /** The first of `folders` that has a file wins. `links` are the paths in the app's own that may lead elsewhere. */
+  constructor(folders: readonly string[], links: readonly string[]) {
+    this.#links = links.map((link) => link.normalize()).sort();
     this.#folders = folders;
   }
 
@@ -159,7 +161,7 @@ export class StaticFiles {
     const given = segments.join('/');
     // An accent is one character or two, depending on the system that named the file or wrote the link.
     for (const name of new Set([given, given.normalize('NFC'), given.normalize('NFD')])) {
-      let file: Awaited<ReturnType<typeof findFile>>;
+      let file = await this.#findBehindLink(name);
       for (const folder of this.#folders) file ??= await findFile(folder, name);
       if (file === 'folder')
         return segments.at(-1) === 'index.html' ? undefined : this.#find([...segments, 'index.html']);
@@ -168,6 +170,15 @@ export class StaticFiles {
       return isPublic(file.realName.split(sep)) ? { file, name } : undefined;
     }
     return undefined;
+  }
+
+  /** What the link leads to is a root of its own, so a further link inside that cannot lead out again. */
+  async #findBehindLink(name: string): ReturnType<typeof findFile> {
+    const link = this.#links.findLast((path) => `${name.normalize()}/`.startsWith(`${path}/`));
+    if (link === undefined) return undefined;
+    const [own = ''] = this.#folders;
+    const file = await findFile(join(own, ...name.split('/', link.split('/').length)), join(own, name));
+    return typeof file === 'object' ? { ...file, realName: join(link, file.realName) } : file;
   }
 
   #forget(path: string): void {
@@ -186,7 +197,7 @@ function namesIn(folder: string): string[] {
   }
 }
 
-function isPublic(segments: string[]): boolean {
+export function isPublic(segments: string[]): boolean {
   return segments.every(
     (segment, index) => /^[^./\\][^/\\]*$/.test(segment) || (index === 0 && segment === '.well-known'),
   );
