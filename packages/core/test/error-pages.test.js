@@ -7,7 +7,7 @@ import { chromiumPath, openBrowser } from '../../../test/support/browser.js';
 const template = (name) => readFileSync(join(repository, 'templates/app', name), 'utf8');
 
 const app = (engine, extraSettings = "config.errorLayout = 'application';") => ({
-  ...settings(`config.limits.upload = '1kb'; ${extraSettings}`),
+  ...settings(`config.limits.upload = '1kb'; config.limits.params = 2; ${extraSettings}`),
   ...routes(
     "route.resources('posts', { only: ['index', 'new', 'show', 'edit', 'create'] }); route.get('/files/*path', 'posts#index');",
   ),
@@ -56,7 +56,7 @@ describe.each(['ejs', 'pug'])("a new app's page, in %s", (engine) => {
 
   test.each([
     ['/nothing', 404],
-    [`/posts?a${'[b]'.repeat(50)}=1`, 400],
+    [`/posts?${'a[]=1&'.repeat(3)}`, 400],
     ['/posts/%E0', 400],
   ])('shows %s, which reaches no controller', async (path, status) => {
     expect(await visit(server, path)).toMatchObject({ status, viewer: 'nobody' });

@@ -1,13 +1,14 @@
 import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
-import { ignore, RecordNotFound } from '../support/errors.ts';
+import { codeOf, ignore, RecordNotFound } from '../support/errors.ts';
 import { whileChanged } from './changed.ts';
 import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew, staysOwn } from './changes.ts';
 import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
 import { versionOf } from './optimistic-lock.ts';
+import { nameReferrers } from './referrers.ts';
 import { type Fields, modelOf, type StoredRow, setState, stateOf } from './state.ts';
 import { type Column, knownTable, readTable, runnerFor, type Table, valueIn } from './table.ts';
 import { deleteRow, insertRow, selectRow, updateRow } from './writes.ts';
@@ -72,13 +73,24 @@ async function saveNow(record: object): Promise<void> {
 
 export async function destroy(record: object): Promise<void> {
   if (stateOf(record).isDestroyed) return;
-  const { table } = await placeOf(record);
+  const { runner: outer, table } = await placeOf(record);
   const row = savedRow(record, table);
-  await withHooks(record, 'destroy', async (runner) => {
-    const wasThere = await deleteRow(runner, table, row, versionOf(record, table, row));
-    setState(record, { ...stateOf(record), isDestroyed: true });
-    return wasThere ? { columns: [], filled: [] } : undefined;
-  });
+  let refusal: Error | undefined;
+  try {
+    await withHooks(record, 'destroy', async (runner) => {
+      const wasThere = await deleteRow(runner, table, row, versionOf(record, table, row)).catch((error) => {
+        if (codeOf(error) === 'FASTR_FOREIGN_KEY_VIOLATION') refusal = error;
+        throw error;
+      });
+      setState(record, { ...stateOf(record), isDestroyed: true });
+      return wasThere ? { columns: [], filled: [] } : undefined;
+    });
+  } catch (error) {
+    // Out here, the hooks' transaction is over. The message reaches clients, so it names tables only under strict.
+    throw refusal && error === refusal && outer.connection.isStrict
+      ? await nameReferrers(outer, table, row, refusal)
+      : error;
+  }
 }
 
 export async function reload(record: object): Promise<void> {

@@ -7,7 +7,6 @@ import { type Changes, givenIn, stamp } from './changes.ts';
 import { encodeIncrement, explainOverflow, Increment, incrementSql } from './increment.ts';
 import { lockColumnOf, type Version, versionSql } from './optimistic-lock.ts';
 import { type Plan, PlanSql } from './plan.ts';
-import { referrerOf } from './referrers.ts';
 import type { StoredRow } from './state.ts';
 import { Statement, storable } from './statement.ts';
 import type { Column, Table } from './table.ts';
@@ -136,14 +135,8 @@ export async function deleteRow(
     if ((await run(runner, text, statement.values)).count > 0) return true;
   } catch (error) {
     if (codeOf(error) !== 'FASTR_FOREIGN_KEY_VIOLATION') throw error;
-    const cause = (error as Error).cause as Error;
-    // The message reaches the client, and only an app that is strict has agreed to its naming a table.
-    const referrer = runner.connection.isStrict ? await referrerOf(runner, table, row, cause) : undefined;
-    const others = referrer?.replaceAll('_', ' ') ?? 'other records';
-    throw foreignKeyViolation(
-      cause,
-      `This ${table.model.name} cannot be deleted while ${others} refer to it.`,
-    );
+    const message = `This ${table.model.name} cannot be deleted while other records refer to it.`;
+    throw foreignKeyViolation((error as Error).cause, message);
   }
   if (version) await refuseIfStale(runner, table, row);
   return false;
