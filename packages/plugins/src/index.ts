@@ -7,4 +7,5 @@ export { inspector } from './inspector.ts';
 export { live, refresh } from './live.ts';
 export { middleware } from './middleware.ts';
 export { rateLimit, resetRateLimits } from './rate-limit.ts';
+export { rateLimitStore } from './rate-limit-store.ts';
 export { redis } from './redis.ts';

@@ -1,8 +1,7 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Plugin } from 'fastr';
 import { badArgument } from './bad-argument.ts';
-import { RedisBackend } from './redis/backend.ts';
-import { loadClient } from './redis/client.ts';
+import type { RedisBackend } from './redis/backend.ts';
 import { readUrl } from './redis/url.ts';
 
 export interface RedisOptions {
@@ -31,12 +30,14 @@ export function redis(options: RedisOptions = {}): Plugin {
     );
   }
   const { url = process.env.REDIS_URL || 'redis://127.0.0.1:6379', prefix = 'fastr' } = options;
-  const target = readUrl(url, options.tls);
+  const target = readUrl(url, options.tls, 'redis');
 
   let backend: RedisBackend;
   return {
     name: 'redis',
     async configure(config) {
+      const { RedisBackend } = await import('./redis/backend.ts');
+      const { loadClient } = await import('./redis/client.ts');
       backend = new RedisBackend(await loadClient(target), prefix);
       config.channels = backend;
     },

@@ -188,3 +188,22 @@ test.each([
 ])('the options %j are refused', (options, message) => {
   expect(() => rateLimit(options)).toThrow(message);
 });
+
+test('a flood of keys pushes out idle counts, and not those in use', async () => {
+  let who;
+  const limit = rateLimit({ name: 'flood', to: 1, within: '1h', by: () => who });
+  const passes = (key) => {
+    who = key;
+    return limit({ request: { app: server.app, ip: '', headers: {} } }).then(
+      () => true,
+      () => false,
+    );
+  };
+  await passes('idle');
+  await passes('busy');
+  for (let key = 1; key <= 100_000; key++) {
+    await passes(key);
+    if (key % 40_000 === 0) expect(await passes('busy')).toBe(false);
+  }
+  expect([await passes('idle'), await passes('busy')]).toEqual([true, false]);
+});

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { inspect } from 'node:util';
-import { type Action, type App, type Controller, FastrError, HttpError, type HttpRequest } from 'fastr';
+import { type Action, type Controller, FastrError, HttpError, type HttpRequest } from 'fastr';
 import { clientOf } from './client.ts';
-import { Counters } from './counters.ts';
+import { countHit } from './counters.ts';
+
+export { forgetCounts } from './counters.ts';
 
 export interface Limit<T> {
   readonly to: number;
@@ -11,7 +13,6 @@ export interface Limit<T> {
   readonly name: string | undefined;
 }
 
-let counters = new WeakMap<App, Counters>();
 /** The unnamed limits that a request has met, by what tells them apart. */
 const met = new WeakMap<HttpRequest, Map<string, object[]>>();
 
@@ -30,21 +31,12 @@ export async function enforce<T extends Controller | Action>(limit: Limit<T>, ha
   }
 
   const key = keyOf(scope, limit.windowMs, String(who));
-  const { hits, endsAt } = await countersOf(request.app).hit(key, limit);
+  const { hits, endsAt } = await countHit(request.app, key, limit.to, limit.windowMs);
   if (hits <= limit.to) return;
   const seconds = Math.max(1, Math.ceil((endsAt - Date.now()) / 1000));
   throw new HttpError(429, `Too many requests. Try again ${inWords(seconds)}.`, {
     headers: { 'Retry-After': seconds },
   });
-}
-
-export function countersOf(app: App): Counters {
-  if (!counters.has(app)) counters.set(app, new Counters());
-  return counters.get(app) as Counters;
-}
-
-export function forgetCounts(): void {
-  counters = new WeakMap();
 }
 
 /** What tells a limit from the others of its action, alike in every process. Twins differ by their order. */

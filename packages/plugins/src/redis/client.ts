@@ -12,10 +12,17 @@ export interface Server extends Pick<Target, 'address' | 'database' | 'keyPrefix
 
 const SILENCE_MS = 10_000;
 
-export async function loadClient({ url, tls, address, database, keyPrefix }: Target): Promise<Server> {
+export async function loadClient({
+  plugin,
+  url,
+  tls,
+  address,
+  database,
+  keyPrefix,
+}: Target): Promise<Server> {
   const { Redis } = await import('ioredis').catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    const message = 'redis() needs the package ioredis, which is not installed. Run: npm install ioredis';
+    const message = `${plugin}() needs the package ioredis, which is not installed. Run: npm install ioredis`;
     throw Object.assign(new Error(message, { cause }), { code: 'FASTR_MISSING_PACKAGE' });
   });
   const connect = (): Client => {

@@ -1,16 +1,22 @@
 export type Failure = NodeJS.ErrnoException & { command?: { name: string } };
 
-const ADVICE: [RegExp, string][] = [
+const adviceFor = (plugin: string): [RegExp, string][] => [
   [/^select /, 'Put a database that this server has in the URL. In cluster mode there is only 0.'],
-  [/ALTNAME/, "Use the certificate's host name in the URL, or give it as redis({ tls: { servername } })."],
-  [/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/, 'For a private certificate, give redis({ tls: { ca } }).'],
+  [
+    /ALTNAME/,
+    `Use the certificate's host name in the URL, or give it as ${plugin}({ tls: { servername } }).`,
+  ],
+  [
+    /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/,
+    `For a private certificate, give ${plugin}({ tls: { ca } }).`,
+  ],
   [/NOPERM|ACL|can't (run|access|publish)/, "Allow that in the ACL of the URL's user."],
   [/ MOVED /, 'This node does not hold the history. Use an endpoint that serves every slot.'],
 ];
 
 /** The cause, and the fix where one is known. */
-export function explain({ message, code, command }: Failure): string {
-  const advice = ADVICE.find(([sign]) => sign.test(`${command?.name} ${code} ${message}`))?.[1];
+export function explain({ message, code, command }: Failure, plugin = 'redis'): string {
+  const advice = adviceFor(plugin).find(([sign]) => sign.test(`${command?.name} ${code} ${message}`))?.[1];
   const cause = `${(message || `${code}`).replace(/ script: \w+, on @.*|\.$/, '')}.`;
   return advice ? `${cause} ${advice}` : cause;
 }

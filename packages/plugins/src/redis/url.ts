@@ -3,6 +3,8 @@ import type { ConnectionOptions } from 'node:tls';
 import { badArgument } from '../bad-argument.ts';
 
 export interface Target {
+  /** The plugin that it was given to, for messages. */
+  readonly plugin: string;
   /** For ioredis, which takes each of its settings as an option. */
   readonly url: string;
   readonly tls: ConnectionOptions | undefined;
@@ -19,21 +21,27 @@ const ABOUT_ACCESS = /^(auth|user(name)?|pass(word)?|pwd|token|db|database)$/i;
 const OFF = /^(false|0|no|off|disabled?)$/i;
 
 /** No message repeats the URL or a setting's value, since they may hold a password. */
-export function readUrl(text: string, given: ConnectionOptions | undefined): Target {
+export function readUrl(text: string, given: ConnectionOptions | undefined, plugin: string): Target {
   if (!/^rediss?:\/\//.test(text) || !URL.canParse(text)) {
     throw badArgument(
-      'The url of redis() is not a Redis URL.',
+      `The url of ${plugin}() is not a Redis URL.`,
       'Use redis://host:6379, or rediss:// for TLS.',
     );
   }
   if (given !== undefined && (typeof given !== 'object' || given === null)) {
-    throw badArgument('The tls of redis() is not an object.', 'Write tls: { ca }, or just use rediss://.');
+    throw badArgument(
+      `The tls of ${plugin}() is not an object.`,
+      'Write tls: { ca }, or just use rediss://.',
+    );
   }
   const url = new URL(text);
   const settings = Object.fromEntries(url.searchParams);
   const database = url.pathname.slice(1) || settings.db || '0';
   if (!/^\d+\/?$/.test(database)) {
-    throw badArgument("The database in redis()'s url is not a number.", 'Write it as redis://host:6379/1.');
+    throw badArgument(
+      `The database in ${plugin}()'s url is not a number.`,
+      'Write it as redis://host:6379/1.',
+    );
   }
 
   const isSwitch = (name: string): boolean => /^(tls|ssl)$/i.test(name);
@@ -46,7 +54,7 @@ export function readUrl(text: string, given: ConnectionOptions | undefined): Tar
     password: !hasLogin,
   };
   const warnings = Object.entries(settings).flatMap(([name, value]) => {
-    const unused = `redis() does not use the setting ${JSON.stringify(name)} in its url.`;
+    const unused = `${plugin}() does not use the setting ${JSON.stringify(name)} in its url.`;
     if (ABOUT_ACCESS.test(name)) {
       return followed[name] ? [] : `${unused} Write redis://user:password@host:6379/database.`;
     }
@@ -55,7 +63,7 @@ export function readUrl(text: string, given: ConnectionOptions | undefined): Tar
       return [];
     if (!isTls)
       throw badArgument(`${unused} It would connect in plain text.`, 'Use rediss://, or remove it.');
-    return `${unused} It uses TLS and verifies the server; give other choices as redis({ tls: { … } }).`;
+    return `${unused} It uses TLS and verifies the server; give other choices as ${plugin}({ tls: { … } }).`;
   });
 
   // To ioredis it is the name of a built-in set of certificates, and it would replace the options below.
@@ -64,5 +72,13 @@ export function readUrl(text: string, given: ConnectionOptions | undefined): Tar
   // Node sends no SNI unless it is told the name, and an address is not allowed as one.
   const sni = !isIP(url.hostname.replace(/^\[|\]$/g, '')) && { servername: url.hostname };
   const tls = isTls ? { ...profile, ...sni, ...given } : undefined;
-  return { url: url.href, tls, address: url.host, database, keyPrefix: settings.keyPrefix ?? '', warnings };
+  return {
+    plugin,
+    url: url.href,
+    tls,
+    address: url.host,
+    database,
+    keyPrefix: settings.keyPrefix ?? '',
+    warnings,
+  };
 }
