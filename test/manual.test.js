@@ -5,7 +5,16 @@ import { describe, expect, test } from 'vitest';
 import { makeApp, repository, serveApp } from './support/app.js';
 import { blocksOf, pages, readPage } from './support/manual.js';
 
-const PACKAGES = ['@types/node', 'helmet', 'hono', 'kysely', 'valibot', 'vitest', 'zod'];
+const PACKAGES = [
+  '@types/node',
+  '@valibot/to-json-schema',
+  'helmet',
+  'hono',
+  'kysely',
+  'valibot',
+  'vitest',
+  'zod',
+];
 const tsconfig = JSON.parse(readFileSync(join(repository, 'templates/app/common/tsconfig.json'), 'utf8'));
 
 const examplesOf = (page) => blocksOf(page).filter(({ language }) => language === 'ts');

@@ -6,6 +6,8 @@ export { inspectorTab } from './inspector/tab.ts';
 export { inspector } from './inspector.ts';
 export { live, refresh } from './live.ts';
 export { middleware } from './middleware.ts';
+export { openapi } from './openapi.ts';
+export { operation } from './operation.ts';
 export { rateLimit, resetRateLimits } from './rate-limit.ts';
 export { rateLimitStore } from './rate-limit-store.ts';
 export { redis } from './redis.ts';

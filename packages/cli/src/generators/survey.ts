@@ -15,6 +15,10 @@ export function usesLive(root: string): boolean {
   return /\blive\(/.test(setUpOf(root));
 }
 
+export function usesOpenApi(root: string): boolean {
+  return /\bopenapi\(/.test(setUpOf(root));
+}
+
 export function hasDatabase(root: string): boolean {
   return /\b(database|setConnection)\(/.test(setUpOf(root));
 }

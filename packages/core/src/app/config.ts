@@ -54,6 +54,7 @@ const RULES: Record<keyof Config, [test: (value: unknown) => boolean, expected: 
     'an object with publish, listen and history, or the redis() plugin',
   ],
   strayErrors: [(value) => value === 'contain' || value === 'exit', "'contain' or 'exit'"],
+  formatError: [(value) => value === undefined || typeof value === 'function', '(problem, request) => reply'],
   healthPath: [
     (value) => value === false || /^\/[^:*?#]*$/.test(String(value)),
     "a path such as '/up', or false",
@@ -95,6 +96,7 @@ export function defaultConfig(root: string, env: string): Config {
     session: { ...DEFAULT_SESSION },
     channels: new MemoryHub(),
     strayErrors: 'contain',
+    formatError: undefined,
     healthPath: '/up',
     limits: { ...DEFAULT_LIMITS },
     timeouts: { ...DEFAULT_TIMEOUTS },

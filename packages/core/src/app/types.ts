@@ -3,6 +3,7 @@ import type { Server as HttpsServer } from 'node:https';
 import type { Action } from '../action/action.ts';
 import type { ChannelBackend } from '../channels/backend.ts';
 import type { Controller } from '../controller/controller.ts';
+import type { Problem } from '../dispatch/error-page.ts';
 import type { ErrorContext, RunOptions } from '../exchange/runtime.ts';
 import type { SessionSettings } from '../exchange/session.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
@@ -50,6 +51,8 @@ export interface Config {
   channels: ChannelBackend;
   /** Whether an uncaught error under a request fails only that request, or ends the process. */
   strayErrors: 'contain' | 'exit';
+  /** Gives the reply for each JSON error. Returning nothing keeps the usual one. */
+  formatError?: ((problem: Problem, request: HttpRequest) => Reply | Response | void) | undefined;
   /** Answers 200, or 503 while the server drains. `false` turns it off. */
   healthPath: string | false;
   limits: LimitSettings;

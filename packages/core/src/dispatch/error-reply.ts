@@ -3,8 +3,9 @@ import { noRoutePage, requestFailurePage } from '../debug/request-pages.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import { HTML } from '../http/media-types.ts';
-import { addHeaders, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
+import { addHeaders, type OpenReply, openReply, type ReplyHeaders } from '../reply/reply.ts';
 import { exposedStatus, isFieldErrors } from '../support/http-error.ts';
+import { isPromise } from '../support/maybe.ts';
 import { http } from '../support/node-http.ts';
 import { errorPage, type Problem } from './error-page.ts';
 import { errorView } from './error-view.ts';
@@ -52,7 +53,30 @@ export function errorReply(exchange: Exchange, error: unknown): OpenReply {
   if (problem.status === 503) headers['retry-after'] ??= '1';
   headers['content-type'] = isPage ? HTML : 'application/problem+json';
   headers.vary = [headers.vary ?? [], 'Accept'].flat().join(', ');
-  return reply;
+  return isPage ? reply : formatted(exchange, problem, reply);
+}
+
+/** What `config.formatError` makes of a JSON error. The usual headers, such as `Allow`, stay unless it has its own. */
+function formatted(exchange: Exchange, problem: Problem, usual: OpenReply): OpenReply {
+  const { runtime, request } = exchange;
+  const source = 'config.formatError';
+  try {
+    const result: unknown = runtime.app.config.formatError?.(problem, request);
+    if (result === undefined) return usual;
+    if (isPromise(result)) {
+      result.then(undefined, () => {});
+      throw new FastrError(
+        'FASTR_NO_REPLY',
+        'It returned a promise.',
+        'Return the reply at once, with no async.',
+      );
+    }
+    const [status, headers, body] = openReply(result, 'It', exchange);
+    return [status, addHeaders({ ...usual[1], 'content-type': 'application/json' }, headers), body];
+  } catch (second) {
+    reportFailure(runtime, second, { source, exchange });
+    return usual;
+  }
 }
 
 function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
