@@ -129,7 +129,7 @@ describe.runIf(redisPath)('hosted Redis', () => {
     process.on('uncaughtExceptionMonitor', note);
     const url = `rediss://localhost:${tlsPort}?family=4`;
     for (let turns = 0; turns < 40; turns++) {
-      const made = plugin({ url, tls: { ca } });
+      const made = plugin({ url, ...(turns % 2 && { tls: { ca } }) });
       await made.configure({});
       void made.afterBoot({ log: { warn() {}, info() {} } });
       for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
