@@ -214,6 +214,8 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/auth: {}
+
   packages/bench:
     devDependencies:
       '@fastify/static':

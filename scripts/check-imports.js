@@ -21,6 +21,7 @@ const entriesAllowedIn = {
   plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
   jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins'],
   mail: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', 'fastr/jobs'],
+  auth: ['fastr'],
   testing: everything,
   cli: everything,
 };
