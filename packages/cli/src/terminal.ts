@@ -55,3 +55,10 @@ export function cdCommand(folder: string, platform = process.platform): string {
 export function exitWhenWritten(code?: number): void {
   process.stdout.write('', () => process.exit(code ?? process.exitCode));
 }
+
+/** Three columns, lined up. */
+export function tableOf(rows: string[][]): string {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths = [widthOf(0), widthOf(1), 0];
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).join('\n');
+}

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { findAppRoot } from '../app-root.ts';
 import type { Plan, PlanFlags } from '../generators/plan.ts';
+import { exitWhenWritten } from '../terminal.ts';
 
 const FIELDS = `
 A field is name[:type][:modifier…].
@@ -11,6 +12,7 @@ A field is name[:type][:modifier…].
 
 const EXAMPLES = {
   scaffold: ['Post title:string body:text done:boolean', 'Comment post:references body:text --api'],
+  auth: ['', '--api'],
   model: ['User email:string:unique born_on:date:optional'],
   migration: ['AddSlugToPosts slug:string:unique', 'RemoveSlugFromPosts slug:string', 'BackfillSlugs'],
   controller: ['Pages about contact', 'Admin/Reports'],
@@ -30,7 +32,7 @@ export function addGenerate(program: Command): void {
   const generate = program
     .command('generate')
     .alias('g')
-    .description('write a scaffold, model, migration, controller, action, task, job, mail or plugin')
+    .description('write a scaffold, auth, model, migration, controller, action, task, job, mail or plugin')
     .option('-f, --force', 'overwrite files that exist and differ')
     .option('--dry-run', 'list the files, and write nothing')
     .configureHelp({ showGlobalOptions: true })
@@ -38,7 +40,7 @@ export function addGenerate(program: Command): void {
 
   const kind = (name: Kind, usage: string, description: string): Command =>
     generate
-      .command(`${name} ${usage}`)
+      .command(`${name} ${usage}`.trim())
       .description(description)
       .addHelpText(
         'after',
@@ -65,6 +67,14 @@ export function addGenerate(program: Command): void {
         }),
       ),
     );
+  kind('auth', '', 'accounts: sign-up, login, password reset, and their mails and tests')
+    .option('--api', 'also as JSON under /api, with bearer tokens')
+    .action(async ({ api = false }) => {
+      await run(async (plan) => (await import('../generators/auth.ts')).planAuth(plan, api));
+      if (generate.opts<PlanFlags>().dryRun) return;
+      await (await import('../generators/open-routes.ts')).printOpenRoutes(findAppRoot());
+      exitWhenWritten();
+    });
   kind('model', '<name> [field...]', 'a model with its migration and test')
     .option('--uuid', UUID)
     .action((name: string, fields: string[], { uuid = false }) =>
@@ -100,5 +110,5 @@ export function addGenerate(program: Command): void {
 }
 
 function examples(lines: string[]): string {
-  return `\nExamples:${lines.map((line) => `\n  fastr generate ${line}`).join('')}`;
+  return `\nExamples:${lines.map((line) => `\n  fastr generate ${line.trim()}`).join('')}`;
 }

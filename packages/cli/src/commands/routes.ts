@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Boot } from '#boot';
 import { findAppRoot } from '../app-root.ts';
-import { exitWhenWritten } from '../terminal.ts';
+import { exitWhenWritten, tableOf } from '../terminal.ts';
 
 const EXAMPLES = `
 Examples:
@@ -25,10 +25,4 @@ export function addRoutes(program: Command): void {
       console.log(text);
       exitWhenWritten();
     });
-}
-
-function tableOf(rows: string[][]): string {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const widths = [widthOf(0), widthOf(1), 0];
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).join('\n');
 }

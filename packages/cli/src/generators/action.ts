@@ -2,6 +2,7 @@ import { FastrError, suggest } from '#common';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
+import { hasAuth } from './survey.ts';
 import { fill } from './templates.ts';
 
 const TRANSPORTS = ['chunked', 'sse', 'longPolling', 'websocket'];
@@ -17,7 +18,7 @@ export function planAction(plan: Plan, given: string, givenTransport: string): v
   }
   // The routes file imports every action, so one in a folder carries the folder in its name.
   const className = `${new Name(name.path.replaceAll('/', '_')).pascal}Action`;
-  const data = { name, className, url: `/${name.path}` };
+  const data = { name, className, hasAuth: hasAuth(plan.root), url: `/${name.path}` };
   plan.create(`app/actions/${name.path}_action.ts`, fill(`action/${transport}/action.ts.tt`, data));
   plan.create(`test/actions/${name.path}_action.test.ts`, fill(`action/${transport}/test.ts.tt`, data));
   addRoute(plan, {

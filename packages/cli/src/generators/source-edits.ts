@@ -1,10 +1,11 @@
-// Additions to the app's own routes and settings, which keep the rest as it was written.
+// Additions to the app's own source files, which keep the rest as it was written.
 import { type FunctionBody, parseSync, type Span } from 'oxc-parser';
 
 export interface Import {
   name: string;
   from: string;
   isNamed?: boolean;
+  isType?: boolean;
 }
 
 interface Callback {
@@ -27,8 +28,23 @@ export function withImport(file: string, source: string, wanted: Import): string
   );
   if (namesake)
     return namesake.moduleRequest.value.startsWith(wanted.from.replace(/\.ts$/, '')) ? source : undefined;
+  const sibling = imports
+    .filter(({ moduleRequest }) => wanted.isNamed && moduleRequest.value === wanted.from)
+    .flatMap(({ entries }) => entries)
+    .findLast(({ importName, isType }) => importName.kind === 'Name' && !isType)?.localName;
+  if (sibling) return `${source.slice(0, sibling.end)}, ${wanted.name}${source.slice(sibling.end)}`;
   const last = imports.at(-1);
   return last && insertLine(source, last.end, importLine(wanted));
+}
+
+/** Puts `members`, which are whole lines, at the top of the class that the file exports by default. */
+export function withFirstMembers(file: string, source: string, members: string): string | undefined {
+  const { program, errors } = parseSync(file, source);
+  const exported = program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+  if (errors.length > 0 || exported?.type !== 'ClassDeclaration') return undefined;
+  const { start, body } = exported.body;
+  const text = body.length > 0 ? members : members.trimEnd();
+  return insertLine(source, start + 1, text.replaceAll('\n', lineEndOf(source)));
 }
 
 /** Steps over a comment that ends the line at `after`, which belongs to the code before it. */
@@ -40,8 +56,8 @@ function insertLine(source: string, after: number, line: string): string {
 }
 
 export const lineEndOf = (source: string): string => (source.includes('\r\n') ? '\r\n' : '\n');
-export const importLine = ({ name, from, isNamed }: Import): string =>
-  `import ${isNamed ? `{ ${name} }` : name} from '${from}';`;
+export const importLine = ({ name, from, isNamed, isType }: Import): string =>
+  `import ${isType ? 'type ' : ''}${isNamed ? `{ ${name} }` : name} from '${from}';`;
 
 /** The function that the file exports by default, perhaps through `draw` or `settings`. */
 export function callbackOf(file: string, source: string): Callback | undefined {

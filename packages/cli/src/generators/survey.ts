@@ -25,7 +25,12 @@ export function hasDatabase(root: string): boolean {
 
 /** Whether the app has the accounts that `generate auth` writes. */
 export function hasAuth(root: string): boolean {
-  return findSource(join(root, 'test/helpers'), 'sign_in') !== undefined;
+  return ['lib/auth/requests', 'app/models/login'].every((file) => findSource(root, file) !== undefined);
+}
+
+/** Whether the app has pages, as one from `init --api` has not. */
+export function hasViews(root: string): boolean {
+  return listFiles(join(root, 'app/views')).some((name) => !/^(mail\/|layouts\/mail\.)/.test(name));
 }
 
 export function requireDatabase(root: string): void {
