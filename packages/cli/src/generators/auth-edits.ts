@@ -14,11 +14,12 @@ const IMPORTS = [
 ];
 
 /** Gives ApplicationController its `members` first, so that they run before the app's own filters. */
-export function guardControllers(plan: Plan, members: string): void {
+export function guardControllers(plan: Plan, members: string, isApi: boolean): void {
+  const imports = isApi ? [{ name: 'operation', from: 'fastr/plugins', isNamed: true }, ...IMPORTS] : IMPORTS;
   const file = controllerFile(plan, 'application');
   plan.provide(file, fill('app/common/app/controllers/application_controller.ts'));
   let source = file.endsWith('ts') ? withFirstMembers(file, plan.read(file) as string, members) : undefined;
-  for (const wanted of IMPORTS) source &&= withImport(file, source, wanted);
+  for (const wanted of imports) source &&= withImport(file, source, wanted);
   if (source) {
     plan.update(file, source);
     return;
@@ -26,7 +27,7 @@ export function guardControllers(plan: Plan, members: string): void {
   throw new FastrError(
     'FASTR_CANNOT_EDIT',
     `Nothing was written, because ${file} has no sure place for the login's filters.`,
-    `Make it a TypeScript file with "export default class", in which these could stand:\n  ${IMPORTS.map(importLine).join('\n  ')}`,
+    `Make it a TypeScript file with "export default class", in which these could stand:\n  ${imports.map(importLine).join('\n  ')}`,
   );
 }
 

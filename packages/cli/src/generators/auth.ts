@@ -63,7 +63,7 @@ export function planAuth(plan: Plan, wantsApi: boolean): void {
   for (const call of [...(hasPages ? PAGE_ROUTES : []), ...(isApi ? API_ROUTES : [])])
     addRoute(plan, { call });
 
-  guardControllers(plan, fill('auth/application_controller.ts.tt', data));
+  guardControllers(plan, fill('auth/application_controller.ts.tt', data), isApi);
   openHomePage(plan);
   addPlugin(plan, 'rateLimitStore', 'fastr/plugins');
   addMailing(plan);
