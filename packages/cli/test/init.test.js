@@ -52,6 +52,17 @@ test.each([
   },
 );
 
+test('--api writes no views, styles or live pages, and takes no --views', async () => {
+  const { root } = await init('shop', '--api');
+  expect(['app/views', 'public'].filter((folder) => existsSync(join(root, folder)))).toEqual([]);
+  expect(read(root, 'app/config/settings.ts')).toContain("openapi({ title: 'Shop'");
+  expect(read(root, 'app/config/settings.ts')).not.toMatch(/live|errorLayout/);
+  expect(await init('shop', '--api', '--views', 'pug')).toMatchObject({
+    code: 1,
+    output: expect.stringContaining('cannot be used with'),
+  });
+});
+
 test('it fills the current folder, beside the files that are there', async () => {
   const root = join(tempFolder(), 'notes');
   writeFiles(root, { 'ideas.txt': 'mine' });

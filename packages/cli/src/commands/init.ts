@@ -5,6 +5,7 @@ const EXAMPLES = `
 Examples:
   fastr init blog
   fastr init shop --database postgres --views pug
+  fastr init store --api
   fastr init . --database none`;
 
 export function addInit(program: Command): void {
@@ -20,6 +21,9 @@ export function addInit(program: Command): void {
     )
     .addOption(
       new Option('--views <engine>', 'what its pages are written in').choices(['ejs', 'pug']).default('ejs'),
+    )
+    .addOption(
+      new Option('--api', 'JSON and OpenAPI, with no views, styles or live pages').conflicts('views'),
     )
     .option('--skip-install', 'leave npm install for later')
     .addHelpText('after', EXAMPLES)

@@ -9,6 +9,7 @@ import { type Files, fillFolder } from './templates.ts';
 export interface InitFlags {
   database: 'sqlite' | 'postgres' | 'mysql' | 'none';
   views: 'ejs' | 'pug';
+  api?: boolean;
   skipInstall?: boolean;
 }
 
@@ -46,15 +47,17 @@ function printNextSteps(root: string, data: ReturnType<typeof templateData>, fla
   console.log(`Then try:\n${list(data.nextCommands)}\n`);
 }
 
-function appFiles(data: object, { database, views }: InitFlags): Files {
+function appFiles(data: object, { database, views, api }: InitFlags): Files {
+  const common = Object.entries(fillFolder('app/common', data));
   return {
-    ...fillFolder('app/common', data),
-    ...fillFolder(`app/${views}`, data),
+    ...Object.fromEntries(common.filter(([file]) => !(api && file.startsWith('public/')))),
+    // An API has a home controller and routes of its own.
+    ...fillFolder(`app/${api ? 'api' : views}`, data),
     ...(database === 'none' ? {} : fillFolder('app/database', data)),
   };
 }
 
-function templateData(folderName: string, { database }: InitFlags) {
+function templateData(folderName: string, { database, api = false }: InitFlags) {
   // Only letters and digits get through, so the name is safe in every kind of file.
   const words = folderName.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['app'];
   const asciiWords = folderName
@@ -71,19 +74,21 @@ function templateData(folderName: string, { database }: InitFlags) {
     mysql: `mysql://root@localhost/${databaseName}_\${config.env}`,
     none: undefined,
   };
+  const toTry =
+    database === 'none'
+      ? [`generate controller ${api ? 'Rates index' : 'Pages about'}`]
+      : [`generate scaffold Note title body:text${api ? ' --api' : ''}`, 'db migrate'];
   return {
     title: words.map((word) => word.replace(/^./u, (letter) => letter.toUpperCase())).join(' '),
     packageName: slug === 'fastr' ? 'fastr-app' : slug,
     secret: randomBytes(32).toString('hex'),
+    isApi: api,
     database,
     databaseName,
     databaseUrl: urls[database],
     server: SERVERS[database],
     fastr,
-    nextCommands:
-      database === 'none'
-        ? [`${fastr} generate controller Pages about`]
-        : [`${fastr} generate scaffold Note title body:text`, `${fastr} db migrate`],
+    nextCommands: [...toTry, ...(api ? ['openapi'] : [])].map((command) => `${fastr} ${command}`),
   };
 }
 

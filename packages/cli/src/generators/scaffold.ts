@@ -2,8 +2,9 @@ import * as code from './field-code.ts';
 import { addModel, type ModelFlags, type Resource, readResource } from './model.ts';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
+import { replySchema } from './reply-schema.ts';
 import { addRoute } from './routes-file.ts';
-import { baseControllerOf, hasAuth, viewEngineOf } from './survey.ts';
+import { baseControllerOf, hasAuth, usesOpenApi, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 
 const MOST_LIST_COLUMNS = 4;
@@ -45,7 +46,8 @@ export function planScaffold(
   addModel(plan, resource);
   plan.create(`app/schemas/${name.path}_schema.ts`, fill('scaffold/schema.ts.tt', data));
   plan.create(`app/controllers/${path}_controller.ts`, fill(`scaffold/${kind}/controller.ts.tt`, data));
-  if (!isApi) addViews(plan, resource, data);
+  if (isApi) addDescription(plan, resource);
+  else addViews(plan, resource, data);
   for (const file of ['fields.ts', 'pagination.ts', ...(isApi ? [] : ['form.ts'])]) {
     plan.provide(`lib/${file}`, fill(`scaffold/lib/${file}`));
   }
@@ -60,6 +62,15 @@ function refuseOwnedParents({ name, parents }: Resource): void {
   throw badName(
     `Each ${parent.words} belongs to one account, and ${name.plural.words} would show it to every other.`,
     'Add --owned, or leave the reference out.',
+  );
+}
+
+function addDescription(plan: Plan, resource: Resource): void {
+  plan.create(`app/schemas/${resource.name.path}_json.ts`, replySchema(resource));
+  plan.provide('lib/api_schemas.ts', fill('scaffold/lib/api_schemas.ts'));
+  if (usesOpenApi(plan.root)) return;
+  plan.note(
+    "To have its operation lines checked, and printed by fastr openapi, add the plugin openapi() from 'fastr/plugins'.",
   );
 }
 

@@ -1,0 +1,5 @@
+import { draw } from 'fastr';
+
+export default draw((route) => {
+  route.root('home#index');
+});
