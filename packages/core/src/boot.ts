@@ -9,7 +9,7 @@ export { watchEventLoop } from './debug/blocked-loop.ts';
 export { containStrayError, reportFailure } from './exchange/failures.ts';
 export { nonceAttribute } from './handler/csp-nonce.ts';
 export { standaloneLogOutput } from './log/log.ts';
-export { isFile, listFiles, packageAbove, readText } from './support/files.ts';
+export { isFile, isInside, listFiles, packageAbove, readText } from './support/files.ts';
 export { appPlacesOf, placeOf } from './support/source-locations.ts';
 export { checkUtf8 } from './support/utf8.ts';
 export { restartTaskThreads } from './tasks/threads.ts';

@@ -7,4 +7,6 @@ export {
   useTestDatabase,
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';
+export type { Column as ModelColumn } from './model/columns.ts';
+export { type ModelShape, shapeOf } from './model/shape.ts';
 export { attributeName, tableNameFor } from './support/names.ts';

@@ -1,23 +1,35 @@
 import { join, posix } from 'node:path';
-import { type Boot, type LenientBuild, moduleNameOf } from '#boot';
+import { type Boot, type LenientBuild, moduleNameOf, readText } from '#boot';
 import { snakeCase } from '#common';
 import { nameIn, sourcesIn } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { type Reference, referencesIn } from './references.ts';
-import { scriptOfSource, scriptOfView } from './scripts.ts';
+import { Script } from './script.ts';
+import { scriptOfView } from './view-script.ts';
 
-/** Compiles every view, and looks up the names that views, controllers and actions give as literals. */
-export function checkNames(boot: Boot, build: LenientBuild): Mistake[] {
+/**
+ * Compiles every view, and looks up the names that views, controllers and actions give as literals.
+ * `scripts` has the code of each EJS and Pug view that compiles, by its whole path.
+ */
+export function checkNames(
+  boot: Boot,
+  build: LenientBuild,
+): { mistakes: Mistake[]; scripts: Map<string, Script> } {
   const { root } = boot.config;
   const { views } = boot.runtime.site;
   const mistakes: Mistake[] = [];
-  const references = handlerFiles(boot).flatMap((file) => referencesIn(scriptOfSource(root, file), false));
+  const scripts = new Map<string, Script>();
+  const references = handlerFiles(boot).flatMap((file) =>
+    referencesIn(Script.ofSource(file, readText(join(root, file))), false),
+  );
 
   for (const view of views.all) {
     try {
       views.compile(view);
-      const script = scriptOfView(root, nameIn(root, view.file), views);
-      if (script) references.push(...referencesIn(script, true));
+      const script = scriptOfView(boot, nameIn(root, view.file));
+      if (!script) continue;
+      scripts.set(view.file, script);
+      references.push(...referencesIn(script, true));
     } catch (error) {
       mistakes.push(mistakeOf(error, root));
     }
@@ -26,10 +38,10 @@ export function checkNames(boot: Boot, build: LenientBuild): Mistake[] {
     try {
       lookUp(reference, boot, build);
     } catch (error) {
-      mistakes.push({ file: reference.file, line: reference.line, message: (error as Error).message });
+      mistakes.push({ ...reference, message: (error as Error).message });
     }
   }
-  return mistakes;
+  return { mistakes, scripts };
 }
 
 /** Without a plugin's controller that one of the app's replaces. */

@@ -1,33 +1,32 @@
 import { type Argument, type CallExpression, parseSync, Visitor } from 'oxc-parser';
-import type { Script } from './scripts.ts';
+import type { Place } from './mistake.ts';
+import type { Script } from './script.ts';
 
 /** A name that is looked up when the app runs. `ownView` is a bare `render()`, named after its method. */
-export interface Reference {
+export interface Reference extends Place {
   readonly kind: 'view' | 'ownView' | 'layout' | 'include' | 'path' | 'asset';
   readonly name: string;
-  readonly file: string;
-  readonly line: number;
 }
 
 type Found = [kind: Reference['kind'], argument: Argument | undefined];
 
 /** The literal names in a script. In a view the helpers are bare names, and elsewhere they are methods. */
-export function referencesIn({ code, language, placeOf }: Script, isView: boolean): Reference[] {
+export function referencesIn(script: Script, isView: boolean): Reference[] {
   const references: Reference[] = [];
   const methods: (string | undefined)[] = [];
   const onCall = (call: CallExpression): void => {
     const callee = calleeOf(call);
     const method = methods.at(-1);
     if (callee === 'this.render' && call.arguments.length === 0 && method) {
-      references.push({ kind: 'ownView', name: method, ...placeOf(call.start) });
+      references.push({ kind: 'ownView', name: method, ...script.placeOf(call.start) });
     }
     for (const [kind, argument] of namesPassedTo(isView ? `view.${callee}` : callee, call.arguments)) {
       const name = literalOf(argument);
-      if (argument && name !== undefined) references.push({ kind, name, ...placeOf(argument.start) });
+      if (argument && name !== undefined) references.push({ kind, name, ...script.placeOf(argument.start) });
     }
   };
-  const { program } = parseSync('script', code, {
-    lang: language,
+  const { program } = parseSync('script', script.code, {
+    lang: isView ? 'js' : 'ts',
     sourceType: isView ? 'commonjs' : 'module',
   });
   new Visitor({

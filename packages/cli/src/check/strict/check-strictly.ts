@@ -1,0 +1,170 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Boot, isFile, type LenientBuild, readText } from '#boot';
+import { suggest } from '#common';
+import { nameIn } from '../../sources.ts';
+import type { Mistake } from '../mistake.ts';
+import type { Script } from '../script.ts';
+import { findTsc, type TypeCheck } from '../types.ts';
+import { checkConditions, keepTypes } from './checks.ts';
+import { Handlers } from './handlers.ts';
+import { helpersOf } from './helpers.ts';
+import { Inliner } from './inline-views.ts';
+import { checkModels } from './models.ts';
+import { Modules } from './modules.ts';
+import { RouteTable } from './paths.ts';
+import { projectOf } from './project.ts';
+import { inlineViews } from './render-calls.ts';
+import { mistakesOf } from './report.ts';
+import { piecesOf } from './rewrite.ts';
+import { beforeInterrupt, type FoundModel, readSchema } from './schema.ts';
+import { Shadow } from './shadow.ts';
+import { writeUncalledViews } from './uncalled-views.ts';
+import { NameFinder } from './view-names.ts';
+
+const PRELUDE = fileURLToPath(new URL('prelude.js', import.meta.url));
+const IGNORE = /(\/\/|\/\*|<%#|<!--).*\bfastr-ignore\b/;
+
+/** tsc reports no type error while a file has a syntax error. If it misses this one, it has checked nothing. */
+const CANARY = 'const __canary: never = 0;';
+
+export interface Outcome {
+  readonly mistakes: Mistake[];
+  /** What could not be checked. */
+  readonly notes: Mistake[];
+}
+
+interface App {
+  readonly boot: Boot;
+  readonly build: LenientBuild;
+  /** The views that compile, by their whole path. */
+  readonly scripts: ReadonlyMap<string, Script>;
+}
+
+/**
+ * Checks views, paths, conditions and models by their types. A second tsc reads a shadow copy of the app, in which each
+ * view stands as code at each call that renders it, and its errors in that code are traced back.
+ */
+export async function checkStrictly(app: App, typeCheck: Promise<TypeCheck | undefined>): Promise<Outcome> {
+  const { root } = app.boot.config;
+  const schema = await readSchema(app.boot);
+  const files = (await typeCheck)?.files ?? [];
+  const tsc = findTsc(root);
+  if (!tsc || files.length === 0) {
+    const message = 'all that --strict adds, since it needs TypeScript and a tsconfig.json that works';
+    return { mistakes: [], notes: [{ file: '', line: undefined, message }] };
+  }
+  const forget = beforeInterrupt(async () => {});
+  const shadow = new Shadow(root);
+  try {
+    const { mistakes, notes } = await checkShadow(app, { shadow, tsc, files, models: schema.models });
+    return { mistakes, notes: [...schema.notes, ...notes] };
+  } finally {
+    shadow.remove();
+    forget();
+  }
+}
+
+interface Means {
+  readonly shadow: Shadow;
+  readonly tsc: string;
+  readonly files: string[];
+  readonly models: FoundModel[];
+}
+
+async function checkShadow({ boot, build, scripts }: App, means: Means): Promise<Outcome> {
+  const { root } = boot.config;
+  const { shadow } = means;
+  const project = projectOf(boot, means.files, shadow);
+  const modules = new Modules(root, project.sources, project.aliases);
+  const routes = new RouteTable(boot, build);
+  const handlers = new Handlers(modules, shadow);
+  await handlers.findRoutes(boot);
+  const inliner = new Inliner(boot, scripts, new NameFinder(modules), routes.isTarget);
+
+  const models = checkModels(means.models, modules);
+  const helpers = helpersOf(boot, modules, shadow);
+  for (const module of modules.all) {
+    const { tree, rewrite } = module;
+    inlineViews({ boot, modules, handlers, inliner }, module);
+    checkConditions(module, rewrite, (node) => ({ kind: 'check', tree, node }), false);
+    keepTypes(tree, rewrite, routes.isTarget);
+    routes.checkCalls(module, modules, handlers);
+    shadow.write(module.path, rewrite.pieces());
+  }
+  for (const file of project.others) shadow.copy(file);
+  for (const file of modules.broken) shadow.write(file, []);
+  const entry = join(root, '__fastr__.ts');
+  const uncalled = writeUncalledViews(boot, inliner);
+  const globals = `import type * as Prelude from ${JSON.stringify(PRELUDE)};
+    const helpers = ${helpers};
+    declare global {
+      const __fastr: typeof Prelude;
+      const __path: Prelude.Path<${routes.type}>;
+      const __helpers: typeof helpers;
+    }`;
+  shadow.write(entry, piecesOf(`${CANARY}\n${globals}\n`, uncalled));
+
+  const findings = await shadow.check(
+    means.tsc,
+    [entry, ...project.sources, ...project.declarations],
+    project.compilerOptions,
+  );
+  const notes = [...models.notes, ...inliner.notes];
+  if (!findings.some(({ file, line }) => file === '__fastr__.ts' && line === 1)) {
+    // Sloppy JavaScript, such as `010`, is a syntax error to tsc.
+    const refused = new Set(
+      findings.flatMap(({ origin }) =>
+        origin?.kind === 'code' ? [join(root, origin.rendering.view.file)] : [],
+      ),
+    );
+    if (refused.size > 0)
+      return checkShadow(
+        { boot, build, scripts: new Map([...scripts].filter(([path]) => !refused.has(path))) },
+        means,
+      );
+    const [{ file = '', message = 'it gave no answer' } = {}] = findings;
+    return {
+      mistakes: models.mistakes,
+      notes: [
+        {
+          file: '',
+          line: undefined,
+          message: `views, paths, conditions and column types, since tsc stopped: ${file} ${message}`,
+        },
+      ],
+    };
+  }
+
+  const isIgnored = ignoredIn(root);
+  const unknownMixins = [...scripts.values()].flatMap((script) =>
+    script.unknownMixins.map(({ name, known, place }) => ({
+      ...place,
+      message: `There is no mixin ${name}. ${suggest(name, known, 'Include the file that defines it.')}`,
+    })),
+  );
+  const mistakes = [
+    ...models.mistakes,
+    ...inliner.mistakes,
+    ...unknownMixins,
+    ...mistakesOf(findings, inliner.renderings, routes, isIgnored),
+  ];
+  const broken = modules.broken.map((path) => ({
+    file: nameIn(root, path),
+    line: undefined,
+    message: 'it does not parse',
+  }));
+  return {
+    mistakes: mistakes.filter((one) => !isIgnored(one)),
+    notes: [...broken, ...notes].filter((one) => !isIgnored(one)),
+  };
+}
+
+function ignoredIn(root: string): (place: Pick<Mistake, 'file' | 'line'>) => boolean {
+  const files = new Map<string, string[]>();
+  return ({ file, line = 0 }) => {
+    const path = join(root, file);
+    if (!files.has(file)) files.set(file, isFile(path) ? readText(path).split('\n') : []);
+    return IGNORE.test(files.get(file)?.[line - 2] ?? '');
+  };
+}

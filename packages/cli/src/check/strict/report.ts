@@ -1,0 +1,99 @@
+import { type Mistake, nameOfPlace, type Place } from '../mistake.ts';
+import type { RouteTable } from './paths.ts';
+import type { Rendering } from './rendering.ts';
+import type { Finding } from './shadow.ts';
+import { describeFault, faultOf, judgeCode, judgeLocal, type Verdict } from './verdicts.ts';
+
+/** A verdict on one of the times that a piece of a view was written out. */
+interface Failure extends Verdict {
+  readonly place: Place;
+  readonly callers: readonly Place[];
+  /** The tag or the expression that it is in. */
+  readonly fragment: string;
+  readonly occurrence: string;
+}
+
+/** Turns tsc's errors in the shadow copy into mistakes in the app: each once, with the calls that lead to it. */
+export function mistakesOf(
+  findings: readonly Finding[],
+  renderings: readonly Rendering[],
+  routes: RouteTable,
+  isIgnored: (place: Place) => boolean,
+): Mistake[] {
+  const mistakes: Mistake[] = [];
+  const byPlace = new Map<string, Failure[]>();
+  for (const finding of findings) {
+    const { origin } = finding;
+    const fault = faultOf(finding);
+    if (origin?.kind === 'column') {
+      if (fault) mistakes.push(origin.mistakeFor(...fault));
+    } else if (origin?.kind === 'check' && !origin.rendering) {
+      const { tree, node } = origin;
+      // tsc lets that null pass in the app's own code, where the author sees the type.
+      if (fault && fault[0] !== 'nullValue')
+        mistakes.push({
+          ...tree.script.placeOf(node.start),
+          message: describeFault(fault, tree, node, routes),
+        });
+    } else if (origin?.rendering) {
+      const { rendering } = origin;
+      const { tree } = rendering.view;
+      const offset = origin.kind === 'code' ? origin.offset + finding.offset : origin.node.start;
+      const verdict =
+        origin.kind === 'local'
+          ? judgeLocal(finding, rendering, origin.node, origin.name)
+          : judgeCode(finding, rendering, origin.kind === 'code' ? tree.nodeAt(offset) : origin.node, routes);
+      const fragment = tree.script.fragmentAt(offset);
+      const place = tree.script.placeOf(offset);
+      const callers = [...fragment.via, ...rendering.callers];
+      addTo(byPlace, nameOfPlace(place), {
+        ...verdict,
+        place,
+        callers,
+        fragment: nameOfPlace(fragment),
+        occurrence: `${rendering.id} ${fragment.start}`,
+      });
+    }
+  }
+
+  const occurrences = countOccurrences(renderings);
+  const byMessage = new Map<string, Failure[]>();
+  for (const failures of byPlace.values()) {
+    const isUnanimous =
+      new Set(failures.map(({ occurrence }) => occurrence)).size >=
+      (occurrences.get(failures[0]?.fragment ?? '') ?? 0);
+    for (const failure of failures) {
+      const { message, isCertain, name, place, callers } = failure;
+      if (!message || !(isCertain || isUnanimous) || [place, ...callers].some(isIgnored)) continue;
+      // One line tells of a missing name, however often it is read.
+      addTo(byMessage, name ? `${place.file} ${name}` : nameOfPlace(place), failure);
+    }
+  }
+  return [...mistakes, ...Array.from(byMessage.values(), mistakeOf)];
+}
+
+/** How many times each fragment of a view was written out. */
+function countOccurrences(renderings: readonly Rendering[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { view } of renderings) {
+    for (const key of view.tree.script.fragments.map(nameOfPlace))
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
+function mistakeOf(failures: Failure[]): Mistake {
+  const [{ place, message = '', callers }] = failures.toSorted(
+    (a, b) => a.place.line - b.place.line || a.place.column - b.place.column,
+  ) as [Failure];
+  if (callers.length === 0) return { ...place, message };
+  const others = new Set(failures.map((one) => one.callers.map(nameOfPlace).join())).size - 1;
+  const chain = `rendered by ${callers.map(nameOfPlace).join(', from ')}${others > 0 ? ` and ${others} more` : ''}`;
+  return { ...place, message: `${message}\n    ${chain}` };
+}
+
+function addTo<T>(groups: Map<string, T[]>, key: string, item: T): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}

@@ -1,0 +1,50 @@
+import type { Boot } from '#boot';
+import { nameIn } from '../../sources.ts';
+import { type Inliner, UNGUARDED, UNKNOWN_FIELDS, type View } from './inline-views.ts';
+import type { Piece } from './rewrite.ts';
+
+/** What Fastr gives to `errors/404` and its like. */
+const ERROR_VARS = `(0 as unknown as {
+  type: string; title: string; status: number; requestId: string;
+  detail?: string; message?: string; stack?: string; errors?: Record<string, string[]>;
+})`;
+
+/**
+ * The code of the views that no call in the app was found to render: the error pages, with what Fastr gives them, and
+ * the rest with any locals, which still checks their helpers and paths. Notes those, and the ones that cannot be read.
+ */
+export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner: Inliner): Piece[] {
+  const { views } = runtime.site;
+  const reached = new Set<string>();
+  let seen = 0;
+  const isReached = (view: View): boolean => {
+    for (const { view: code } of inliner.renderings.slice(seen))
+      for (const file of code.tree.script.files) reached.add(file);
+    seen = inliner.renderings.length;
+    return reached.has(nameIn(root, view.file));
+  };
+  const write = (view: View, fields: string, vars: string): Piece[] =>
+    inliner.write(
+      { place: undefined, fields, guards: UNGUARDED, given: [], pages: [{ view, layouts: [] }] },
+      vars,
+    );
+  const note = (view: View, message: string): void => {
+    inliner.notes.push({ file: nameIn(root, view.file), line: undefined, message });
+  };
+
+  const errorPages = views.all
+    .filter(({ name }) => /^errors\/\d{3}\./.test(name))
+    .flatMap((view) => write(view, '', ERROR_VARS));
+  // Pages come first, since they may be what renders the others.
+  const isPart = ({ name }: View): number => Number(/(^|\/)_|^layouts\//.test(name));
+  const others = views.all
+    .toSorted((a, b) => isPart(a) - isPart(b))
+    .flatMap((view) => {
+      if (isReached(view)) return [];
+      if (!/\.(ejs|pug)$/.test(view.name)) note(view, 'it is neither EJS nor Pug');
+      else if (!inliner.codes.has(view.file)) note(view, 'it does not parse as strict JavaScript');
+      else note(view, 'its locals, since no call that renders it was found');
+      return write(view, UNKNOWN_FIELDS, '{}');
+    });
+  return [...errorPages, ...others];
+}

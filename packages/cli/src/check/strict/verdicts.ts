@@ -1,0 +1,164 @@
+import type { CallExpression, Node } from 'oxc-parser';
+import { suggest } from '#common';
+import { guardsOf, isGuarded, isTested, joinGuards } from './guards.ts';
+import type { RouteTable } from './paths.ts';
+import type { Rendering } from './rendering.ts';
+import type { Finding } from './shadow.ts';
+import { calleeOf, dottedNameOf, lineageOf, nameOf, parentOf, type Tree } from './syntax.ts';
+
+// The codes of tsc's that can mean a mistake in plain JavaScript. All others only say that it is not TypeScript.
+const NO_MEMBER = [2339, 2551];
+const MAY_BE_NULL = [18047, 18048, 18049, 2531, 2532, 2533, 2721, 2722, 2723];
+const BAD_ARGUMENT = [2345, 2769, 2554, 2555, 2353, 2561, 2322, 2739, 2740, 2741, 2820];
+const NEVER_EQUAL = [2367, 2678];
+const NOT_ITERABLE = 2488;
+const MISUSED = [2349, 2448];
+const FAULT = 2684;
+
+/** Types that tell nothing: of a branch that is dead for this caller, or of a value that was never typed. */
+const VAGUE_TYPE =
+  /[Tt]ype '(never|unknown|\{\}|object|never\[\])( \| (null|undefined))*'|__(open|none)|Path</;
+
+/** What one error says about one rendering. */
+export interface Verdict {
+  /** Undefined where the error is no mistake, yet does not show that the code is right either. */
+  readonly message: string | undefined;
+  /** Otherwise it is a mistake only if the same code fails for every caller. */
+  readonly isCertain: boolean;
+  /** The local that is missing. */
+  readonly name?: string;
+}
+
+const ABSTAIN: Verdict = { message: undefined, isCertain: false };
+
+/** The kind and the detail of a fault that the prelude found. */
+export function faultOf({ code, message }: Finding): [kind: string, detail: string] | undefined {
+  const [, kind, detail = ''] = (code === FAULT && /"fastr:(\w+):(.*?)"/.exec(message)) || [];
+  return kind ? [kind, detail] : undefined;
+}
+
+export function describeFault(
+  [kind, detail]: [string, string],
+  tree: Tree,
+  node: Node,
+  routes: RouteTable,
+): string {
+  const quote = (part: Node | undefined): string =>
+    part
+      ? tree
+          .textOf(part)
+          .replace(/\s+/g, ' ')
+          .replace(/(?<=^.{60}).+/, '…')
+      : '';
+  const call =
+    node.type === 'CallExpression'
+      ? `${calleeOf(node).replace(/.*\./, '')}(${quote(node.arguments[0])})`
+      : '';
+  const awaitIt = 'Await it in the controller.';
+  const messages: Record<string, string | undefined> = {
+    printed: `${quote(node)} is a promise, and cannot be printed. ${awaitIt}`,
+    looped: `${quote(node)} is a promise, and cannot be looped over. ${awaitIt}`,
+    tested: `${quote(node)} is a promise, so as a condition it is always true. Await it.`,
+    null: `'${quote(node)}' is possibly null or undefined.`,
+    lacks: `${call} needs a value for ${detail}.`,
+    unfit: `${call} needs a string or a number for ${detail}.`,
+    nullValue: `${call} needs a value for ${detail}, and this one may be null.`,
+  };
+  return messages[kind] ?? routes.problemWith(detail) ?? '';
+}
+
+/** For a name that a view reads and was not given. */
+export function judgeLocal(finding: Finding, rendering: Rendering, node: Node, name: string): Verdict {
+  const { view, given } = rendering;
+  const guards = joinGuards(rendering.guards, guardsOf(node));
+  if (!NO_MEMBER.includes(finding.code) || guards.tested.includes(name)) return ABSTAIN;
+  const parent = parentOf(node);
+  // Pug reads a missing name as undefined, which prints as nothing.
+  const throws =
+    !view.isPug ||
+    (parent?.type === 'MemberExpression' && parent.object === node) ||
+    (parent?.type === 'CallExpression' && (parent.callee === node || calleeOf(parent) === '__fastr.each'));
+  const unread = given.filter((key) => !view.names.has(key));
+  const misspelt = suggest(name, unread, '');
+  const [, nearest] = /Did you mean '(.*)'\?/.exec(finding.message) ?? [];
+  const fix = misspelt || (nearest ? `Did you mean ${nearest}?` : '');
+  return {
+    message: `${name} is not given to this view. ${fix}`.trim(),
+    isCertain: (throws && !guards.isConditional) || misspelt !== '',
+    name,
+  };
+}
+
+/** For an error at `node`, in a view's own code or in a check of it. */
+export function judgeCode(finding: Finding, rendering: Rendering, node: Node, routes: RouteTable): Verdict {
+  const { view } = rendering;
+  const { code } = finding;
+  const guards = joinGuards(rendering.guards, guardsOf(node));
+  const lines = finding.message.split(/\n\s*/);
+  const verdict = { message: code === 2769 ? lines.at(-1) : lines[0], isCertain: !guards.isConditional };
+  const call = lineageOf(node).find((one): one is CallExpression => one.type === 'CallExpression');
+
+  const fault = faultOf(finding);
+  if (fault) {
+    const inner = call && calleeOf(call).startsWith('__fastr.') ? call.arguments[0] : call;
+    const subject = finding.origin?.kind === 'check' ? node : (inner ?? node);
+    if (fault[0] === 'null' && isGuarded(guards, dottedNameOf(subject) ?? '')) return ABSTAIN;
+    if (fault[0] === 'nullValue' && guards.tested.length > 0) return ABSTAIN;
+    const isCertain = verdict.isCertain || /^(printed|looped|tested|noRoute)$/.test(fault[0]);
+    return { message: describeFault(fault, view.tree, subject, routes), isCertain };
+  }
+  if (finding.origin?.kind !== 'code' || VAGUE_TYPE.test(finding.message)) return ABSTAIN;
+
+  if (NO_MEMBER.includes(code)) {
+    const member = parentOf(node) as Node;
+    const isOptional = isTested(member) || lineageOf(node)[2]?.type === 'ObjectPattern';
+    const isOfUnion = lines.length > 1;
+    if (isOfUnion && (isOptional || guards.isConditional)) return ABSTAIN;
+    if (/on type '(Promise|Query)</.test(finding.message) && nameOf(member) !== undefined)
+      return { ...verdict, message: `${lines[0]} Await it in the controller.` };
+    return { ...verdict, isCertain: verdict.isCertain && !isOptional };
+  }
+  if (MAY_BE_NULL.includes(code)) {
+    const [, subject] = /^'(.+)' is possibly/.exec(finding.message) ?? [];
+    return (subject ? isGuarded(guards, subject) : guards.tested.length > 0) ? ABSTAIN : verdict;
+  }
+  if (BAD_ARGUMENT.includes(code)) {
+    const argument = lineageOf(node).find((one) => parentOf(one) === call);
+    const isInCallback = lineageOf(node).some(
+      (one) => one.type === 'BlockStatement' && call && one.start > call.start,
+    );
+    if (!call || !view.isTypedCall(call) || isInCallback) return ABSTAIN;
+    const isAboutNull = /\b(null|undefined)' is not assignable/.test(finding.message);
+    return isAboutNull && argument && isGuarded(guards, dottedNameOf(argument) ?? '') ? ABSTAIN : verdict;
+  }
+  if (NEVER_EQUAL.includes(code))
+    return isSuspectComparison(node, finding) ? { ...verdict, isCertain: false } : ABSTAIN;
+  if (code === NOT_ITERABLE) {
+    const [, type = ''] = /^Type '(.*)' must/.exec(finding.message) ?? [];
+    if (/^(Promise|Query)</.test(type))
+      return { message: `A ${type} cannot be looped over. Await it in the controller.`, isCertain: true };
+    return /(^| \| )(null|undefined)$/.test(type) && guards.tested.length > 0 ? ABSTAIN : verdict;
+  }
+  return MISUSED.includes(code) ? verdict : ABSTAIN;
+}
+
+/** `post.state === 'payed'` is. A partial may well compare a bare value with what no caller passes yet, and `==` converts. */
+function isSuspectComparison(node: Node, { message }: Finding): boolean {
+  const comparison = lineageOf(node).find(
+    (one) =>
+      (one.type === 'BinaryExpression' && /^[!=]=/.test(one.operator)) || one.type === 'SwitchStatement',
+  );
+  const sides =
+    comparison?.type === 'SwitchStatement'
+      ? [comparison.discriminant]
+      : comparison?.type === 'BinaryExpression' && comparison.operator.length === 3
+        ? [comparison.left, comparison.right]
+        : [];
+  const isOneValue = (type: string): boolean => /^("[^"]*"|-?\d+|true|false)$/.test(type);
+  const types = Array.from(message.matchAll(/'(.*?)'(?=[ .])/g), ([, type = '']) => type);
+  return (
+    sides.some(
+      (side) => side.type === 'MemberExpression' && !/^(locals|vars)\.\w+$/.test(dottedNameOf(side) ?? ''),
+    ) && !types.every(isOneValue)
+  );
+}
