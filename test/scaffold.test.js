@@ -148,7 +148,7 @@ describe.each(['ejs', 'pug'])(
 describe('an API scaffold, with every type of column', { timeout: INSTALL_TIMEOUT }, () => {
   let app;
   beforeAll(async () => {
-    app = await scaffolded([], '--api');
+    app = await scaffolded(['--api'], '--api');
   }, INSTALL_TIMEOUT);
 
   test('passes fastr check and its own tests', () => expectToPass(app, 4));

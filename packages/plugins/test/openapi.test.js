@@ -160,7 +160,7 @@ describe('the description', () => {
     const page = await server.text('/_fastr?tab=api');
     expect(page.match(/<details/g)).toHaveLength(operations().length);
     expect(page).toContain('List &#60;posts&#62;');
-    expect(page).toMatch(/\[\]\.title.*&#60;b&#62;Plain&#60;\/b&#62; text · at most 9 characters/);
+    expect(page).toMatch(/\.title.*at most 9 characters · &#60;b&#62;Plain&#60;\/b&#62; text/);
     expect(page).not.toMatch(/<script|https?:\/\//);
   });
 

@@ -2,7 +2,7 @@ import { Controller } from 'fastr';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
-import { baseControllerOf, hasAuth, viewEngineOf } from './survey.ts';
+import { baseControllerOf, hasAuth, isApiOnly, viewEngineOf } from './survey.ts';
 import { fill } from './templates.ts';
 
 // `/:controller/:action` never gives these three a GET, and neither does a generated route.
@@ -36,9 +36,11 @@ export function planController(plan: Plan, given: string, actionNames: string[])
     };
   });
 
-  const data = { name, actions, hasAuth: hasAuth(plan.root), ...baseControllerOf(plan.root, name) };
+  const isApi = isApiOnly(plan.root);
+  const data = { name, actions, isApi, hasAuth: hasAuth(plan.root), ...baseControllerOf(plan.root, name) };
   plan.create(`app/controllers/${name.path}_controller.ts`, fill('controller/controller.ts.tt', data));
-  for (const action of actions) plan.create(action.view, fill(`controller/view.${engine}.tt`, action));
+  for (const action of isApi ? [] : actions)
+    plan.create(action.view, fill(`controller/view.${engine}.tt`, action));
   plan.create(`test/controllers/${name.path}_controller.test.ts`, fill('controller/test.ts.tt', data));
   for (const { verb, url, method } of actions) {
     addRoute(plan, {

@@ -4,7 +4,7 @@ import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { replySchema } from './reply-schema.ts';
 import { addRoute } from './routes-file.ts';
-import { baseControllerOf, hasAuth, usesOpenApi, viewEngineOf } from './survey.ts';
+import { baseControllerOf, hasAuth, isApiOnly, usesOpenApi, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 
 const MOST_LIST_COLUMNS = 4;
@@ -13,8 +13,9 @@ export function planScaffold(
   plan: Plan,
   given: string,
   specs: string[],
-  { isApi, ...flags }: ModelFlags & { isApi: boolean },
+  { isApi: wantsApi, ...flags }: ModelFlags & { isApi: boolean },
 ): void {
+  const isApi = wantsApi || isApiOnly(plan.root);
   const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs, flags);
   const { name, fields, heading, isOwned } = resource;
   if (!isOwned) refuseOwnedParents(resource);

@@ -33,6 +33,11 @@ export function hasViews(root: string): boolean {
   return listFiles(join(root, 'app/views')).some((name) => !/^(mail\/|layouts\/mail\.)/.test(name));
 }
 
+/** Whether the app is as `init --api` leaves it, so that generators write JSON unasked. */
+export function isApiOnly(root: string): boolean {
+  return usesOpenApi(root) && !hasViews(root);
+}
+
 export function requireDatabase(root: string): void {
   if (hasDatabase(root)) return;
   throw new FastrError(

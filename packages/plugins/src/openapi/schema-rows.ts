@@ -22,10 +22,10 @@ const LIMITS = Object.entries({
   maxItems: 'at most % items',
 });
 
-/** Every field, however deep. A schema that holds itself is listed once. */
-export function rowsOf(schema: JsonSchema, named: Named, prefix = '', seen: unknown[] = []): Row[] {
-  if (schema.$ref !== undefined && seen.includes(schema.$ref)) return [];
-  const within = [...seen, schema.$ref];
+/** Every field, however deep. A named schema is spelt out once. */
+export function rowsOf(schema: JsonSchema, named: Named, prefix = '', seen = new Set<unknown>()): Row[] {
+  if (schema.$ref !== undefined && seen.has(schema.$ref)) return [];
+  seen.add(schema.$ref);
   const resolved = resolve(schema, named);
   const { properties = {}, required = [], items } = resolved;
   return [
@@ -37,10 +37,10 @@ export function rowsOf(schema: JsonSchema, named: Named, prefix = '', seen: unkn
         required: required.includes(key),
         notes: notesOf(inner, named),
       };
-      return [row, ...rowsOf(inner, named, name, within)];
+      return [row, ...rowsOf(inner, named, name, seen)];
     }),
-    ...(items ? rowsOf(items, named, `${prefix}[]`, within) : []),
-    ...branchesOf(resolved).flatMap((branch) => rowsOf(branch, named, prefix, within)),
+    ...(items ? rowsOf(items, named, `${prefix}[]`, seen) : []),
+    ...branchesOf(resolved).flatMap((branch) => rowsOf(branch, named, prefix, seen)),
   ];
 }
 
@@ -68,10 +68,10 @@ function notesOf(schema: JsonSchema, named: Named): string {
   // Zod gives every integer the bounds of a safe one, and every format its pattern.
   const limits = LIMITS.filter(([keyword]) => Math.abs(Number(all[keyword])) < Number.MAX_SAFE_INTEGER);
   return [
-    all.description,
     ...limits.map(([keyword, words]) => words.replace('%', String(all[keyword]))),
     all.pattern && !all.format && `matches ${all.pattern}`,
     'default' in all && `default ${JSON.stringify(all.default)}`,
+    all.description,
   ]
     .filter(Boolean)
     .join(' · ');

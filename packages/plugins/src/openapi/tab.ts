@@ -25,7 +25,7 @@ const STYLE = new Html(`
 .api summary .status { width: 4rem; text-align: center; } .api .read { color: var(--accent); }
 .api summary > span { flex: 1 1 12rem; color: var(--muted); }
 .api details > div { padding: 0 1rem 1rem; } .api details > div > p { margin: .75rem 0 0; white-space: pre-line; }
-.api .field { display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: 0 1rem; padding: .3rem 0; border-top: 1px solid var(--line); }
+.api .field { display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: 0 1rem; align-items: baseline; padding: .3rem 0; border-top: 1px solid var(--line); }
 .api .field small { margin-left: .35rem; }
 @media (width < 36rem) { .api .field { grid-template-columns: 42% minmax(0, 1fr); gap: 0 .5rem; } }`);
 
@@ -94,5 +94,6 @@ function contentView(heading: Html, content: Content | undefined, named: Named):
 }
 
 function rowView({ name, type, required, notes }: Row): Html {
-  return html`<div class="field"><code>${name}${!required && html`<small>optional</small>`}</code><span><code class="read">${type}</code>${notes && html` <small>${notes}</small>`}</span></div>`;
+  const steps = name.split(/(?=\.)/).map((step) => html`${step}<wbr>`);
+  return html`<div class="field"><code>${steps}${!required && html`<small>optional</small>`}</code><span><code class="read">${type}</code>${notes && html` <small>${notes}</small>`}</span></div>`;
 }
