@@ -10,6 +10,7 @@ interface Script {
 }
 
 export const PREFIX = '/_live';
+export const FIELDS_SCRIPT = new URL('browser/fields.js', import.meta.url);
 
 let loaded: { version: string; scripts: Map<string, Script> } | undefined;
 
@@ -39,6 +40,7 @@ function load(): NonNullable<typeof loaded> {
   const files = {
     'page.js': new URL('browser/page.js', import.meta.url),
     'morph.js': new URL('browser/morph.js', import.meta.url),
+    'fields.js': FIELDS_SCRIPT,
     'turbo.js': createRequire(import.meta.url).resolve('@hotwired/turbo/dist/turbo.es2017-esm.js'),
   };
   const scripts = new Map(Object.entries(files).map(([name, file]) => [name, { text: readFileSync(file) }]));

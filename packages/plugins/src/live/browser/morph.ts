@@ -1,13 +1,20 @@
 // Runs in the browser: morphs a new rendering into the page with Turbo, around what its viewer is doing.
+import {
+  defaultOf,
+  entryOf,
+  type Field,
+  fieldsByKey,
+  fieldsOf,
+  fill,
+  isTickable,
+  isTouched,
+} from './fields.ts';
 
 interface Turbo {
   morphBodyElements(current: Element, next: Element): void;
   session: { drive: boolean; stop(): void };
 }
 
-type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
-
-const FIELDS = 'input, textarea, select';
 const TOKENS = 'script[data-live]';
 
 let own: Turbo | undefined;
@@ -27,83 +34,92 @@ export async function loadTurbo(): Promise<Turbo> {
   return own;
 }
 
-export function hasTypedText(): boolean {
-  return fieldsOf(document).some(isEdited);
-}
-
 export function morphPage(turbo: Turbo, html: string): void {
   const next = new DOMParser().parseFromString(html, 'text/html');
   // The parser runs with scripts off, and so takes for markup what this page holds as text.
   for (const element of next.querySelectorAll('noscript')) element.textContent = element.innerHTML;
 
-  const edited = new Set<Element>(fieldsOf(document).filter(isEdited));
-  const pinned = pin(next, (field) => edited.has(field) || field === document.activeElement);
-  const keepState = (event: Event): void => {
-    const element = event.target as Element;
-    const name = (event as CustomEvent<{ attributeName: string }>).detail.attributeName;
-    const isTyped = /^(value|checked)$/.test(name) && edited.has(element);
-    const isChosen = name === 'selected' && edited.has(element.closest('select') as Element);
-    if (isTyped || isChosen || (name === 'open' && element.matches('details, dialog')))
-      event.preventDefault();
+  const touched = new Set(fieldsOf(document).filter(isTouched));
+  const putBacks = [...touched].flatMap((field) => rememberChoice(field) ?? []);
+  const unpin = pin(next, touched);
+  const listening = new AbortController();
+  const keep = (type: string, isKept: (element: Field, detail: Record<string, unknown>) => unknown): void => {
+    const listener = (event: Event): void => {
+      if (isKept(event.target as Field, (event as CustomEvent).detail)) event.preventDefault();
+    };
+    document.addEventListener(type, listener, { signal: listening.signal });
   };
+  // Text is left as it is, and not put back, so that the caret, undo and a half-composed character stay.
+  keep(
+    'turbo:before-morph-element',
+    (element, { newElement }) => newElement && touched.has(element) && element.isContentEditable,
+  );
+  keep('turbo:before-morph-attribute', (element, { attributeName }) =>
+    attributeName === 'open'
+      ? element.matches('details, dialog')
+      : attributeName === 'value' && touched.has(element) && !isTickable(element),
+  );
 
-  document.addEventListener('turbo:before-morph-attribute', keepState);
+  // Before the app's own listeners, so that they see the fields as they will stay.
+  const settle = (): void => {
+    unpin();
+    // Morphing goes by position, and can leave a choice on the element that now stands in its place.
+    for (const field of fieldsOf(document))
+      if (!touched.has(field) && isChoice(field)) fill(field, defaultOf(field));
+    for (const putBack of putBacks) putBack();
+  };
+  addEventListener('turbo:morph', settle, { capture: true, once: true, signal: listening.signal });
   try {
     turbo.morphBodyElements(document.body, next.body);
   } finally {
-    document.removeEventListener('turbo:before-morph-attribute', keepState);
-    for (const id of pinned) document.getElementById(id)?.removeAttribute('id');
+    listening.abort();
+    unpin();
   }
   document.title = next.title;
   for (const script of document.head.querySelectorAll(TOKENS)) script.remove();
   document.head.append(...next.head.querySelectorAll(TOKENS));
 }
 
-/** Morphing follows an element by its id. This lends one to each field that must stay, and to its new self. */
-function pin(next: Document, mustStay: (field: Field) => boolean): string[] {
-  const twins = new Map(keyed(next).map(([field, key]) => [key, field]));
-  return keyed(document)
-    .filter(([field]) => field.id === '' && mustStay(field))
-    .map(([field, key], index) => {
-      const twin = twins.get(key);
-      field.id = `fastr-live-${index}`;
-      if (twin?.id === '') twin.id = field.id;
-      return field.id;
-    });
+function isChoice(field: Field): boolean {
+  return isTickable(field) || field instanceof HTMLSelectElement;
 }
 
-/** Tells fields apart by their form, their nearest ancestor with an id and their name, and then by their order. */
-function keyed(root: Document): [Field, string][] {
-  const counts = new Map<string, number>();
-  return fieldsOf(root).map((field) => {
-    const { form, parentElement, name, type } = field;
-    const choice = type === 'checkbox' || type === 'radio' ? field.value : '';
-    const place = [form?.getAttribute('action'), parentElement?.closest('[id]')?.getAttribute('id')];
-    const key = JSON.stringify([...place, name, type, choice]);
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    return [field, key + counts.get(key)];
+/** Gives a function that makes the same choice again, by its value. An option that has gone comes back for it. */
+function rememberChoice(field: Field): (() => void) | undefined {
+  if (!isChoice(field)) return undefined;
+  const entry = entryOf(field);
+  if (!(field instanceof HTMLSelectElement)) return () => fill(field, entry);
+  const chosen = Array.from(field.selectedOptions, ({ text, value }) => new Option(text, value));
+  return () => {
+    const offered = new Set(Array.from(field.options, ({ value }) => value));
+    field.append(...chosen.filter(({ value }) => !offered.has(value)));
+    fill(field, entry);
+  };
+}
+
+/**
+ * Morphing follows an element by a unique id, so this lends one to each field and to its new self. To every field,
+ * since morphing would sooner rewrite a neighbour that has no id than fetch the right one from further up.
+ */
+function pin(next: Document, touched: Set<Field>): () => void {
+  const twins = fieldsByKey(next);
+  const pins = Array.from(fieldsByKey(document), ([key, field], index) => {
+    const twin = twins.get(key);
+    const ownId = (twin ?? field).id;
+    if (!key.startsWith('#')) field.id = `fastr-live-${index}`;
+    if (twin) twin.id = field.id;
+    return { field, ownId };
   });
-}
-
-function fieldsOf(root: Document): Field[] {
-  return [...root.querySelectorAll<Field>(FIELDS)];
-}
-
-function isEdited(field: Field): boolean {
-  if (field instanceof HTMLSelectElement) {
-    const options = [...field.options];
-    if (field.multiple) return options.some((option) => option.selected !== option.defaultSelected);
-    return (
-      field.selectedIndex > -1 &&
-      field.selectedIndex !==
-        Math.max(
-          options.findLastIndex((o) => o.defaultSelected),
-          0,
-        )
-    );
-  }
-  if (field instanceof HTMLInputElement && (field.type === 'checkbox' || field.type === 'radio')) {
-    return field.checked !== field.defaultChecked;
-  }
-  return field.value !== field.defaultValue;
+  return () => {
+    for (const { field, ownId } of pins.splice(0)) {
+      let placed = document.getElementById(field.id);
+      // An editable <div> can still lose its place to a plain one.
+      if (placed && placed !== field && touched.has(field)) {
+        placed.replaceWith(field);
+        placed = field;
+      }
+      if (ownId === '') placed?.removeAttribute('id');
+      else placed?.setAttribute('id', ownId);
+    }
+  };
 }

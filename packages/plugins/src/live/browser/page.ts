@@ -1,14 +1,18 @@
 // Runs in the browser, once for a page however many names it has: it keeps the socket and refetches the page.
-import { hasTypedText, loadTurbo, morphPage } from './morph.ts';
+import { fieldsOf, isTouched } from './fields.ts';
+import { loadTurbo, morphPage } from './morph.ts';
 
 const MERGE_MS = 30;
 const REST_MS = 200;
 const SILENCE_MS = 60_000;
 const FETCH_MS = 35_000;
+// A visit to another page is taken to be under way for this long. A download starts as one, and never leaves.
+const LEAVING_MS = 5000;
 
 let socket: WebSocket | undefined;
 let timer: number | undefined;
 let reconnects = 0;
+let leftAt = -Infinity;
 let isStale = false;
 let isRefreshing = false;
 
@@ -91,12 +95,18 @@ async function refetch(): Promise<void> {
   else if (response.ok && response.headers.get('content-type')?.includes('html')) {
     morphPage(turbo, html);
     watch();
-  } else if (!hasTypedText()) {
+  } else if (performance.now() - leftAt < LEAVING_MS) {
+    // Its viewer has just deleted it, perhaps, and a reload would cancel the way to the next page.
+    throw new Error('The page is being left.');
+  } else if (!fieldsOf(document).some(isTouched)) {
     // What it showed is gone, or its viewer has been signed out.
     location.reload();
   }
 }
 
+addEventListener('beforeunload', () => {
+  leftAt = performance.now();
+});
 addEventListener('pagehide', disconnect);
 addEventListener('pageshow', ({ persisted }) => persisted && connect());
 addEventListener('online', connect);
