@@ -38,6 +38,16 @@ test('the first request after a migration gets the app', async () => {
   expect(await dev.text('/')).toContain('<h1>One</h1>');
 });
 
+test('a rollback beside the running app gives the pending page, until the migration has run again', async () => {
+  const dev = await develop(migrating);
+  await runFastr(dev.root, ['db', 'migrate']);
+  await dev.see('One');
+  await runFastr(dev.root, ['db', 'rollback']);
+  expect(await dev.text('/')).toMatch(/1 migration is pending: \d+_create_posts/);
+  await runFastr(dev.root, ['db', 'migrate']);
+  expect(await dev.text('/')).toContain('<h1>One</h1>');
+});
+
 describe.runIf(chromiumPath)('the browser refreshes itself', () => {
   let browser;
   beforeAll(async () => {
@@ -72,6 +82,43 @@ describe.runIf(chromiumPath)('the browser refreshes itself', () => {
     await saveAndSee(settings('config.helpers.word = ;'), 'Unexpected token');
     expect(await page.locator('.fault').textContent()).toBe('config.helpers.word = ;');
     await saveAndSee(settings("config.helpers.word = 'Three';"), 'Three');
+  });
+
+  test('and keeps the typing: in place for a stylesheet, and across an error page and a restart', async () => {
+    const form = `<form><input name="title"><textarea name="body"></textarea><input type="checkbox" name="done">
+      <select name="size"><option>s</option><option>m</option></select><input name="word" value="<%= word %>"></form>`;
+    const dev = await develop({
+      ...app,
+      ...settings("config.helpers.word = 'One';"),
+      'app/views/home/index.ejs': `<h1><%= word %></h1>${form}`,
+      'public/app.css': '@import "parts/heading.css";',
+      'public/parts/heading.css': 'h1 { color: rgb(1, 1, 1) }',
+    });
+    const { page, saveAndSee } = await visit(dev);
+    await page.fill('[name=body]', 'Dear Ada');
+    await page.check('[name=done]');
+    await page.selectOption('select', 'm');
+    await page.fill('[name=title]', 'hlf');
+    await page.keyboard.press('Home');
+    await page.keyboard.press('ArrowRight');
+
+    await page.evaluate(() => Object.assign(window, { isFirstLoad: true }));
+    const look = () => [
+      getComputedStyle(document.querySelector('h1')).color,
+      document.styleSheets.length,
+      window.isFirstLoad,
+    ];
+    writeFiles(dev.root, { 'public/parts/heading.css': 'h1 { color: rgb(2, 2, 2) }' });
+    await expect.poll(() => page.evaluate(look), PATIENT).toEqual(['rgb(2, 2, 2)', 1, true]);
+    writeFiles(dev.root, { 'public/app.css': 'h1 { color: rgb(3, 3, 3) }' });
+    await expect.poll(() => page.evaluate(look), PATIENT).toEqual(['rgb(3, 3, 3)', 1, true]);
+
+    await saveAndSee(settings('config.helpers.word = ;'), 'Unexpected token');
+    await saveAndSee(settings("config.helpers.word = 'Two';"), 'Two');
+    await page.locator('[name=title]:focus').waitFor();
+    await page.keyboard.type('a');
+    const typed = await page.evaluate(() => Object.fromEntries(new FormData(document.forms[0])));
+    expect(typed).toEqual({ title: 'half', body: 'Dear Ada', done: 'on', size: 'm', word: 'Two' });
   });
 
   test('once for a save, also on a page from public/', async () => {

@@ -18,8 +18,9 @@ const app = new Reloader(process.argv[2] as string, {
     containStrayErrors(boot, retire);
     front.serve(boot);
   },
-  onSettled(hasChanged) {
-    if (hasChanged) browsers.refresh(app.problem);
+  onSettled(change) {
+    if (change === 'styles') browsers.restyle();
+    else if (change === 'app') browsers.refresh(app.problem);
     report({ type: 'idle', sources: { modules: loadedModules(), pluginFolders: app.pluginFolders } });
   },
   onStale: () => report({ type: 'restart' }),

@@ -1,50 +1,46 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { HttpRequest, OpenReply } from 'fastr';
 import type { WebSocketServer } from 'ws';
 import { nonceAttribute } from '#boot';
+import { FIELDS_SCRIPT } from '#plugins';
 import { explain } from '../failure.ts';
 
-export const REFRESH_PATH = '/_fastr/refresh';
+const REFRESH_PATH = '/_fastr/refresh';
 
-// A refresh would cancel the visit to another page, which waits during a restart. A download never leaves the page.
-const LEAVING_MS = 5000;
+// Files and not inline code, which a Content-Security-Policy would block.
+const SCRIPTS = new Map([
+  [REFRESH_PATH, new URL('browser/refresh.js', import.meta.url)],
+  ['/_fastr/fields.js', FIELDS_SCRIPT],
+]);
 
-// A file and not inline code, which a Content-Security-Policy would block. A WebSocket and not an event stream,
-// since a browser has only six connections for all its tabs.
-const SCRIPT = `const url = new URL(import.meta.url);
-url.protocol = url.protocol.replace('http', 'ws');
-let leftAt = -Infinity;
-addEventListener('beforeunload', () => { leftAt = performance.now(); });
-const refresh = () => {
-  const wait = leftAt + ${LEAVING_MS} - performance.now();
-  if (wait > 0) setTimeout(refresh, wait);
-  else location.reload();
-};
-const connect = (wait) => {
-  const socket = new WebSocket(url);
-  socket.onopen = () => { wait = 50; };
-  socket.onmessage = ({ data }) => data === url.searchParams.get('edition') || refresh();
-  socket.onclose = () => setTimeout(connect, wait, Math.min(wait * 2, 2000));
-};
-connect(50);
-`;
+/** The file of the script that a request is for, if it is for one. Their WebSocket has the address of the first. */
+export function scriptAt(url = ''): URL | undefined {
+  return SCRIPTS.get(url.split('?', 1)[0] as string);
+}
 
 /** Each page is marked with the edition of the app that made it, and refreshes when it hears of another. */
 export class Browsers {
+  /** Two parts around a dot: the second alone changes when only stylesheets have. */
   #edition = '';
   #sockets: WebSocketServer | undefined;
 
   /** The same problem is the same edition, in any process, so that a page that retries a boot does not loop. */
   refresh(problem: { error: unknown } | undefined): void {
     const text = problem ? explain(problem.error) : randomUUID();
-    this.#edition = createHash('sha256').update(text).digest('hex').slice(0, 12);
-    for (const client of this.#sockets?.clients ?? []) client.send(this.#edition);
+    this.#announce(`${createHash('sha256').update(text).digest('hex').slice(0, 12)}.0`);
   }
 
-  sendScript(res: ServerResponse): void {
-    res.writeHead(200, { 'content-type': 'text/javascript', 'cache-control': 'no-store' }).end(SCRIPT);
+  restyle(): void {
+    this.#announce(this.#edition.replace(/\d+$/, (count) => String(Number(count) + 1)));
+  }
+
+  sendScript(res: ServerResponse, file: URL): void {
+    res
+      .writeHead(200, { 'content-type': 'text/javascript', 'cache-control': 'no-store' })
+      .end(readFileSync(file));
   }
 
   async connect(req: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
@@ -77,6 +73,11 @@ export class Browsers {
     // A copy from the browser's cache would be of an old edition, and refresh without end.
     for (const name of ['etag', 'last-modified', 'expires']) delete headers[name];
     headers['cache-control'] = 'no-store';
+  }
+
+  #announce(edition: string): void {
+    this.#edition = edition;
+    for (const client of this.#sockets?.clients ?? []) client.send(edition);
   }
 }
 

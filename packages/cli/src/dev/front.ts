@@ -2,13 +2,14 @@ import { createServer, type IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { type Boot, isAllowedHost, seeRepliesFirst } from '#boot';
-import { type Browsers, REFRESH_PATH } from './browsers.ts';
+import { type Browsers, scriptAt } from './browsers.ts';
 import { problemReply } from './problem.ts';
 import type { Reloader } from './reloader.ts';
 
 // A connection that was in use this lately may have its next request on the way at the moment of a restart.
 const IN_USE_MS = 1000;
 const POLL_MS = 10;
+const SUBRESOURCE = /^(script|style|image|font|audio|video)$/;
 const GATED_EVENTS = ['request', 'checkContinue', 'upgrade'];
 
 /** The HTTP server before the app. It holds requests during a reload, and answers them while the app cannot. */
@@ -78,6 +79,9 @@ export class Front {
     if (!res) out.on('error', () => out.destroy());
     // A look that is under way may have begun before the migration that this client has just run.
     await this.#app.busy;
+    const script = scriptAt(req.url);
+    if (!script && !this.#isClosing && !SUBRESOURCE.test(String(req.headers['sec-fetch-dest'])))
+      await this.#app.lookForRollback();
     this.#app.lookAtMigrations();
     while (this.#app.busy) await this.#app.busy;
     if (res && this.#isClosing) res.shouldKeepAlive = false;
@@ -87,18 +91,17 @@ export class Front {
     );
 
     const { problem, boot, root } = this.#app;
-    const isRefresh = req.url?.startsWith(`${REFRESH_PATH}?`);
-    if (!problem && !isRefresh) return toApp();
+    if (!problem && !script) return toApp();
     const { host = 'localhost' } = req.headers;
     // Source lines are for this machine's browser, not for a site whose name has been pointed here.
     const isAllowed = isAllowedHost(host.toLowerCase(), boot?.config.allowedHosts ?? []);
     if (!res) {
-      if (isAllowed && isRefresh) await this.#browsers.connect(req, out as Socket, head);
+      if (isAllowed && script) await this.#browsers.connect(req, out as Socket, head);
       else out.end('HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\n\r\n');
     } else if (!isAllowed) {
       res.writeHead(403, { 'content-type': 'text/plain' }).end('This host is not in config.allowedHosts.\n');
-    } else if (isRefresh) {
-      this.#browsers.sendScript(res);
+    } else if (script) {
+      this.#browsers.sendScript(res, script);
     } else {
       const [status, type, body] = problemReply(req, problem?.error, root);
       res.writeHead(status, { 'content-type': type, 'cache-control': 'no-store' });

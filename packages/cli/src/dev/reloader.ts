@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Boot, expireModules, loadDotenv, registerTypeScript, restartTaskThreads } from '#boot';
 import { explain } from '../failure.ts';
 import { pendingMigrations } from '../migrations.ts';
@@ -7,6 +8,8 @@ import { kindIn } from './files.ts';
 import { PendingMigrations } from './problem.ts';
 
 const MIGRATIONS_POLL_MS = 500;
+// A database that is slow or down must not hold up the requests that do not need it.
+const ROLLBACK_LOOK_MS = 1000;
 const RETRY_MS = 2000;
 
 const commonJs = createRequire(import.meta.url).cache;
@@ -14,7 +17,7 @@ const commonJs = createRequire(import.meta.url).cache;
 interface Listeners {
   onConfigured(boot: Boot): void;
   /** After the boot and after each change that it has dealt with. */
-  onSettled(hasChanged: boolean): void;
+  onSettled(change: 'nothing' | 'styles' | 'app'): void;
   /** Only a new process can take the change in. */
   onStale(): void;
 }
@@ -43,7 +46,7 @@ export class Reloader {
   start(): void {
     this.#enqueue(async () => {
       await this.#attempt(() => this.#boot());
-      this.#listeners.onSettled(true);
+      this.#listeners.onSettled('app');
     });
     setInterval(() => this.lookAtMigrations(), MIGRATIONS_POLL_MS).unref();
   }
@@ -57,7 +60,21 @@ export class Reloader {
       const now = await pendingMigrations(boot).catch(() => names);
       if (now.join() === names.join()) return;
       await this.#attempt(() => this.#startIfMigrated(boot));
-      this.#listeners.onSettled(true);
+      this.#listeners.onSettled('app');
+    });
+  }
+
+  /** Stops serving an app whose migration has been rolled back beside it. */
+  async lookForRollback(): Promise<void> {
+    const { boot } = this;
+    if (!boot || this.problem) return;
+    const looking = pendingMigrations(boot).catch(() => []);
+    const pending = await Promise.race([looking, sleep(ROLLBACK_LOOK_MS, [], { ref: false })]);
+    if (pending.length === 0) return;
+    this.#enqueue(async () => {
+      if (this.problem) return;
+      await this.#attempt(() => this.#startIfMigrated(boot));
+      this.#listeners.onSettled('app');
     });
   }
 
@@ -85,7 +102,7 @@ export class Reloader {
   async #startIfMigrated(boot: Boot): Promise<void> {
     this.#retryAt = performance.now() + RETRY_MS;
     const pending = await pendingMigrations(boot);
-    if (pending.length === 0) await boot.start();
+    if (pending.length === 0 && !this.#isStarted) await boot.start();
     this.#retryAt = Infinity;
     if (pending.length > 0) throw new PendingMigrations(pending);
     this.#isStarted = true;
@@ -97,7 +114,7 @@ export class Reloader {
     const names = (paths: string[]): string[] => paths.map((file) => nameIn(this.root, file));
     const folders = [this.root, ...this.pluginFolders];
     const causes = names(files.filter((file) => stale.includes(file) || kindIn(folders, file)));
-    if (causes.length === 0 && stale.length === 0) return this.#listeners.onSettled(false);
+    if (causes.length === 0 && stale.length === 0) return this.#listeners.onSettled('nothing');
 
     const { boot } = this;
     const what = listOf(causes.length > 0 ? causes : names(files));
@@ -109,10 +126,11 @@ export class Reloader {
     }
     if (stale.length > 0 || kinds.includes('code')) restartTaskThreads();
     if (kinds.includes('asset')) boot.runtime.files.expire();
+    const isStyles = !this.problem && stale.length === 0 && causes.every((name) => name.endsWith('.css'));
     await this.#attempt(() => boot.build());
     if (!this.problem)
       boot.app.log.info(`Reloaded ${what} in ${Math.round(performance.now() - startedAt)} ms`);
-    this.#listeners.onSettled(true);
+    this.#listeners.onSettled(isStyles && !this.problem ? 'styles' : 'app');
   }
 
   async #attempt(step: () => Promise<void>): Promise<void> {
