@@ -12,6 +12,7 @@ import { Servers } from '../server/servers.ts';
 import { type AppFolders, moduleNameOf } from '../support/app-folders.ts';
 import { Sealer } from '../support/sealer.ts';
 import { inFile } from '../support/source-locations.ts';
+import { absentActions } from './absent-actions.ts';
 import { findSource, importFunction, importSource } from './app-files.ts';
 import { bindRoutes } from './bind-routes.ts';
 import { checkConfig, defaultConfig, secretsOf } from './config.ts';
@@ -145,10 +146,13 @@ export class Boot {
     const { config, folders, plugins, runtime } = this;
     checkClashes(folders);
     const controllers = await Controllers.load(folders);
-    const routes = await bindRoutes(await declareRoutes(config, plugins), controllers, config);
+    const declarations = await declareRoutes(config, plugins);
+    const routes = await bindRoutes(declarations, controllers, config);
     const site = createSite(config, folders, runtime.files, routes);
     checkErrorLayout(config, site);
-    runtime.site = site;
+    runtime.site = runtime.isDevelopment
+      ? { ...site, absentActions: await absentActions(declarations, controllers, config.root) }
+      : site;
     for (const { message, code } of controllers.warnings) this.app.log.warn(message, { code });
   }
 

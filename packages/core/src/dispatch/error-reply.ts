@@ -103,6 +103,9 @@ function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
   const { runtime, match } = exchange;
   try {
     if (runtime.isDevelopment && !exposedStatus(error)) return requestFailurePage(exchange, error);
+    const cause = (error as Error | undefined)?.cause;
+    if (!match && cause instanceof FastrError && cause.code === 'FASTR_NO_ACTION')
+      return requestFailurePage(exchange, cause);
     const listsRoutes = runtime.isDevelopment && problem.status === 404 && !match;
     const page = errorView(exchange, problem, !listsRoutes);
     if (page !== undefined) return page;

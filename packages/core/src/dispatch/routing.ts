@@ -75,8 +75,11 @@ function take(exchange: Exchange, match: Found | undefined): Found {
 
 function noRoute({ runtime, request: { method, path } }: Exchange): HttpError {
   const allowed = runtime.site.router.methodsAt(path).join(', ');
-  if (allowed === '') return new HttpError(404, 'There is nothing at this address.');
-  return new HttpError(405, `This address takes ${allowed}, not ${method}.`, { headers: { allow: allowed } });
+  const cause = runtime.site.absentActions?.match(method, path)?.route.target;
+  const why = cause ? ` ${cause.message}` : '';
+  if (allowed === '') return new HttpError(404, `There is nothing at this address.${why}`, { cause });
+  const headers = { allow: allowed };
+  return new HttpError(405, `This address takes ${allowed}, not ${method}.${why}`, { headers, cause });
 }
 
 function larger<T extends Limits | Timeouts>(one: T, other: T): T {

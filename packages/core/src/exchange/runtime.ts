@@ -74,6 +74,8 @@ export interface ErrorContext {
 /** What a reload replaces, whole. */
 export interface Site {
   readonly router: Router<Endpoint>;
+  /** In development: why a resource's address has no route. */
+  readonly absentActions?: Router<Error>;
   readonly path: Paths;
   readonly views: Views;
   /** What every view sees: Fastr's helpers and the app's. */

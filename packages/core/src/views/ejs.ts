@@ -1,5 +1,6 @@
 import { Script } from 'node:vm';
 import { lazy } from '#common';
+import { unpairedBrace } from './ejs-blocks.ts';
 import type { Engine, Locals, View, ViewFolder } from './engine.ts';
 
 interface Ejs {
@@ -117,11 +118,10 @@ function translate(source: string, file: string, folder: ViewFolder): string {
     });
   } catch (error) {
     const codeLine = Number(/^view:(\d+)/.exec((error as Error).stack ?? '')?.[1]);
-    throw folder.blame(
-      new SyntaxError((error as Error).message),
-      file,
-      viewLineOf(template.source, codeLine),
-    );
+    const noticed = { line: viewLineOf(template.source, codeLine), message: (error as Error).message };
+    const brace = unpairedBrace(source);
+    const { line, message } = brace && brace.line <= noticed.line ? brace : noticed;
+    throw folder.blame(new SyntaxError(message), file, line);
   }
   return template.source;
 }

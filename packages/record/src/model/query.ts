@@ -214,7 +214,7 @@ export class Query<M> implements PromiseLike<M[]> {
     onLoaded?: ((records: M[]) => A | PromiseLike<A>) | null,
     onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    return (reads.load(this.#plan) as Promise<M[]>).then(onLoaded, onFailed);
+    return (reads.loadAwaited(this.#plan) as Promise<M[]>).then(onLoaded, onFailed);
   }
 
   catch<B>(onFailed: (error: unknown) => B | PromiseLike<B>): Promise<M[] | B> {

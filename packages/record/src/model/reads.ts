@@ -16,6 +16,16 @@ export async function load(plan: Plan, runner = runnerFor(plan.model)): Promise<
   return await recordsOf(sql, await rowsOf(sql));
 }
 
+/** For `await query`, which starts from a job of its own: until that returns, no stack leads to the app's line. */
+export async function loadAwaited(plan: Plan): Promise<object[]> {
+  try {
+    return await load(plan);
+  } catch (error) {
+    if (error instanceof FastrError) Error.captureStackTrace(error);
+    throw error;
+  }
+}
+
 export function rowsOf(sql: PlanSql): Promise<unknown[][]> {
   const rest = `${sql.countList()} ${sql.from()}`;
   return wholeRows(sql.runner, sql.table, {
