@@ -6,11 +6,15 @@ import { makeApp, repository, serveApp } from './support/app.js';
 import { blocksOf, pages, readPage } from './support/manual.js';
 
 const PACKAGES = [
+  '@types/negotiator',
   '@types/node',
   '@valibot/to-json-schema',
+  'aws4fetch',
   'helmet',
   'hono',
+  'i18next',
   'kysely',
+  'negotiator',
   'valibot',
   'vitest',
   'zod',
