@@ -6,6 +6,7 @@ import { makeApp, repository, serveApp } from './support/app.js';
 import { blocksOf, pages, readPage } from './support/manual.js';
 
 const PACKAGES = [
+  '@sentry/node',
   '@types/negotiator',
   '@types/node',
   '@valibot/to-json-schema',

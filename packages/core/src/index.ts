@@ -8,7 +8,7 @@ export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } 
 export { broadcast } from './channels/broadcast.ts';
 export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
-export { type ErrorContext, log } from './exchange/runtime.ts';
+export { addLogFields, type ErrorContext, log } from './exchange/runtime.ts';
 export type { Session } from './exchange/session.ts';
 export { cspNonce } from './handler/csp-nonce.ts';
 export { renderView } from './handler/render-view.ts';
@@ -16,6 +16,7 @@ export { seal, unseal } from './handler/seal.ts';
 export { urlFor } from './handler/url-for.ts';
 export { ValidationError } from './handler/validate.ts';
 export type { HttpRequest } from './http/request.ts';
+export { filterSecrets } from './log/scrub.ts';
 export type { OpenReply, Reply } from './reply/reply.ts';
 export { draw, type RouteBuilder } from './routing/draw.ts';
 export type { RouteInfo } from './routing/route.ts';

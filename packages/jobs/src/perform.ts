@@ -74,7 +74,8 @@ async function attempt(
   const began = performance.now();
   const timer = setTimeout(() => aborter.abort(timedOut(definition)), timeoutMs);
   try {
-    await span('job', { name, id: claim.id, attempt: claim.attempts }, () => {
+    const { id, attempts: attempt, traceparent } = claim;
+    await span('job', { name, id, attempt, ...(traceparent && { traceparent }) }, () => {
       return new Promise((resolve, reject) => {
         signal.addEventListener('abort', () => reject(signal.reason));
         const argument = decodeArgument(claim.argument) as never;

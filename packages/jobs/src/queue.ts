@@ -1,5 +1,5 @@
 import { type App, FastrError } from 'fastr';
-import { LSpace } from 'fastr/lspace';
+import { LSpace, span } from 'fastr/lspace';
 import { afterCommit } from 'fastr/record';
 import { type Definition, type Definitions, loadDefinitions, notInFolder } from './definition.ts';
 import type { Engine, Notice } from './engine.ts';
@@ -51,12 +51,16 @@ export class JobQueue {
     if (!this.definitions.has(name)) await this.reload();
     const definition = this.definitions.get(name);
     if (!definition) throw notInFolder(file);
-    const requestId = LSpace.get('requestId');
-    const id = await insert(
-      name,
-      entry,
-      typeof requestId === 'string' && /^[ -~]{1,64}$/.test(requestId) ? requestId : null,
-    );
+    // A tracer adds its `traceparent`.
+    const attributes: Record<string, unknown> = { name };
+    const id = await span('enqueue', attributes, async () => {
+      const origin = {
+        requestId: storable(LSpace.get('requestId')),
+        traceparent: storable(attributes.traceparent),
+      };
+      attributes.id = await insert(name, entry, origin);
+      return attributes.id as string;
+    });
     await afterCommit(() => this.announce(definition, id, entry.runAt));
     return id;
   }
@@ -66,4 +70,8 @@ export class JobQueue {
     this.onDue?.(notice);
     this.engine?.announce(notice);
   }
+}
+
+function storable(id: unknown): string | null {
+  return typeof id === 'string' && /^[ -~]{1,64}$/.test(id) ? id : null;
 }

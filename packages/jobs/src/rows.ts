@@ -29,19 +29,25 @@ export class JobRow extends Model {
   declare error: string | null;
   /** Of the request that enqueued it. */
   declare requestId: string | null;
+  /** Of the span that enqueued it, as W3C's header has it. */
+  declare traceparent: string | null;
 }
 
 export type Entry = Pick<JobRow, 'argument' | 'mergeKey'> & { readonly runAt: number };
 
-type NewRow = Entry & Pick<JobRow, 'id' | 'name' | 'requestId'>;
+/** What enqueued a job. */
+type Origin = Pick<JobRow, 'requestId' | 'traceparent'>;
+
+type NewRow = Entry & Origin & Pick<JobRow, 'id' | 'name'>;
 
 /** A row as a worker holds it. `attempts` counts this one. */
-export type Claim = Pick<JobRow, 'id' | 'argument' | 'attempts' | 'takeovers' | 'requestId'> & {
-  readonly token: string;
-};
+export type Claim = Pick<JobRow, 'id' | 'argument' | 'attempts' | 'takeovers'> &
+  Origin & {
+    readonly token: string;
+  };
 
-const INSERT = `insert into fastr_jobs (id, version, name, argument, state, run_at, merge_key, request_id)
-  values (?, ${FORMAT}, ?, ?, 'waiting', ?, ?, ?)`;
+const INSERT = `insert into fastr_jobs (id, version, name, argument, state, run_at, merge_key, request_id, traceparent)
+  values (?, ${FORMAT}, ?, ?, 'waiting', ?, ?, ?, ?)`;
 const valuesOf = (row: NewRow): unknown[] => [
   row.id,
   row.name,
@@ -49,15 +55,16 @@ const valuesOf = (row: NewRow): unknown[] => [
   row.runAt,
   row.mergeKey,
   row.requestId,
+  row.traceparent,
 ];
 const mergeWith = (given: (column: string) => string): string =>
-  `argument = ${given('argument')}, request_id = ${given('request_id')},
+  `argument = ${given('argument')}, request_id = ${given('request_id')}, traceparent = ${given('traceparent')},
     run_at = case when ${given('run_at')} < fastr_jobs.run_at then ${given('run_at')} else fastr_jobs.run_at end`;
 
 // MySQL assigns from left to right, so `takeovers` must come before `state`.
 const TAKE = `update fastr_jobs set takeovers = case when state = 'running' then takeovers + 1 else 0 end,
   state = 'running', attempts = attempts + 1, merge_key = null, token = ?, run_at = ?`;
-const CLAIMED = 'id, argument, attempts, takeovers, request_id as "requestId", token';
+const CLAIMED = 'id, argument, attempts, takeovers, request_id as "requestId", traceparent, token';
 
 let lastTick = 0n;
 
@@ -73,8 +80,8 @@ function newId(): string {
 const placesFor = (values: readonly unknown[]): string => values.map(() => '?').join(', ');
 
 /** Gives the id. A merge locks the row that it finds, which keeps workers off it until the caller commits. */
-export async function insert(name: string, entry: Entry, requestId: string | null): Promise<string> {
-  const row = { ...entry, id: newId(), name, requestId };
+export async function insert(name: string, entry: Entry, origin: Origin): Promise<string> {
+  const row = { ...entry, ...origin, id: newId(), name };
   const { mergeKey } = row;
   if (mergeKey === null) {
     await Model.query(INSERT, valuesOf(row));
@@ -97,10 +104,11 @@ async function mergeOnMysql(row: NewRow, mergeKey: string): Promise<string> {
   const id = await find();
   const [locked] = id === undefined ? [] : await JobRow.where({ id }).lock();
   if (locked?.mergeKey === mergeKey) {
-    const { argument, requestId } = row;
+    const { argument, requestId, traceparent } = row;
     await JobRow.where({ id: locked.id }).updateAll({
       argument,
       requestId,
+      traceparent,
       runAt: Math.min(row.runAt, Number(locked.runAt)),
     });
     return locked.id;

@@ -7,6 +7,7 @@ export { inspector } from './inspector.ts';
 export { live, refresh } from './live.ts';
 export { middleware } from './middleware.ts';
 export { openapi } from './openapi.ts';
+export { opentelemetry } from './opentelemetry.ts';
 export { operation } from './operation.ts';
 export { rateLimit, resetRateLimits } from './rate-limit.ts';
 export { rateLimitStore } from './rate-limit-store.ts';

@@ -1,7 +1,7 @@
 import { suggest } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { loggablePath } from '../log/request-log.ts';
-import { scrub } from '../log/scrub.ts';
+import { filterSecrets } from '../log/scrub.ts';
 import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
 
 /** Development's page for a request that failed, with its secrets filtered as the log's are. */
@@ -48,7 +48,7 @@ export function noRoutePage({ request, runtime }: Exchange): string {
 
 function rowsOf(read: () => object): Rows {
   try {
-    return Object.entries(scrub(read()) as object);
+    return Object.entries(filterSecrets(read()) as object);
   } catch {
     // A query that cannot be parsed must not hide the error that is being shown.
     return [];

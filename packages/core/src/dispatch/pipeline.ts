@@ -133,8 +133,6 @@ function write(exchange: Exchange, reply: OpenReply): void {
   const status = res.headersSent ? res.statusCode : reply[0];
   writeReply(exchange, reply);
   attributes.path = loggablePath(exchange);
-  attributes.route = exchange.match?.route.pattern;
-  attributes.action = exchange.match?.route.target.name;
   attributes.status = status;
   if (startedAt !== undefined) logRequest(exchange, status, startedAt);
 }

@@ -3,6 +3,7 @@ import { isForm, readBody } from '../body/body.ts';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
+import { loggablePath } from '../log/request-log.ts';
 import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
@@ -67,6 +68,10 @@ function rerouteForm(exchange: Exchange, checkAgainst: (limits: Limits) => void)
 function take(exchange: Exchange, match: Found | undefined): Found {
   if (!match) throw noRoute(exchange);
   exchange.match = match;
+  const { attributes } = exchange;
+  attributes.route = match.route.pattern;
+  attributes.action = match.route.target.name;
+  attributes.path = loggablePath(exchange);
   exchange.limits = match.route.limits;
   exchange.timeouts = match.route.timeouts;
   checkOrigin(exchange, match.route.crossOrigin);

@@ -90,7 +90,7 @@ export class Exchange {
   /** These two are on the clock of `performance.now()`, and undefined while nothing needs them. */
   startedAt: number | undefined;
   dueAt: number | undefined;
-  /** Of the request's span. They are completed as the reply leaves. */
+  /** Of the request's span. They are completed as the route matches and as the reply leaves. */
   readonly attributes: RequestAttributes;
   /** Its place among the open requests; -1 is none. */
   openIndex = -1;

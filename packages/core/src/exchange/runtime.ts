@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError, REQUESTER, Requester } from '#common';
+import { badValue, FastrError, isObject, REQUESTER, Requester } from '#common';
 import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
@@ -213,3 +213,20 @@ export function currentLogOutput(): LogOutput {
  * log.error('could not charge', error);
  */
 export const log: Log = createLog(currentLogOutput);
+
+/**
+ * Puts fields in every later log line of this request or job, its last one too.
+ *
+ * @example
+ * addLogFields({ userId: user.id });
+ */
+export function addLogFields(fields: Readonly<Record<string, unknown>>): void {
+  if (!isObject(fields))
+    throw badValue('What addLogFields takes', fields, 'an object, such as { userId: 7 }');
+  const scope = currentScope();
+  if (!scope) {
+    const fix = 'Call it in a hook, an action, a job or app.run.';
+    throw new FastrError('FASTR_NO_REQUEST', 'addLogFields was called outside a request.', fix);
+  }
+  scope.set(LOG_FIELDS, { ...scope.get<object>(LOG_FIELDS), ...fields });
+}

@@ -1,7 +1,7 @@
 import { LSpace } from 'fastr/lspace';
 import { isObject } from '#common';
 import { type Fields, isLogLevel, type Level, LogOutput } from './log-output.ts';
-import { orUnreadable, scrub } from './scrub.ts';
+import { filterSecrets, orUnreadable } from './scrub.ts';
 
 /** Takes a message, an object of fields and an error: any of them, in any order. */
 type LogMethod = (...parts: unknown[]) => void;
@@ -34,14 +34,19 @@ export function createLog(outputOf: () => LogOutput, requestId?: string): Log {
   return { debug: method('debug'), info: method('info'), warn: method('warn'), error: method('error') };
 }
 
+/** A copy of those that every line of the current space has. */
+export function addedFields(): Fields {
+  return { ...(filterSecrets(LSpace.get(LOG_FIELDS)) as Fields) };
+}
+
 const textOf = (data: unknown): string => (typeof data === 'object' ? JSON.stringify(data) : String(data));
 
 function lineOf(parts: unknown[], requestId: unknown): [Fields, string] {
-  const fields: Fields = { ...(scrub(LSpace.get(LOG_FIELDS)) as Fields) };
+  const fields: Fields = addedFields();
   const words: string[] = [];
   let error: Fields | undefined;
   for (const part of parts) {
-    const data = scrub(part);
+    const data = filterSecrets(part);
     if (isObject(data) && orUnreadable(() => part instanceof Error) === true) {
       fields.err = data;
       error ??= data;

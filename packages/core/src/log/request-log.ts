@@ -1,5 +1,6 @@
 import type { Exchange } from '../exchange/exchange.ts';
 import { segmentsOf } from '../http/url.ts';
+import { addedFields } from './log.ts';
 import { FILTERED, isSecretName } from './scrub.ts';
 
 /** One line for each request, when its headers leave. The query stays out, since it may hold anything. */
@@ -12,11 +13,11 @@ export function logRequest(exchange: Exchange, status: number, startedAt: number
   if (logOutput.readable) {
     logOutput.write(
       'info',
-      { requestId },
+      Object.assign(addedFields(), { requestId }),
       `${method} ${path} ${status} ${action ? `${action} ` : ''}${ms} ms`,
     );
   } else {
-    logOutput.write('info', { requestId, method, path, action, status, ms }, 'request');
+    logOutput.write('info', { ...addedFields(), requestId, method, path, action, status, ms }, 'request');
   }
 }
 

@@ -29,8 +29,12 @@ export function orUnreadable(read: () => unknown): unknown {
   }
 }
 
-/** Copies `value` as plain data that is fit for a log: no secrets, no circles, no great depth. */
-export function scrub(value: unknown, ancestors: readonly object[] = []): unknown {
+/** Copies `value` as the log does: as plain data, with no secrets, no circles and no great depth. */
+export function filterSecrets(value: unknown): unknown {
+  return scrub(value, []);
+}
+
+function scrub(value: unknown, ancestors: readonly object[]): unknown {
   return orUnreadable(() => copyOf(value, ancestors));
 }
 

@@ -43,7 +43,9 @@ export function run(
   values: readonly unknown[],
   isRead = false,
 ): Promise<Result> {
-  return span('sql', { sql }, () => runner.send(sql, values, isRead));
+  return span('sql', { sql, dialect: runner.connection.database.dialect }, () =>
+    runner.send(sql, values, isRead),
+  );
 }
 
 export class PooledConnection implements Connection, Runner {

@@ -38,7 +38,7 @@ export class Lease {
   }
 
   control(sql: string): Promise<void> {
-    return this.use((link) => control(link, sql));
+    return this.use((link) => this.#control(link, sql));
   }
 
   async commit(): Promise<void> {
@@ -69,7 +69,7 @@ export class Lease {
   async #rollBack(): Promise<void> {
     if (!this.#begun) return;
     await this.#enqueue((link) =>
-      control(link, 'rollback').catch((error: Error) => {
+      this.#control(link, 'rollback').catch((error: Error) => {
         // SQLite rolls back by itself after some errors. Otherwise the session's state is unknown.
         if (!error.message.includes('no transaction is active')) link.isBroken = true;
       }),
@@ -83,16 +83,16 @@ export class Lease {
     this.#link = link;
     // A deferred transaction of SQLite fails, with no way to wait, when it comes to write after another has.
     const sql = database.oneWriter ? 'begin immediate' : 'begin';
-    await span('sql', { sql }, () => link.begin?.() ?? link.script(sql));
+    await span('sql', { sql, dialect: database.dialect }, () => link.begin?.() ?? link.script(sql));
     return link;
+  }
+
+  #control(link: Link, sql: string): Promise<void> {
+    return span('sql', { sql, dialect: this.#connection.database.dialect }, () => link.script(sql));
   }
 
   #release(): void {
     if (this.#link && !this.#borrowed) this.#connection.writers.release(this.#link);
     this.#link = undefined;
   }
-}
-
-function control(link: Link, sql: string): Promise<void> {
-  return span('sql', { sql }, () => link.script(sql));
 }

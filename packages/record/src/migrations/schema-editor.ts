@@ -45,7 +45,9 @@ export class SchemaEditor {
   }
 
   async script(sql: string): Promise<void> {
-    await span('sql', { sql }, () => this.#transaction.use((link) => link.script(sql)));
+    await span('sql', { sql, dialect: this.#dialect }, () =>
+      this.#transaction.use((link) => link.script(sql)),
+    );
     this.#transaction.connection.forgetColumns();
   }
 
