@@ -64,6 +64,7 @@ describe.each(Object.keys(SCHEMAS))('in tests, with %s', (library) => {
     [`this.render('json', { id: 1, tags: [{ name: 'a' }], more: { any: 1 } })`, 200],
     [`this.render('text', 'Queued', { status: 202 })`, 202],
     [`[204, {}, '']`, 204],
+    [`[206, {}, 'part']`, 206],
     [`[304, {}, '']`, 304],
     [`this.render('json', { id: 1 }, { status: 402 })`, 402],
     ['refuse(402)', 402],

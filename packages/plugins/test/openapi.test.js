@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { validate } from '@readme/openapi-parser';
+import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
   bootError,
@@ -246,4 +247,69 @@ describe('a mistake in a line', () => {
       'The body of notes#create cannot',
     );
   });
+});
+
+test('whatever the nesting, a query or a form that is filled in as described is accepted', async () => {
+  const key = fc.constantFrom('a', 'b', 'é', 'x y', 'id', '$ref', 'type', 'properties');
+  const { object } = fc.letrec((tie) => ({
+    object: fc
+      .dictionary(key, tie('value'), { minKeys: 1, maxKeys: 3 })
+      .map(
+        (fields) =>
+          `z.strictObject({ ${Object.entries(fields).map(([name, code]) => `'${name}': ${code}`)} })`,
+      ),
+    value: fc
+      .tuple(
+        fc.oneof({ maxDepth: 3 }, fc.constantFrom('z.string()', 'z.array(z.string())'), tie('object')),
+        fc.constantFrom('', '.optional()', '.nullable()', ".meta({ id: 'N' + ++count })"),
+      )
+      .map((parts) => parts.join('')),
+  }));
+  const schemas = fc.sample(object, { numRuns: 40, seed: 7 });
+  const actions = schemas.map(
+    (code, index) => `static {
+      const query = ${code};
+      operation(this, 'a${index}', { query, body: query.extend({ file: z.instanceof(Upload) }) });
+    }
+    a${index}() { return [204, {}, '']; }`,
+  );
+  const server = await serveApp(
+    {
+      ...withPlugin(),
+      ...routes(`route.for('/:controller/:action');`),
+      ...controller('forms', actions.join('\n'), `${IMPORTS} let count = 0;`),
+    },
+    PACKAGES,
+  );
+  const paths = Object.entries((await server.json('/openapi.json')).paths);
+
+  expect(paths).toHaveLength(schemas.length);
+  for (const [path, { post }] of paths) {
+    const query = new URLSearchParams(post.parameters.map(({ name }) => [name, 'text']));
+    const body = new FormData();
+    for (const name of Object.keys(post.requestBody.content['multipart/form-data'].schema.properties))
+      body.append(name, name === 'file' ? new File(['bytes'], 'a.txt') : 'text');
+    // A success for input that the line refuses would be a 500.
+    const reply = await server.send(`${path}?${query}`, { method: 'POST', body });
+    expect(reply.status, await reply.text()).toBe(204);
+  }
+});
+
+test.each([
+  ['production', false],
+  ['test', true],
+])('its modules are loaded at boot in %s: %s', (env, isLoaded) => {
+  const script = `import { Session } from 'node:inspector';
+    await (await (await import('fastr')).createApp()).close();
+    const session = new Session();
+    session.connect();
+    session.on('Debugger.scriptParsed', ({ params }) => console.log(params.url)).post('Debugger.enable');`;
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '--eval', script], {
+    cwd: makeApp(oneLine(`operation(this, 'create', {})`), PACKAGES),
+    env: { ...process.env, NODE_ENV: env, FASTR_SECRET: 's'.repeat(64) },
+    encoding: 'utf8',
+  });
+
+  expect(stdout).toContain('/plugins/openapi.js');
+  expect(stdout.includes('/plugins/openapi/')).toBe(isLoaded);
 });

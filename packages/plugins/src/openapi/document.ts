@@ -1,4 +1,3 @@
-import { STATUS_CODES } from 'node:http';
 import { type App, FastrError, type RouteInfo } from 'fastr';
 import type { OpenApiOptions } from '../openapi.ts';
 import { type OperationOptions, operationOf, type Schema } from '../operation.ts';
@@ -35,6 +34,9 @@ interface Endpoint {
 }
 
 export const PROBLEM_TYPE = 'application/problem+json';
+
+// An `import` of node:http would load all of undici, since Node 22.
+const { STATUS_CODES } = process.getBuiltinModule('node:http');
 
 // In the order in which they get an action's plain id: `postsUpdate` is the PATCH, and `postsUpdatePut` the PUT.
 const METHODS = ['GET', 'POST', 'PATCH', 'PUT', 'DELETE', 'HEAD', 'OPTIONS'];

@@ -21,6 +21,8 @@ interface Call {
 }
 
 const MOST_FAULTS = 5;
+// What `sendFile` and `etag()` answer to a range or a condition, in place of the reply that is described.
+const CONDITIONAL = [206, 304, 412, 416];
 
 export function driftChecks(options: OpenApiOptions): Plugin {
   const calls = new WeakMap<HttpRequest, Call>();
@@ -89,7 +91,7 @@ async function checkReply(
   };
   // A browser is sent to the login page or shown an error page, which are no part of the API.
   const isForBrowser = status >= 300 && request.accepts('json', 'html') === 'html';
-  if (status >= 500 || status === 304 || isForBrowser) return;
+  if (status >= 500 || CONDITIONAL.includes(status) || isForBrowser) return;
   if (status < 300 && refusal) report(`to a request ${refusal}`);
 
   const type =
