@@ -123,7 +123,10 @@ describe.each(['ejs', 'pug'])(
         await fill({ ...typed, extras: '{' });
         expect(await submit('Create post')).toBe(422);
         await expectTyped({ ...typed, extras: '{' });
-        expect(await page.locator('[aria-invalid]').getAttribute('id')).toBe('post-extras');
+        expect(await page.locator('.error').allTextContents()).toEqual([
+          expect.stringContaining('Enter JSON'),
+          expect.stringContaining('Choose a.txt again'),
+        ]);
 
         await input('extras').fill(typed.extras);
         await attach();

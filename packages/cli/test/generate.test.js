@@ -125,14 +125,14 @@ test('a second run changes nothing, and only --force overwrites, sparing the sha
   expect((await app.generate('scaffold', 'Post', 'title')).code).toBe(0);
   expect(app.files()).toEqual(generated);
 
-  const edits = { 'app/models/post.ts': '// mine', 'lib/form.ts': '// mine' };
+  const edits = { 'app/models/post.ts': '// mine', 'lib/scaffold/form.ts': '// mine' };
   writeFiles(app.root, edits);
   const refused = await app.generate('scaffold', 'Post', 'title');
   expect(refused.output).toMatch(/app\/models\/post\.ts.*--force/s);
   expect(app.files()).toEqual({ ...generated, ...edits });
 
   await app.generate('scaffold', 'Post', 'title', '--force');
-  expect(app.files()).toEqual({ ...generated, 'lib/form.ts': '// mine' });
+  expect(app.files()).toEqual({ ...generated, 'lib/scaffold/form.ts': '// mine' });
 });
 
 test('a migration comes after every other, whatever the clock says', async () => {

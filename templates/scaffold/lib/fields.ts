@@ -78,20 +78,6 @@ export function json() {
   return z.unknown().refine((value) => value !== undefined && value !== null, BLANK);
 }
 
-/** JSON that was typed into a form. */
-export function jsonText() {
-  return text()
-    .transform((value, context): unknown => {
-      try {
-        return JSON.parse(value);
-      } catch {
-        context.addIssue('Enter JSON, such as { "size": 3 }.');
-        return z.NEVER;
-      }
-    })
-    .pipe(json());
-}
-
 /** The bytes of an upload. */
 export function file(megabytes = 5) {
   return z

@@ -4,6 +4,8 @@ export interface ColumnType {
   type: string;
   /** Its control in a form. */
   control: string;
+  /** What a page shows it as, where its value does not tell. */
+  shownAs?: 'number' | 'date';
   /** A value for a factory, different for each `n`. */
   made: string;
   /** What a test sends in a form, or as JSON where that differs, and what it then expects to be saved. */
@@ -32,10 +34,19 @@ export const COLUMN_TYPES = {
     bad: "'x'.repeat(100_001)",
     isLarge: true,
   },
-  integer: { type: 'number', control: 'integer', made: 'n', typed: "'4200'", posted: '4200', bad: "'1.5'" },
+  integer: {
+    type: 'number',
+    control: 'integer',
+    shownAs: 'number',
+    made: 'n',
+    typed: "'4200'",
+    posted: '4200',
+    bad: "'1.5'",
+  },
   bigint: {
     type: 'number | string',
     control: 'integer',
+    shownAs: 'number',
     made: 'n',
     typed: "'9007199254740993'",
     bad: "'1.5'",
@@ -43,12 +54,20 @@ export const COLUMN_TYPES = {
   float: {
     type: 'number',
     control: 'number',
+    shownAs: 'number',
     made: 'n + 0.5',
     typed: "'0.25'",
     posted: '0.25',
     bad: "'many'",
   },
-  decimal: { type: 'string', control: 'number', made: `\`\${n}.50\``, typed: "'19.99'", bad: "'1.999'" },
+  decimal: {
+    type: 'string',
+    control: 'number',
+    shownAs: 'number',
+    made: `\`\${n}.50\``,
+    typed: "'19.99'",
+    bad: "'0.999'",
+  },
   boolean: {
     type: 'boolean',
     control: 'checkbox',
@@ -60,6 +79,7 @@ export const COLUMN_TYPES = {
   date: {
     type: 'string',
     control: 'date',
+    shownAs: 'date',
     made: `\`\${2000 + n}-01-31\``,
     typed: "'2031-03-01'",
     bad: "'2031-02-30'",

@@ -41,11 +41,18 @@ export function parents({ parent, hasOwnedParent }: Field, user?: string): strin
 /** Its rule in a schema, from the app's `lib/fields.ts`. */
 export function rule(field: Field, isApi: boolean, user?: string): string {
   const { type, optional, parent } = field;
-  const special: Record<string, string> = isApi ? { binary: 'base64' } : { binary: 'file', json: 'jsonText' };
+  const special: Record<string, string> = isApi ? { binary: 'base64' } : { binary: 'file' };
   const call =
     plainRule(field, user) ??
     (parent ? `field.reference(${parents(field, user)})` : `field.${special[type] ?? type}()`);
-  return optional ? `field.optional(${call})` : call;
+  const read = isApi ? call : fromText(field, call);
+  return optional ? `field.optional(${read})` : read;
+}
+
+/** A form sends a number or JSON as a person typed it. */
+function fromText({ type, traits }: Field, call: string): string {
+  if (type === 'json') return 'typed.json()';
+  return traits.shownAs === 'number' ? `typed.number(${call})` : call;
 }
 
 /** In zod alone, for what an app's `lib/fields.ts` may be too old to have. */
@@ -73,23 +80,4 @@ export function sample(
   const code = { made: traits.made, typed: traits.typed, posted, saved: traits.saved ?? posted }[kind];
   if (parent) return `(await create${parent.pascal}(${hasOwnedParent ? '{ userId }' : ''})).id`;
   return code.replace('LABEL', name.title).replace('WORDS', name.words);
-}
-
-/** The call that describes its control to the shared partial. */
-export function control({ name, key, traits, optional, parent, values }: Field): string {
-  const options = [
-    !parent && key.endsWith('Id') && `label: '${name.title}'`,
-    optional && 'optional: true',
-    values && `choices: choices.${key}Values`,
-    parent && `choices: choices.${parent.plural.camel}`,
-  ].filter(Boolean);
-  return `form.field('${key}', '${traits.control}'${options.length > 0 ? `, { ${options.join(', ')} }` : ''})`;
-}
-
-/** What a page shows of it: for a reference, the other record's name. */
-export function shown({ name, type, optional, parent }: Field, record: string, isInList = false): string {
-  const value = `${record}.${name.camel}`;
-  if (!parent && !(isInList && type === 'text')) return value;
-  // Pug cannot parse `?.`.
-  return (optional ? `${value} && ` : '') + (parent ? `String(${value})` : `${value}.slice(0, 100)`);
 }

@@ -20,6 +20,8 @@ export interface Field {
   readonly hasTextKey?: boolean;
   /** Whether each record of that model belongs to an account. */
   readonly hasOwnedParent?: boolean;
+  /** For a file: the property that keeps its name, if the model has one. */
+  readonly nameKey?: string;
   /** What an enum may be. */
   readonly values: readonly string[] | undefined;
   /** To be kept out of JSON, lists and headings. */

@@ -1,5 +1,3 @@
-import { join } from 'node:path';
-import { listFiles } from '#boot';
 import { fastrCommand } from '../terminal.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
@@ -63,7 +61,7 @@ export function addMigration(
   advice: string,
   folder = FOLDER,
 ): void {
-  const files = listFiles(join(plan.root, folder));
+  const files = plan.list(folder);
   const earlier = files.find((file) => /^\d+_(.+)\.ts$/.exec(file)?.[1] === name);
   const verb = plan.create(`${folder}/${earlier ?? `${nextTimestamp(files)}_${name}.ts`}`, content);
   if (verb === 'create') plan.note(`${advice}: ${fastrCommand()} db migrate`);

@@ -13,9 +13,9 @@ import { fill } from './templates.ts';
 interface Parent extends Name {
   readonly file: string;
   readonly hasTextKey: boolean;
-  /** Whether `createdAt` tells its latest record, as its id cannot. */
-  readonly isByTime: boolean;
   readonly isOwned: boolean;
+  /** The column that its `toString()` gives. */
+  readonly nameKey: string | undefined;
 }
 
 export interface ModelFlags {
@@ -28,6 +28,8 @@ export interface Resource extends ModelFlags {
   /** In the singular. Its folder is its controller's: models share one folder, as tables share one database. */
   readonly name: Name;
   readonly fields: Field[];
+  /** The fields, and the columns that keep the names of files. */
+  readonly columns: Field[];
   /** The other models that it refers to, each once. */
   readonly parents: Parent[];
   /** The field that a record goes by. */
@@ -45,9 +47,14 @@ export function planModel(plan: Plan, given: string, specs: string[], isUuid: bo
   plan.create(`test/models/${resource.name.snake}.test.ts`, fill('model/test.ts.tt', resource));
 }
 
-export function readResource(plan: Plan, given: Name, specs: string[], flags: ModelFlags): Resource {
+export function readResource(
+  plan: Plan,
+  given: Name,
+  specs: string[],
+  flags: ModelFlags & { hasPages?: boolean },
+): Resource {
   requireDatabase(plan.root);
-  const { isUuid, isOwned } = flags;
+  const { isUuid, isOwned, hasPages = false } = flags;
   const name = given.singular;
   if (CLASSES_IN_USE.includes(name.pascal)) {
     const fix = `Choose a fuller name, such as User${name.pascal}.`;
@@ -63,7 +70,13 @@ export function readResource(plan: Plan, given: Name, specs: string[], flags: Mo
   const parents = parsed.flatMap((field) =>
     field.parent && !isOwn(field) ? [findParent(plan, field, field.parent)] : [],
   );
+  // A model that is there already, from another scaffold, stays as it is.
+  const earlier = plan.read(`app/models/${name.snake}.ts`);
   const fields = parsed.map((field) => {
+    const nameKey = `${field.key}Name`;
+    if (field.type === 'binary' && !parsed.some(({ key }) => key === nameKey)) {
+      return (earlier?.includes(`declare ${nameKey}:`) ?? hasPages) ? { ...field, nameKey } : field;
+    }
     if (isOwn(field)) return { ...field, optional: true, hasTextKey: isUuid, hasOwnedParent: isOwned };
     const parent = parents.find(({ snake }) => snake === field.parent?.snake);
     return { ...field, hasTextKey: parent?.hasTextKey, hasOwnedParent: parent?.isOwned };
@@ -72,6 +85,9 @@ export function readResource(plan: Plan, given: Name, specs: string[], flags: Mo
   return {
     name,
     fields,
+    columns: fields.flatMap((field) =>
+      field.nameKey ? [field, ...parseFields([`${field.column}_name:optional`])] : [field],
+    ),
     parents: [...new Map(parents.map((parent) => [parent.snake, parent])).values()],
     heading: strings.find(({ key }) => key === 'title' || key === 'name') ?? strings[0],
     isLive: usesLive(plan.root),
@@ -95,11 +111,14 @@ function checkOwnable(plan: Plan, name: Name, fields: Field[]): void {
 }
 
 export function addModel(plan: Plan, resource: Resource): void {
-  const { name, fields, parents } = resource;
+  const { name, columns: fields, parents } = resource;
   // A class's name can lose a word break, as `Level2` does for `level_2`.
   const isRenamed = tableNameFor(name.pascal) !== name.plural.snake;
   planTable(plan, name.plural.snake, fields, resource);
-  plan.create(`app/models/${name.snake}.ts`, fill('model/model.ts.tt', { ...resource, code, isRenamed }));
+  plan.create(
+    `app/models/${name.snake}.ts`,
+    fill('model/model.ts.tt', { ...resource, fields, code, isRenamed }),
+  );
   plan.create(
     `test/factories/${name.snake}.ts`,
     fill('model/factory.ts.tt', { ...resource, code, file: `${name.snake}.ts` }),
@@ -126,8 +145,10 @@ function findParent(plan: Plan, field: Field, parent: Name): Parent {
   if (file) {
     const source = plan.read(`app/models/${file}`) ?? '';
     const hasTextKey = /\bid!?\s*:\s*string\b/.test(source);
-    const isByTime = hasTextKey && /\bcreatedAt\b/.test(source);
-    return Object.assign(parent, { file, hasTextKey, isByTime, isOwned: /\bstatic ownedBy\b/.test(source) });
+    const isOwned = /\bstatic ownedBy\b/.test(source);
+    const [, shown] = /\btoString\(\)[^{]*\{\s*return this\.([^\s;.(]+)[\s;]/.exec(source) ?? [];
+    const nameKey = source.includes(`declare ${shown}: string`) ? shown : undefined;
+    return Object.assign(parent, { file, hasTextKey, isOwned, nameKey });
   }
   throw badName(
     `${field.name.snake}:references needs the model app/models/${parent.snake}.ts, which is not there.`,

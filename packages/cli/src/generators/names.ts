@@ -9,8 +9,8 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield`;
 // What generated controllers, views and tests already call something else.
-const IN_USE = `app asset attributes block body choices content create destroy edit errors expect field flash form include index
-  live locals paginate pug refresh response results saved self show test title typed update userId value values vars`;
+const IN_USE = `app asset attributes block body choices content create destroy edit errors expect field flash form href include index
+  currentUser listParams live locals paginate pug refresh response results saved self show test title typed update userId value values vars visitor`;
 const TAKEN_VARIABLES = new Set(`${KEYWORDS} ${IN_USE}`.split(/\s+/));
 
 export function badName(problem: string, fix: string): FastrError {

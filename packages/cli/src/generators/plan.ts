@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile, readText } from '#boot';
+import { isFile, listFiles, readText } from '#boot';
 import { FastrError } from '#common';
 import { paint, type Style } from '../terminal.ts';
 import { isTaken, writeAll } from './disk.ts';
@@ -33,6 +33,12 @@ export class Plan {
   read(file: string): string | undefined {
     const path = join(this.root, file);
     return this.#changes.get(file)?.content ?? (isFile(path) ? readFileSync(path, 'utf8') : undefined);
+  }
+
+  /** The files in a folder, as they will be. */
+  list(folder: string): string[] {
+    const planned = [...this.#changes.keys()].filter((file) => file.startsWith(`${folder}/`));
+    return [...listFiles(join(this.root, folder)), ...planned.map((file) => file.slice(folder.length + 1))];
   }
 
   /** A file that belongs to what is being generated. */
