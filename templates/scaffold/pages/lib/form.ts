@@ -63,7 +63,7 @@ export class Form {
     return this.#saving(() =>
       transaction(async () => {
         const record = await records.lock().find(id);
-        if (!record) {
+        if (record === null) {
           this.isGone = true;
           this.status = 404;
           return;
