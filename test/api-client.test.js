@@ -11,9 +11,10 @@ const TOOLS = ['openapi-typescript@7.13.0', 'typescript@5.9.3', 'openapi-fetch@0
 const COMMANDS = [
   'auth',
   'controller Rates',
-  'scaffold Author name --uuid',
+  // Its name must not clash with one in the accounts' own description.
+  'scaffold Account name --uuid',
   `scaffold Post title:unique views:integer bytes:bigint price:decimal done:boolean due-on:date starts_at:datetime
-   extras:json cover:binary state:enum:new,paid author:references parent:references:Post --api --owned`,
+   extras:json cover:binary state:enum:new,paid account:references parent:references:Post --api --owned`,
 ];
 
 let app;
@@ -44,18 +45,18 @@ describe('a generated API with accounts', { timeout: INSTALL_TIMEOUT }, () => {
 
   test('gives a client that type-checks and drives every operation, and passes its own tests', async () => {
     expect(await app.fastr('check')).toContain('No mistakes');
-    expect(await testsOf('client', 'rates', 'authors', 'posts')).toMatch(/Test Files +4 passed \(4\)/);
+    expect(await testsOf('client', 'rates', 'accounts', 'posts')).toMatch(/Test Files +4 passed \(4\)/);
   });
 
   test('fails its own tests when a reply changes without its line', async () => {
     const file = join(app.root, 'app/controllers/rates_controller.ts');
     writeFileSync(file, readFileSync(file, 'utf8').replace("{ title: 'Rates' }", '{ title: 1 }'));
-    await app.fastr('generate', 'migration', 'AddSalaryToAuthors', 'salary:integer');
+    await app.fastr('generate', 'migration', 'AddSalaryToAccounts', 'salary:integer');
 
-    const { message } = await testsOf('rates', 'authors').catch((error) => error);
+    const { message } = await testsOf('rates', 'accounts').catch((error) => error);
 
     expect(message).toMatch(/Test Files +2 failed \(2\)/);
     expect(message).toMatch(/rates#index answered 200 .*\(title: /);
-    expect(message).toMatch(/authors#show answered 200 .*\(salary: not in the schema\)/);
+    expect(message).toMatch(/accounts#show answered 200 .*\(salary: not in the schema\)/);
   });
 });

@@ -47,12 +47,12 @@ test('the generated client drives every operation', { timeout: 300_000 }, async 
   const api = clientWith((await dataOf(stranger.POST('/api/email/confirm', { body: link }))).token);
   expect((await dataOf(api.GET('/rates/index'))).title).toBe('Rates');
 
-  const author = await dataOf(api.POST('/authors', { body: { name: 'Ada' } }));
-  const ofAuthor = { params: { path: { id: author.id } } };
-  await dataOf(api.PATCH('/authors/{id}', { ...ofAuthor, body: { name: 'Bo' } }));
-  await dataOf(api.PUT('/authors/{id}', { ...ofAuthor, body: { name: 'Cy' } }));
-  expect((await dataOf(api.GET('/authors/{id}', ofAuthor))).name).toBe('Cy');
-  expect((await dataOf(api.GET('/authors'))).total).toBe(1);
+  const account = await dataOf(api.POST('/accounts', { body: { name: 'Ada' } }));
+  const ofAccount = { params: { path: { id: account.id } } };
+  await dataOf(api.PATCH('/accounts/{id}', { ...ofAccount, body: { name: 'Bo' } }));
+  await dataOf(api.PUT('/accounts/{id}', { ...ofAccount, body: { name: 'Cy' } }));
+  expect((await dataOf(api.GET('/accounts/{id}', ofAccount))).name).toBe('Cy');
+  expect((await dataOf(api.GET('/accounts'))).total).toBe(1);
 
   const body = {
     title: 'Hello',
@@ -65,7 +65,7 @@ test('the generated client drives every operation', { timeout: 300_000 }, async 
     extras: { size: 3 },
     cover: 'aGk=',
     state: 'paid',
-    authorId: author.id,
+    accountId: account.id,
   } as const;
   const post: Post = await dataOf(api.POST('/posts', { body }));
   const ofPost = { params: { path: { id: post.id } } };
@@ -80,7 +80,7 @@ test('the generated client drives every operation', { timeout: 300_000 }, async 
   const { records } = await dataOf(api.GET('/posts', { params: { query: { page: 1 } } }));
   expect(records.map(({ parentId }) => parentId)).toEqual([post.id]);
   await dataOf(api.DELETE('/posts/{id}', ofPost));
-  await dataOf(api.DELETE('/authors/{id}', ofAuthor));
+  await dataOf(api.DELETE('/accounts/{id}', ofAccount));
 
   const logIn = async (password: string) =>
     clientWith((await dataOf(stranger.POST('/api/login', { body: { ...user, password } }))).token);

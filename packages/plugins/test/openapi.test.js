@@ -44,7 +44,7 @@ const shop = {
       static { operation(this, { bearer: true, errors: [429] }); }
     }`,
   'app/controllers/posts_controller.ts': `import ApplicationController from './application_controller.ts'; ${IMPORTS}
-    const post = z.object({ id: z.int(), title: z.string().max(9).describe('<b>Plain</b> text'), get replies() { return z.array(post); } }).meta({ id: 'Post' });
+    const post = z.object({ id: z.int(), title: z.string().max(9).describe('<b>Plain</b> text'), extras: z.json(), get replies() { return z.array(post); } }).meta({ id: 'Post' });
     const tree = z.object({ $ref: z.string(), id: z.json(), get kids() { return z.array(tree); } });
     const query = z.object({
       page: z.coerce.number().default(1), since: z.coerce.date(), tags: z.array(z.string()).optional(),
@@ -63,12 +63,13 @@ const shop = {
     `static {
        const file = z.instanceof(Upload).refine((upload) => upload.size > 0).transform((upload) => upload.name);
        operation(this, 'zod', { body: z.object({ photo: z.object({ caption: z.string(), files: z.array(file) }), cover: file.optional() }) });
+       const chain = v.object({ next: v.optional(v.lazy(() => chain)) });
        operation(this, 'valibot', {
          body: toStandardJsonSchema(v.object({
            photo: v.object({ caption: v.pipe(v.string(), v.trim()), files: v.array(v.instance(Upload)) }),
            cover: v.optional(v.instance(Upload)),
          })),
-         returns: { 200: toStandardJsonSchema(v.pipe(v.object({ kilos: v.pipe(v.custom(() => true), v.metadata({ type: 'number' })) }), v.metadata({ id: 'Föto' }))) },
+         returns: { 200: toStandardJsonSchema(v.pipe(v.object({ chain, kilos: v.pipe(v.custom(() => true), v.metadata({ type: 'number' })) }), v.metadata({ id: 'Föto' }))) },
        });
        operation(this, 'download', { returns: { 200: 'image/*' } });
        operation(this, 'anyMethod', { body: z.object({ size: z.instanceof(Map).meta({ type: 'string' }) }) });
@@ -141,10 +142,12 @@ describe('the description', () => {
     expect(schemas.Post.properties.replies.items).toEqual({ $ref: '#/components/schemas/Post' });
     expect(body.properties).toMatchObject({
       $ref: { type: 'string' },
-      kids: { items: { $ref: '#/components/schemas/AddPostBody' } },
+      kids: { items: { $ref: '#/components/schemas/AddPostBodyPart2' } },
     });
-    expect(schemas.AddPostBody).toEqual(body);
-    expect(schemas.Foto.properties).toEqual({ kilos: { type: 'number' } });
+    expect(schemas.AddPostBodyPart2).toEqual(body);
+    expect(schemas.Post.properties.extras).toEqual({ $ref: '#/components/schemas/PostPart1' });
+    expect(schemas.FotoPart1.properties.next).toEqual({ $ref: '#/components/schemas/FotoPart1' });
+    expect(schemas.Foto.properties.kilos).toEqual({ type: 'number' });
   });
 
   test("has the errors and the token that a base class asks for, unless an action's line says otherwise", () => {

@@ -26,6 +26,12 @@ interface ValibotPart {
   errors: string[] | undefined;
 }
 
+/** A nameless part is named after the nearest named one around it, which so reads the same wherever it is used. */
+interface Scope {
+  readonly name: string;
+  readonly nameless: string[];
+}
+
 export const REFS = '#/components/schemas/';
 
 const UNKNOWN = 'x-fastr-unknown';
@@ -68,11 +74,11 @@ export class Components {
     const refuse = (problem: string, fix: string): FastrError =>
       new FastrError('FASTR_BAD_SCHEMA', `${owner} cannot be described: ${problem}`, fix);
     const { $schema: _, $defs = {}, ...root } = inputOf(schema, refuse);
-    const parts = new Map<string, [name: string, part: JsonSchema]>([['#', [safeName(stem), root]]]);
+    const parts = new Map<string, [name: string | undefined, part: JsonSchema]>([['#', [undefined, root]]]);
     for (const [key, part] of Object.entries($defs as Record<string, JsonSchema>)) {
       // Zod numbers its nameless parts as __schema0, and valibot as 0.
-      const name = /^(__schema)?\d+$/.test(key) ? `${stem}${parts.size}` : key;
-      parts.set(`#/$defs/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`, [safeName(name), part]);
+      const name = /^(__schema)?\d+$/.test(key) ? undefined : safeName(key);
+      parts.set(`#/$defs/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`, [name, part]);
     }
 
     const visited = new Set<string>();
@@ -83,28 +89,40 @@ export class Components {
       this.schemas.set(name, part);
       return REFS + name;
     };
-    const refer = (ref: string, path: string[]): string => {
-      const [name, part] = parts.get(ref) ?? parts.get(decodeURIComponent(ref)) ?? [];
-      if (name === undefined || part === undefined) return ref;
+    const refer = (ref: string, path: string[], scope: Scope): string => {
+      const [own, part] = parts.get(ref) ?? parts.get(decodeURIComponent(ref)) ?? [];
+      if (part === undefined) return ref;
+      if (own === undefined && !scope.nameless.includes(ref)) scope.nameless.push(ref);
+      const name = own ?? `${scope.name}Part${scope.nameless.indexOf(ref) + 1}`;
       if (visited.has(name)) return REFS + name;
       visited.add(name);
-      return keep(name, visit({ ...part, id: undefined }, path));
+      return keep(name, visit({ ...part, id: undefined }, path, own ? scopeOf(own) : scope));
     };
-    const visit = ({ [UNKNOWN]: unknown, id, ...node }: JsonSchema, path: string[]): JsonSchema => {
+    const visit = (
+      { [UNKNOWN]: unknown, id, ...node }: JsonSchema,
+      path: string[],
+      outer: Scope,
+    ): JsonSchema => {
       if (unknown && !['type', 'enum', 'const', 'anyOf', 'oneOf'].some((keyword) => keyword in node)) {
         throw refuse(
           `${path.length > 0 ? `at ${path.join('.')}, ` : ''}its library says: ${unknown}`,
           "Use a type that JSON has, or say what is sent for it: .meta({ type: 'string' }) in zod, v.metadata({ type: 'string' }) in valibot.",
         );
       }
+      // Valibot leaves a part that has an id in its place.
+      const scope = typeof id === 'string' ? scopeOf(id) : outer;
       const done = mapSubschemas(node, (inner, key) =>
-        visit(inner, key === undefined ? path : [...path, key]),
+        visit(inner, key === undefined ? path : [...path, key], scope),
       );
-      if (node.$ref !== undefined) done.$ref = refer(node.$ref, path);
-      return typeof id === 'string' ? { $ref: keep(safeName(id), done) } : done;
+      if (node.$ref !== undefined) done.$ref = refer(node.$ref, path, scope);
+      return scope === outer ? done : { $ref: keep(scope.name, done) };
     };
-    return visit(root, []);
+    return visit(root, [], scopeOf(stem));
   }
+}
+
+function scopeOf(name: string): Scope {
+  return { name: safeName(name), nameless: [] };
 }
 
 /** A schema with what its `$ref` stands for. */
