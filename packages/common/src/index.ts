@@ -1,6 +1,6 @@
 // What core and models both need, since neither may import the other. Apps cannot import this entry.
 export { FastrError } from './error.ts';
-export { asLoading, lazy, timeSpentLoading } from './lazy.ts';
+export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
 export { BaseRecord } from './record.ts';

@@ -13,6 +13,15 @@ export function lazy<T>(name: string): () => T {
   };
 }
 
+/** The same for one of Fastr's own modules. It keeps the promise, since each `import()` passes through the loader's hooks. */
+export function lazyImport<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () => {
+    loading ??= load();
+    return loading;
+  };
+}
+
 /** Counts `work` as Fastr's own loading, which the watch on the event loop does not blame on an action. */
 export function asLoading<T>(work: () => T): T {
   const [before, start] = [loadingMs, performance.now()];

@@ -14,5 +14,6 @@ export { appPlacesOf, placeOf } from './support/source-locations.ts';
 export { checkUtf8 } from './support/utf8.ts';
 export { restartTaskThreads } from './tasks/threads.ts';
 
-/** Imported on demand, since a server has no use for it in its main thread. */
+/** Imported on demand, since a server has no use for these in its main thread. */
 export const loadCompiler = () => import('./app/loader/compiler.ts');
+export const loadDebugPage = () => import('./debug/debug-page.ts');

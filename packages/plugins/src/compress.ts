@@ -1,6 +1,7 @@
+import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
 import type { HttpRequest, OpenReply, Plugin } from 'fastr';
-import Negotiator from 'negotiator';
+import type Negotiating from 'negotiator';
 import { badArgument } from './bad-argument.ts';
 import { type Encoding, pack, packFile, packStream } from './compress-body.ts';
 import { addVary } from './vary.ts';
@@ -10,6 +11,8 @@ const SMALLEST_BYTES = 1024;
 const OFFERS = ['br', 'gzip', 'deflate', 'identity'];
 const COMPRESSIBLE =
   /^(text\/(?!event-stream)|[^;]*[/+](x-)?(json|ndjson|jsonl|xml|yaml|javascript|wasm|ttf|otf)\s*(;|$))/i;
+
+let Negotiator: typeof Negotiating;
 
 /**
  * Compresses replies with br, gzip or deflate, whichever the client takes.
@@ -21,6 +24,7 @@ export function compress(...none: []): Plugin {
   if (none.length > 0) {
     throw badArgument('compress() takes no options.', 'To exempt a reply, set Cache-Control: no-transform.');
   }
+  Negotiator ??= createRequire(import.meta.url)('negotiator');
   return { name: 'compress', afterDispatch: (_app, request, reply) => compressReply(request, reply) };
 }
 

@@ -1,8 +1,10 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
-import { debugPage, failurePage, sectionOf } from '#boot';
+import { loadDebugPage } from '#boot';
 import { FastrError } from '#common';
 import { explain } from '../failure.ts';
 import { fastrCommand } from '../terminal.ts';
+
+const { debugPage, failurePage, sectionOf } = await loadDebugPage();
 
 export class PendingMigrations extends FastrError {
   readonly names: string[];

@@ -87,6 +87,7 @@ export class Boot {
     const plugins = await configurePlugins(config, settingsFile, (message) => warnings.push(message));
     const secrets = secretsOf(config);
     const boot = await inFile(root, settingsFile, () => new Boot(config, plugins, secrets));
+    if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../debug/request-pages.ts');
     for (const message of warnings) boot.app.log.warn(message);
     return boot;
   }

@@ -4,7 +4,6 @@ import type { Runtime } from '../exchange/runtime.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { Boot } from './boot.ts';
 
-export { debugPage, failurePage, sectionOf } from '../debug/debug-page.ts';
 export { isAllowedHost } from '../http/origins.ts';
 export { listenError, urlOf } from '../server/servers.ts';
 export { moduleNameOf } from '../support/app-folders.ts';

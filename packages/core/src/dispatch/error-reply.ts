@@ -1,5 +1,4 @@
 import { describe, FastrError } from '#common';
-import { noRoutePage, requestFailurePage } from '../debug/request-pages.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import { HTML } from '../http/media-types.ts';
@@ -101,15 +100,16 @@ function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
 
 function pageOf(exchange: Exchange, problem: Problem, error: unknown): string {
   const { runtime, match } = exchange;
+  const { debugPages } = runtime;
   try {
-    if (runtime.isDevelopment && !exposedStatus(error)) return requestFailurePage(exchange, error);
+    if (debugPages && !exposedStatus(error)) return debugPages.requestFailurePage(exchange, error);
     const cause = (error as Error | undefined)?.cause;
-    if (!match && cause instanceof FastrError && cause.code === 'FASTR_NO_ACTION')
-      return requestFailurePage(exchange, cause);
-    const listsRoutes = runtime.isDevelopment && problem.status === 404 && !match;
+    if (debugPages && !match && cause instanceof FastrError && cause.code === 'FASTR_NO_ACTION')
+      return debugPages.requestFailurePage(exchange, cause);
+    const listsRoutes = debugPages && problem.status === 404 && !match;
     const page = errorView(exchange, problem, !listsRoutes);
     if (page !== undefined) return page;
-    if (listsRoutes) return noRoutePage(exchange);
+    if (listsRoutes) return debugPages.noRoutePage(exchange);
   } catch (second) {
     const source = `The page for ${problem.status}`;
     reportFailure(runtime, second, { source, exchange, line: [`${source} failed`, second] });

@@ -4,6 +4,7 @@ import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
+import type * as DebugPages from '../debug/request-pages.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
@@ -31,6 +32,8 @@ export interface Runtime {
   /** The parent of each request's space. */
   readonly space: LSpace;
   readonly isDevelopment: boolean;
+  /** Loaded in development alone. */
+  debugPages?: typeof DebugPages;
   readonly url: string | undefined;
   /** The server's own address, which stands in for `url` in development and tests. */
   localUrl: string | undefined;

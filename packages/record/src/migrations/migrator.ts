@@ -4,7 +4,6 @@ import type { Transaction } from '../connection/transaction.ts';
 import { type Folders, inOrder, type Migration, type MigrationFile, migrationFiles } from './files.ts';
 import { type Entry, isEntryOf, Ledger } from './ledger.ts';
 import { exclusively, keepingReferences } from './lock.ts';
-import { withSchema } from './schema.ts';
 
 /** Imports one of the app's files, given from its root. */
 export type Importer = (path: string) => Promise<Record<string, unknown>>;
@@ -131,6 +130,8 @@ export class Migrator {
       const fix = `Write export async function ${way}(schema: Schema) { … }.`;
       throw new FastrError('FASTR_BAD_MIGRATION', `${file.path} does not export ${way}.`, fix);
     }
+    // A server's start only asks what is pending.
+    const { withSchema } = await import('./schema.ts');
     const ledger = new Ledger(transaction);
     const isAtomic = this.#connection.database.dialect !== 'mysql';
     if (!isAtomic) {

@@ -1,10 +1,9 @@
-import { badValue, FastrError } from '#common';
+import { badValue, FastrError, lazyImport } from '#common';
 import { transactionOn } from '../connection/transaction.ts';
 import { BadValue, RecordNotFound } from '../support/errors.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { associationOf, type Step, stepsOf } from './associations.ts';
 import { LONGEST_LIST } from './conditions.ts';
-import { insertAll } from './insert-all.ts';
 import { oneOf } from './operators.ts';
 import { placeOf, savedRow } from './persistence.ts';
 import { emptyPlan, type Plan } from './plan.ts';
@@ -14,6 +13,8 @@ import { type Fields, Stateful } from './state.ts';
 import { type Column, type Table, valueIn } from './table.ts';
 import type { AssociationName } from './types.ts';
 import { deleteAll } from './writes.ts';
+
+const inserting = lazyImport(() => import('./insert-all.ts'));
 
 type Key = string | number | bigint | Uint8Array;
 
@@ -59,6 +60,7 @@ export async function setLinks(record: object, name: string, keys: readonly Key[
       const some = surplus.slice(start, start + LONGEST_LIST);
       await deleteAll(where(links, { [attribute]: oneOf(await inScope(outward, some)) }));
     }
+    const { insertAll } = await inserting();
     await insertAll(
       links,
       without(wanted, present).map((key) => ({ [attribute]: key })),

@@ -1,13 +1,10 @@
-import { badValue, checkOptions } from '#common';
+import { badValue, checkOptions, lazyImport } from '#common';
 import { wholeNumber } from '../support/arguments.ts';
 import { RecordNotFound } from '../support/errors.ts';
-import * as aggregates from './aggregates.ts';
 import { copyCondition } from './conditions.ts';
-import { firstOrCreate } from './first-or-create.ts';
 import type { Updates } from './increment.ts';
-import { type InsertOptions, insertAll } from './insert-all.ts';
+import type { InsertOptions } from './insert-all.ts';
 import { orderingOf } from './order.ts';
-import { page } from './paging.ts';
 import type { Plan } from './plan.ts';
 import * as reads from './reads.ts';
 import { type LockOptions, lockOf } from './row-locks.ts';
@@ -28,8 +25,13 @@ import type {
   Total,
   Values,
 } from './types.ts';
-import { upsert } from './upsert.ts';
 import * as writes from './writes.ts';
+
+const aggregates = lazyImport(() => import('./aggregates.ts'));
+const firstOrCreating = lazyImport(() => import('./first-or-create.ts'));
+const inserting = lazyImport(() => import('./insert-all.ts'));
+const paging = lazyImport(() => import('./paging.ts'));
+const upserting = lazyImport(() => import('./upsert.ts'));
 
 /**
  * A question about a model's rows. Each method gives a new query, and awaiting one runs it.
@@ -123,30 +125,30 @@ export class Query<M> implements PromiseLike<M[]> {
 
   /** How many rows have each value of `column`, in the order of the values. */
   countBy<Name extends ColumnName<M>>(column: Name): Promise<Map<Columns<M>[Name], number>>;
-  countBy(column: string): Promise<Map<unknown, number>> {
-    return aggregates.countBy(this.#plan, column);
+  async countBy(column: string): Promise<Map<unknown, number>> {
+    return (await aggregates()).countBy(this.#plan, column);
   }
 
   /** Exact for integers and decimals, and zero for no rows. Like `count`, it ignores order, limit and offset. */
   sum<Name extends NumericName<M>>(column: Name): Promise<Total<Columns<M>[Name]>>;
-  sum(column: string): Promise<unknown> {
-    return aggregates.sum(this.#plan, column);
+  async sum(column: string): Promise<unknown> {
+    return (await aggregates()).sum(this.#plan, column);
   }
 
   /** The mean of the values that are not null: a string for a decimal column, else a number. */
   avg<Name extends NumericName<M>>(column: Name): Promise<Total<Columns<M>[Name]> | null>;
-  avg(column: string): Promise<unknown> {
-    return aggregates.avg(this.#plan, column);
+  async avg(column: string): Promise<unknown> {
+    return (await aggregates()).avg(this.#plan, column);
   }
 
   min<Name extends ColumnName<M>>(column: Name): Promise<Columns<M>[Name] | null>;
-  min(column: string): Promise<unknown> {
-    return aggregates.extreme(this.#plan, column, 'asc');
+  async min(column: string): Promise<unknown> {
+    return (await aggregates()).extreme(this.#plan, column, 'asc');
   }
 
   max<Name extends ColumnName<M>>(column: Name): Promise<Columns<M>[Name] | null>;
-  max(column: string): Promise<unknown> {
-    return aggregates.extreme(this.#plan, column, 'desc');
+  async max(column: string): Promise<unknown> {
+    return (await aggregates()).extreme(this.#plan, column, 'desc');
   }
 
   async exists(...condition: [Condition<M>?]): Promise<boolean> {
@@ -166,6 +168,7 @@ export class Query<M> implements PromiseLike<M[]> {
   async page(options: PageOptions = {}): Promise<Page<M>> {
     checkOptions('page', options, ['size', 'after']);
     const size = wholeNumber('The option size', options.size ?? 20, 1);
+    const { page } = await paging();
     return (await page(this.#plan, size, options.after)) as Page<M>;
   }
 
@@ -180,18 +183,18 @@ export class Query<M> implements PromiseLike<M[]> {
   }
 
   /** The first record, or else a new one with `values` and those of `where`. A unique index makes it safe in a race. */
-  firstOrCreate(values: Values<M> = {}): Promise<M> {
-    return firstOrCreate(this.#plan, values) as Promise<M>;
+  async firstOrCreate(values: Values<M> = {}): Promise<M> {
+    return (await firstOrCreating()).firstOrCreate(this.#plan, values) as Promise<M>;
   }
 
   /** Inserts any number of rows, all or none, with no hooks. Gives the number inserted. */
-  insertAll(rows: readonly Values<M>[], options: InsertOptions = {}): Promise<number> {
-    return insertAll(this.#plan, rows, options);
+  async insertAll(rows: readonly Values<M>[], options: InsertOptions = {}): Promise<number> {
+    return (await inserting()).insertAll(this.#plan, rows, options);
   }
 
   /** Updates the row that `where` names by a unique index, or else inserts it: atomically, and with no hooks. */
-  upsert(values: Updates<M> = {}): Promise<M> {
-    return upsert(this.#plan, values) as Promise<M>;
+  async upsert(values: Updates<M> = {}): Promise<M> {
+    return (await upserting()).upsert(this.#plan, values) as Promise<M>;
   }
 
   /** Keeps other writers off the rows that it reads, until the transaction ends. */
