@@ -227,6 +227,7 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
       'scaffold Person',
       'scaffold Package due-on:date',
       'scaffold Class name',
+      'scaffold Operation name --api',
       'scaffold blog-post title code:uuid parent:references:BlogPost --uuid',
       'scaffold Admin/User name',
       'scaffold Sessions path params:json',
@@ -248,7 +249,7 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
     await app.fastr('db', 'migrate');
     for (let count = 0; count < 3; count++) await app.fastr('db', 'rollback');
     await app.fastr('db', 'migrate');
-    await expectToPass(app, 17);
+    await expectToPass(app, 18);
   });
 
   test.each(['ejs', 'pug'])(
