@@ -38,12 +38,19 @@ export async function checkApp(options: { strict?: boolean }): Promise<void> {
     findMistakes(root, isStrict ? typeCheck : undefined),
   ]);
   // Both see a syntax error or a missing import, and Fastr's message has the fix.
-  const mistakes = [...own, ...onOtherLines(types?.mistakes ?? [], own)];
+  const isNew = ({ file, line }: Mistake): boolean =>
+    !own.some((other) => other.file === file && other.line === line);
+  const mistakes = [...own, ...(types?.mistakes ?? []).filter(isNew)];
 
   const linesOf = (all: Mistake[]): string[] => [
     ...new Set(
       all
-        .toSorted((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0))
+        .toSorted(
+          (a, b) =>
+            a.file.localeCompare(b.file) ||
+            (a.line ?? 0) - (b.line ?? 0) ||
+            (isStrict ? (a.column ?? 1) - (b.column ?? 1) : 0),
+        )
         .map((one) => lineOf(one, isStrict)),
     ),
   ];
@@ -109,9 +116,13 @@ async function findMistakes(
   const strict =
     typeCheck &&
     (await (await import('./strict/check-strictly.ts')).checkStrictly({ boot, build, scripts }, typeCheck));
+  // Both look up the names of views and routes.
   const isNew = ({ file, line, message }: Mistake): boolean =>
     !badNames.some(
-      (other) => other.file === file && other.line === line && message.startsWith(other.message.slice(0, 16)),
+      (other) =>
+        other.file === file &&
+        (message.startsWith(other.message) ||
+          (other.line === line && message.startsWith('There is no view'))),
     );
   return {
     mistakes: [...mistakes, ...(strict?.mistakes.filter(isNew) ?? [])],
@@ -119,12 +130,6 @@ async function findMistakes(
     notes: strict?.notes,
     pluginFolders: boot.folders.plugins.map(({ path }) => path),
   };
-}
-
-function onOtherLines(mistakes: Mistake[], known: Mistake[]): Mistake[] {
-  return mistakes.filter(
-    ({ file, line }) => !known.some((other) => other.file === file && other.line === line),
-  );
 }
 
 /** Programs may read the plain check's lines, so those stay without a column. */

@@ -48,9 +48,9 @@ interface App {
 export async function checkStrictly(app: App, typeCheck: Promise<TypeCheck | undefined>): Promise<Outcome> {
   const { root } = app.boot.config;
   const schema = await readSchema(app.boot);
-  const files = (await typeCheck)?.files ?? [];
+  const { files = [], mistakes: typeMistakes = [] } = (await typeCheck) ?? {};
   const tsc = findTsc(root);
-  if (!tsc || files.length === 0) {
+  if (!tsc || files.length === 0 || typeMistakes.some(({ file }) => file === 'tsconfig.json')) {
     const message = 'all that --strict adds, since it needs TypeScript and a tsconfig.json that works';
     return { mistakes: [], notes: [{ file: '', line: undefined, message }] };
   }

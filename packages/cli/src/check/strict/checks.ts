@@ -2,7 +2,9 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { type Origin, type Piece, piecesOf, type Rewrite, type Text } from './rewrite.ts';
 import type { Scopes } from './scopes.ts';
-import { lineageOf, parentOf, stringOf, type Tree, unwrap } from './syntax.ts';
+import { lineageOf, nameOf, parentOf, stringOf, type Tree, unwrap } from './syntax.ts';
+
+const PREDICATE = /^(filter|some|every|find(Last)?(Index)?)$/;
 
 export interface Subject {
   readonly tree: Tree;
@@ -16,21 +18,29 @@ export function checkConditions(
   originOf: (node: Node) => Origin,
   isView: boolean,
 ): void {
-  for (const node of tree.nodes) {
-    if (!/^(Identifier|(Call|Member|Chain|TSNonNull)Expression)$/.test(node.type) || !isCondition(node))
-      continue;
-    const inner = unwrap(node);
-    if (inner.type === 'MemberExpression' && inner.computed) continue;
-    // A field or a variable that caches a promise is often declared as if it were always there.
-    const value = inner.type === 'Identifier' ? scopes.constantOf(inner) : node;
-    const check =
-      value?.type === 'CallExpression' || (isView && node.type !== 'ChainExpression') ? 'test' : 'testAnswer';
-    const copy = [{ text: `__fastr.${check}`, origin: originOf(node) }];
+  const precede = (node: Node, check: string, values: string, subject = node): void => {
+    const call = [{ text: `__fastr.${check}`, origin: originOf(subject) }];
     // With no semicolon before it, a statement that starts with a bracket would continue the one above.
     const isFirst = lineageOf(node).some(
       ({ type, start }) => type === 'ExpressionStatement' && start === node.start,
     );
-    rewrite.wrap(node, piecesOf(isFirst ? 'void 0, (' : '(', copy, `(${tree.textOf(node)}), `), ')');
+    rewrite.wrap(node, piecesOf(isFirst ? 'void 0, (' : '(', call, `(${values}), `), ')');
+  };
+  for (const node of tree.nodes) {
+    if (!/^(Identifier|(Call|Member|Chain|TSNonNull)Expression)$/.test(node.type)) continue;
+    const inner = unwrap(node);
+    if (isCondition(node) && !(inner.type === 'MemberExpression' && inner.computed)) {
+      // A field or a variable that caches a promise is often declared as if it were always there.
+      const value = inner.type === 'Identifier' ? scopes.constantOf(inner) : node;
+      if (value?.type === 'CallExpression' || isView) precede(node, 'test', tree.textOf(node));
+      else precede(node, 'testAnswer', `(${tree.textOf(node)})${inner.type === 'CallExpression' ? '!' : ''}`);
+    }
+    if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') continue;
+    const [callback] = node.arguments;
+    // Brackets would cut an optional chain short.
+    if (callback && PREDICATE.test(nameOf(node.callee) ?? '') && !tree.textOf(node.callee).includes('?.')) {
+      precede(node, 'predicate', `(${tree.textOf(node.callee.object)}), ${tree.textOf(callback)}`, callback);
+    }
   }
 }
 

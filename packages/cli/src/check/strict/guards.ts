@@ -1,7 +1,9 @@
 import type { Node } from 'oxc-parser';
-import { descendantsOf, dottedNameOf, isFunction, lineageOf, parentOf } from './syntax.ts';
+import { descendantsOf, dottedNameOf, isFunction, lineageOf, nameOf, parentOf } from './syntax.ts';
 
 const EXIT = /^(Return|Throw|Continue|Break)Statement$/;
+
+const filtered = new WeakMap<Node, string[]>();
 
 /** What decides whether a piece of code runs. */
 export interface Guards {
@@ -16,7 +18,7 @@ export function guardsOf(node: Node): Guards {
   const tests = lineage.flatMap(testsAround);
   return {
     isConditional: tests.length > 0 || lineage.some(mayNotRun),
-    tested: tests.flatMap(namesIn),
+    tested: [...tests.flatMap(namesIn), ...filteredIn(lineage.at(-1) as Node)],
   };
 }
 
@@ -51,6 +53,21 @@ export function isTested(node: Node): boolean {
   if (parent?.type === 'MemberExpression') return parent.optional && parent.object === node;
   if (parent?.type === 'CallExpression') return parent.optional && parent.callee === node;
   return parent !== undefined && parent.type !== 'SwitchCase' && 'test' in parent && parent.test === node;
+}
+
+/** What a list is filtered by may hold wherever the list is used. */
+function filteredIn(program: Node): string[] {
+  const names =
+    filtered.get(program) ??
+    descendantsOf(program)
+      .flatMap((node) =>
+        node.type === 'CallExpression' && nameOf(node.callee) === 'filter' ? node.arguments : [],
+      )
+      .flatMap(namesIn)
+      .filter((name) => name.includes('.'))
+      .map((name) => name.replace(/.*\./, '*.'));
+  filtered.set(program, names);
+  return names;
 }
 
 function testsAround(node: Node): Node[] {

@@ -38,7 +38,8 @@ export class Handlers {
       const exports = await importSource(root, nameIn(root, path)).catch(() => undefined);
       if (!isClass(declared) || !exports) continue;
       const own = routes.filter(({ handler }) => handler === exports.default);
-      this.#targets.set(declared.node, new Map(own.map(({ action = '', to }) => [action, to])));
+      if (own.length > 0)
+        this.#targets.set(declared.node, new Map(own.map(({ action = '', to }) => [action, to])));
     }
   }
 
@@ -49,11 +50,16 @@ export class Handlers {
     return member && isClass(declared) ? declared : undefined;
   }
 
+  /** Also where its base comes from a package or a mixin, if it has routes. */
+  isController(owner: Declared<Class>): boolean {
+    return this.#modules.ancestryOf(owner).base === 'Controller' || this.#targets.has(owner.node);
+  }
+
   /** The classes whose instances may get to `node`, which is in `owner`. */
   runnersOf(owner: Declared<Class>, node: Node): (Declared<Class> | undefined)[] {
     const heirs = this.#modules.classes.filter((one) => this.#extends(one, owner));
     if (heirs.length === 1 && !owner.node.abstract) return heirs;
-    const isController = this.#modules.ancestryOf(owner).base === 'Controller';
+    const isController = this.isController(owner);
     const runners = heirs.filter((heir) =>
       isController
         ? this.#targets.get(heir.node)?.size && this.#entriesOf(heir, node).length > 0

@@ -39,7 +39,9 @@ function exportHelpers({ tree, rewrite }: Module): string[] {
   }
   return Array.from(members, ([setter, added], index) => {
     const body = setter.body?.type === 'BlockStatement' ? tree.textOf(setter.body).slice(1, -1) : '';
-    const params = setter.params.map((param) => tree.textOf(param));
+    const params = setter.params.map((param) =>
+      tree.textOf(param) === 'config' ? "config: import('fastr').Config" : tree.textOf(param),
+    );
     const name = `__helpers${index}`;
     rewrite.insert(
       tree.script.code.length,

@@ -158,3 +158,7 @@ export function varsIn(options: Node | undefined, rewrite: Rewrite): Node | unde
 export function keysOf(finder: NameFinder, subject: Subject, vars: Node | undefined): string[] {
   return finder.objectOf(subject, vars)?.node.properties.flatMap((property) => nameOf(property) ?? []) ?? [];
 }
+
+export function layoutNamed(views: Boot['runtime']['site']['views'], name: string): View | undefined {
+  return views.find(`layouts/${name}`) ?? views.find(name);
+}

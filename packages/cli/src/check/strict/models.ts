@@ -1,5 +1,5 @@
 import type { Class } from 'oxc-parser';
-import { suggest } from '#common';
+import { camelCase, suggest } from '#common';
 import type { ModelColumn } from '#record';
 import type { Mistake } from '../mistake.ts';
 import { type Declared, fieldsOf, isClass, type Modules } from './modules.ts';
@@ -55,8 +55,16 @@ export function checkModels(
       if (isUnreadable) notes.push({ ...place, message: `the columns of ${model.name}, since ${message}` });
       else mistakes.push({ ...place, message });
     }
+    // A view may read a column that is not declared.
+    const allow = (names: string[]): void =>
+      module.rewrite.insert(
+        node.body.start + 1,
+        names.map((name) => `declare ${JSON.stringify(name)}: any;`).join(''),
+      );
     if (!model.columns) {
       if (fields.size === 0 && !isBase) module.rewrite.insert(node.body.start + 1, '[column: string]: any;');
+      else if (!isBase)
+        allow(possibleColumns(modules).filter((name) => !fields.has(name) && !model.isKnown(name)));
       continue;
     }
 
@@ -84,13 +92,27 @@ export function checkModels(
     const undeclared = [...columns.keys()].filter((name) => !fields.has(name));
     if (undeclared.length === 0) continue;
     notes.push({ ...place, message: `${undeclared.join(', ')}, which ${model.name} does not declare` });
-    // A view may read them all the same.
-    module.rewrite.insert(
-      node.body.start + 1,
-      undeclared.map((name) => `declare ${JSON.stringify(name)}: any;`).join(''),
-    );
+    allow(undeclared);
   }
   return { mistakes, notes };
+}
+
+/** Where the schema cannot be read, any word that a migration has in a string may be a column. */
+function possibleColumns(modules: Modules): string[] {
+  const words = modules.all
+    .filter(({ path }) => /db[\\/]migrations[\\/]/.test(path))
+    .flatMap(({ tree }) =>
+      [...tree.all('Literal'), ...tree.all('TemplateElement')].map((node) => tree.textOf(node)),
+    )
+    .flatMap((text) => text.match(/[a-z]\w*/gi) ?? []);
+  return [
+    ...new Set([
+      'id',
+      'createdAt',
+      'updatedAt',
+      ...words.map(camelCase).flatMap((word) => [word, `${word}Id`]),
+    ]),
+  ];
 }
 
 /** Whether it was loaded is seldom in the type that reaches a view, and `database({ strict })` tells at run time. */

@@ -93,20 +93,31 @@ type Entry<T> =
       ? [Item, string]
       : Any;
 
+/** A promised boolean, with no null or undefined beside it for which the condition could be asking. */
+type IsAnswer<T> = [Extract<T, Nothing>] extends [never] ? Is<Awaited<Extract<T, Thenable>>, boolean> : false;
+
+/** Without `strictNullChecks`, no type says that a promise may be missing. */
+type IsAlwaysPromise<T> = null extends Thenable ? false : Is<T, Thenable>;
+
 /** A condition. `Promise | undefined` is a fair one. */
 export declare function test<T>(
-  this: Is<T, Thenable> extends true ? Fault<'tested'> : unknown,
+  this: true extends IsAlwaysPromise<T> | IsAnswer<T> ? Fault<'tested'> : unknown,
   value: T,
 ): void;
 
-/** A condition where a promise may be missing whatever its type says, and only a promised boolean is suspect. */
+/** A condition where a promise may be missing whatever its type says. */
 export declare function testAnswer<T>(
-  this: Is<NonNullable<T>, Thenable> extends true
-    ? Is<Awaited<NonNullable<T>>, boolean> extends true
-      ? Fault<'tested'>
-      : unknown
-    : unknown,
+  this: IsAnswer<T> extends true ? Fault<'tested'> : unknown,
   value: T,
+): void;
+
+/** The callback of `filter` or its like. A stream's awaits the answer, and an array's does not. */
+export declare function predicate<List, Answer>(
+  this: [Is<List, readonly unknown[]>, Is<Answer, Thenable>] extends [true, true]
+    ? Fault<'predicate'>
+    : unknown,
+  list: List,
+  callback: (item: List extends readonly (infer Item)[] ? Item : Any, ...rest: Any[]) => Answer,
 ): void;
 
 /** For each target, the variables of each of its routes; `false` where it has none. */
@@ -138,7 +149,7 @@ type PathFault<Table extends Routes, Target, Values> = Target extends keyof Tabl
     ? Fault<'noRoute', Target>
     : IsOpen<Values> extends true
       ? unknown
-      : RouteFault<Table[Target], Flat<Values> extends Values ? Values : Flat<Values>>
+      : RouteFault<Table[Target], Flat<Values>>
   : unknown;
 
 export type Path<Table extends Routes> = <const Target, Values extends object = { __none: true }>(

@@ -4,7 +4,15 @@ import { snakeCase } from '#common';
 import { wrapArgument } from './checks.ts';
 import { guardsOf } from './guards.ts';
 import type { Handlers } from './handlers.ts';
-import { type Inliner, keysOf, type Page, UNKNOWN_FIELDS, type View, varsIn } from './inline-views.ts';
+import {
+  type Inliner,
+  keysOf,
+  layoutNamed,
+  type Page,
+  UNKNOWN_FIELDS,
+  type View,
+  varsIn,
+} from './inline-views.ts';
 import type { Declared, Module, Modules } from './modules.ts';
 import { piecesOf } from './rewrite.ts';
 import { calleeOf, isFunction, lineageOf, nameOf, propertyOf, stringOf } from './syntax.ts';
@@ -35,7 +43,7 @@ export function inlineViews(context: Context, module: Module): void {
   const { modules, handlers, inliner } = context;
   for (const call of module.tree.all('CallExpression')) {
     const owner = calleeOf(call).startsWith('this.') ? handlers.classAround(module, call) : undefined;
-    const kind = kindOf(modules, module, call, owner);
+    const kind = kindOf(context, module, call, owner);
     const index = kind ? VARS_AT[kind] : -1;
     if (!kind || call.arguments.length < index || call.arguments.some(({ type }) => type === 'SpreadElement'))
       continue;
@@ -64,7 +72,7 @@ export function inlineViews(context: Context, module: Module): void {
 }
 
 function kindOf(
-  modules: Modules,
+  { modules, handlers }: Context,
   module: Module,
   call: CallExpression,
   owner: Declared<Class> | undefined,
@@ -83,7 +91,7 @@ function kindOf(
     word === undefined &&
     call.callee.type === 'MemberExpression' &&
     call.callee.object.type === 'ThisExpression';
-  return base === 'Controller' && isOwnView ? 'ownView' : undefined;
+  return isOwnView && owner && handlers.isController(owner) ? 'ownView' : undefined;
 }
 
 interface Site {
@@ -133,9 +141,7 @@ function pagesOf({ boot, handlers, inliner }: Context, { kind, module, call, run
   return found.map((view) => {
     const isWrapped = kind !== 'renderView' && view.contentType.startsWith('text/html');
     const names = named.length === 0 && isWrapped ? ['layouts/application'] : named;
-    const layouts = names.flatMap(
-      (name) => (typeof name === 'string' && (views.find(`layouts/${name}`) ?? views.find(name))) || [],
-    );
+    const layouts = names.flatMap((name) => (typeof name === 'string' && layoutNamed(views, name)) || []);
     return { view, layouts };
   });
 }

@@ -1,4 +1,5 @@
 import { type Mistake, nameOfPlace, type Place } from '../mistake.ts';
+import type { Script } from '../script.ts';
 import type { RouteTable } from './paths.ts';
 import type { Rendering } from './rendering.ts';
 import type { Finding } from './shadow.ts';
@@ -75,9 +76,10 @@ export function mistakesOf(
 /** How many times each fragment of a view was written out. */
 function countOccurrences(renderings: readonly Rendering[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { view } of renderings) {
-    for (const key of view.tree.script.fragments.map(nameOfPlace))
-      counts.set(key, (counts.get(key) ?? 0) + 1);
+  const times = new Map<Script, number>();
+  for (const { view } of renderings) times.set(view.tree.script, (times.get(view.tree.script) ?? 0) + 1);
+  for (const [{ fragments }, count] of times) {
+    for (const key of fragments.map(nameOfPlace)) counts.set(key, (counts.get(key) ?? 0) + count);
   }
   return counts;
 }

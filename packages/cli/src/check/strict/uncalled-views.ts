@@ -1,11 +1,11 @@
 import type { Boot } from '#boot';
 import { nameIn } from '../../sources.ts';
-import { type Inliner, UNGUARDED, UNKNOWN_FIELDS, type View } from './inline-views.ts';
+import { type Inliner, layoutNamed, UNGUARDED, UNKNOWN_FIELDS, type View } from './inline-views.ts';
 import type { Piece } from './rewrite.ts';
 
 /** What Fastr gives to `errors/404` and its like. */
 const ERROR_VARS = `(0 as unknown as {
-  type: string; title: string; status: number; requestId: string;
+  type: string; title: string; status: number; requestId: string; backPath: string;
   detail?: string; message?: string; stack?: string; errors?: Record<string, string[]>;
 })`;
 
@@ -23,18 +23,11 @@ export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner:
     seen = inliner.renderings.length;
     return reached.has(nameIn(root, view.file));
   };
-  const write = (view: View, fields: string, vars: string): Piece[] =>
-    inliner.write(
-      { place: undefined, fields, guards: UNGUARDED, given: [], pages: [{ view, layouts: [] }] },
-      vars,
-    );
   const note = (view: View, message: string): void => {
     inliner.notes.push({ file: nameIn(root, view.file), line: undefined, message });
   };
 
-  const errorPages = views.all
-    .filter(({ name }) => /^errors\/\d{3}\./.test(name))
-    .flatMap((view) => write(view, '', ERROR_VARS));
+  const errorPages = views.all.flatMap((view) => writeErrorPage(view, runtime, inliner));
   // Pages come first, since they may be what renders the others.
   const isPart = ({ name }: View): number => Number(/(^|\/)_|^layouts\//.test(name));
   const others = views.all
@@ -44,7 +37,35 @@ export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner:
       if (!/\.(ejs|pug)$/.test(view.name)) note(view, 'it is neither EJS nor Pug');
       else if (!inliner.codes.has(view.file)) note(view, 'it does not parse as strict JavaScript');
       else note(view, 'its locals, since no call that renders it was found');
-      return write(view, UNKNOWN_FIELDS, '{}');
+      const pages = [{ view, layouts: [] }];
+      return inliner.write(
+        { place: undefined, fields: UNKNOWN_FIELDS, guards: UNGUARDED, given: [], pages },
+        '{}',
+      );
     });
   return [...errorPages, ...others];
+}
+
+function writeErrorPage(view: View, { site, errorLayout }: Boot['runtime'], inliner: Inliner): Piece[] {
+  const [, status] = /^errors\/(\d{3}|4xx)\./.exec(view.name) ?? [];
+  if (!status) return [];
+  const layout = status < '500' && errorLayout ? layoutNamed(site.views, errorLayout) : undefined;
+  // A page in a layout sees the fields of whichever controller refused, and an unknown address has no controller.
+  const hasController = layout && status !== '404' && status !== '4xx';
+  const call = {
+    place: undefined,
+    fields: hasController ? UNKNOWN_FIELDS : '',
+    guards: UNGUARDED,
+    given: [],
+  };
+  const place = { file: inliner.codes.get(view.file)?.file ?? view.name, line: 1, column: 1 };
+  return [
+    ...inliner.write({ ...call, pages: [{ view, layouts: [] }] }, ERROR_VARS),
+    ...(layout && !hasController
+      ? inliner.write(
+          { ...call, place, pages: [{ view: layout, layouts: [] }] },
+          `{ ...${ERROR_VARS}, content: '' }`,
+        )
+      : []),
+  ];
 }

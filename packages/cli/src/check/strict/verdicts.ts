@@ -4,7 +4,7 @@ import { guardsOf, isGuarded, isTested, joinGuards } from './guards.ts';
 import type { RouteTable } from './paths.ts';
 import type { Rendering } from './rendering.ts';
 import type { Finding } from './shadow.ts';
-import { calleeOf, dottedNameOf, lineageOf, nameOf, parentOf, type Tree } from './syntax.ts';
+import { calleeOf, dottedNameOf, lineageOf, parentOf, type Tree } from './syntax.ts';
 
 // The codes of tsc's that can mean a mistake in plain JavaScript. All others only say that it is not TypeScript.
 const NO_MEMBER = [2339, 2551];
@@ -18,6 +18,8 @@ const FAULT = 2684;
 /** Types that tell nothing: of a branch that is dead for this caller, or of a value that was never typed. */
 const VAGUE_TYPE =
   /[Tt]ype '(never|unknown|\{\}|object|never\[\])( \| (null|undefined))*'|__(open|none)|Path</;
+
+const AWAIT_IT = 'Await it in the controller.';
 
 /** What one error says about one rendering. */
 export interface Verdict {
@@ -33,7 +35,7 @@ const ABSTAIN: Verdict = { message: undefined, isCertain: false };
 
 /** The kind and the detail of a fault that the prelude found. */
 export function faultOf({ code, message }: Finding): [kind: string, detail: string] | undefined {
-  const [, kind, detail = ''] = (code === FAULT && /"fastr:(\w+):(.*?)"/.exec(message)) || [];
+  const [, kind, detail = ''] = (code === FAULT && /of type '"fastr:(\w+):(.*?)"/.exec(message)) || [];
   return kind ? [kind, detail] : undefined;
 }
 
@@ -54,11 +56,13 @@ export function describeFault(
     node.type === 'CallExpression'
       ? `${calleeOf(node).replace(/.*\./, '')}(${quote(node.arguments[0])})`
       : '';
-  const awaitIt = 'Await it in the controller.';
+
   const messages: Record<string, string | undefined> = {
-    printed: `${quote(node)} is a promise, and cannot be printed. ${awaitIt}`,
-    looped: `${quote(node)} is a promise, and cannot be looped over. ${awaitIt}`,
+    printed: `${quote(node)} is a promise, and cannot be printed. ${AWAIT_IT}`,
+    looped: `${quote(node)} is a promise, and cannot be looped over. ${AWAIT_IT}`,
     tested: `${quote(node)} is a promise, so as a condition it is always true. Await it.`,
+    predicate:
+      'This callback gives a promise, so as a condition it is always true. Await the answers first, or use a loop.',
     null: `'${quote(node)}' is possibly null or undefined.`,
     lacks: `${call} needs a value for ${detail}.`,
     unfit: `${call} needs a string or a number for ${detail}.`,
@@ -104,18 +108,23 @@ export function judgeCode(finding: Finding, rendering: Rendering, node: Node, ro
     const subject = finding.origin?.kind === 'check' ? node : (inner ?? node);
     if (fault[0] === 'null' && isGuarded(guards, dottedNameOf(subject) ?? '')) return ABSTAIN;
     if (fault[0] === 'nullValue' && guards.tested.length > 0) return ABSTAIN;
-    const isCertain = verdict.isCertain || /^(printed|looped|tested|noRoute)$/.test(fault[0]);
+    const isCertain = verdict.isCertain || /^(printed|looped|tested|predicate|noRoute)$/.test(fault[0]);
     return { message: describeFault(fault, view.tree, subject, routes), isCertain };
   }
   if (finding.origin?.kind !== 'code' || VAGUE_TYPE.test(finding.message)) return ABSTAIN;
 
   if (NO_MEMBER.includes(code)) {
     const member = parentOf(node) as Node;
-    const isOptional = isTested(member) || lineageOf(node)[2]?.type === 'ObjectPattern';
+    const isNamed =
+      member.type === 'MemberExpression'
+        ? member.property === node && !member.computed
+        : member.type === 'Property';
+    const isOptional = isTested(member);
+    // A test of one member may tell the types of a union apart, which tsc cannot follow.
     const isOfUnion = lines.length > 1;
-    if (isOfUnion && (isOptional || guards.isConditional)) return ABSTAIN;
-    if (/on type '(Promise|Query)</.test(finding.message) && nameOf(member) !== undefined)
-      return { ...verdict, message: `${lines[0]} Await it in the controller.` };
+    if (!isNamed || (isOfUnion && (isOptional || guards.isConditional))) return ABSTAIN;
+    if (/on type '(Promise|Query)</.test(finding.message))
+      return { ...verdict, message: `${lines[0]} ${AWAIT_IT}` };
     return { ...verdict, isCertain: verdict.isCertain && !isOptional };
   }
   if (MAY_BE_NULL.includes(code)) {
@@ -136,7 +145,7 @@ export function judgeCode(finding: Finding, rendering: Rendering, node: Node, ro
   if (code === NOT_ITERABLE) {
     const [, type = ''] = /^Type '(.*)' must/.exec(finding.message) ?? [];
     if (/^(Promise|Query)</.test(type))
-      return { message: `A ${type} cannot be looped over. Await it in the controller.`, isCertain: true };
+      return { message: `A ${type} cannot be looped over. ${AWAIT_IT}`, isCertain: true };
     return /(^| \| )(null|undefined)$/.test(type) && guards.tested.length > 0 ? ABSTAIN : verdict;
   }
   return MISUSED.includes(code) ? verdict : ABSTAIN;
