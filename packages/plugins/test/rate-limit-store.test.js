@@ -26,8 +26,8 @@ const appWith = (plugins) =>
       'demo',
       `async many() { await many(this); return this.render('text', String(process.pid)); }
       async few() { await few(this); return this.render('text', 'ok'); }
-      async undone() { await transaction(async () => { await few(this); throw new HttpError(409); }); }`,
-      `${TOP} import { transaction } from 'fastr/record';
+      async undone() { await transaction(async () => { await Model.query('select 1'); await few(this); throw new HttpError(409); }); }`,
+      `${TOP} import { Model, transaction } from 'fastr/record';
       const many = rateLimit({ to: 40, within: '1h' });
       const few = rateLimit({ name: 'exports', to: 3, within: '1h', by: (c) => c.param('who') });`,
     ),
@@ -129,6 +129,12 @@ describe.each(kinds)('counts in %s', (kind) => {
     const other = await serve(root);
     while ((await Model.query('select id from fastr_rate_limits')).length > 1) await sleep(20);
     expect(await other.few('bob', 2)).toEqual([200, 429]);
+  });
+
+  testIf(kind === 'sqlite')('that are asked for inside a transaction give up, and do not hang', async () => {
+    const { send, warn } = await serve(root);
+    expect((await send('cy', 'undone')).status).toBe(409);
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('It did not answer in 3 s.'));
   });
 
   testIf(!isRedis && kind !== 'sqlite')('are not taken back by a rollback', async () => {

@@ -165,15 +165,20 @@ test('a by that gives no text lets nothing through', async () => {
   expect(await statuses('/demo/user?user[]=ada', '/demo/user?user[a]=ada')).toEqual([500, 500]);
 });
 
-test('a forwarded address that is not trusted counts for nothing, with one warning', async () => {
-  const direct = await serveApp({ ...files, ...settings('') });
-  const [warn, trustedWarn] = [direct, server].map(({ app }) => vi.spyOn(app.log, 'warn'));
-  const send = (last) => direct.send('/demo/one', { headers: { 'x-forwarded-for': `203.0.113.${last}` } });
-  expect([await send(1), await send(2), await send(3)].map(({ status }) => status)).toEqual([200, 200, 429]);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('config.trustProxy')]]);
-  await statuses(['/demo/one', '203.0.113.1'], ['/demo/one', '127.0.0.1']);
-  expect(trustedWarn).not.toHaveBeenCalled();
-});
+test.each(['x-forwarded-for', 'x-real-ip'])(
+  'an untrusted %s counts for nothing, with one warning',
+  async (header) => {
+    const direct = await serveApp({ ...files, ...settings('') });
+    const [warn, trustedWarn] = [direct, server].map(({ app }) => vi.spyOn(app.log, 'warn'));
+    const send = (last) => direct.send('/demo/one', { headers: { [header]: `203.0.113.${last}` } });
+    expect([await send(1), await send(2), await send(3)].map(({ status }) => status)).toEqual([
+      200, 200, 429,
+    ]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('config.trustProxy')]]);
+    await statuses(['/demo/one', '203.0.113.1'], ['/demo/one', '127.0.0.1']);
+    expect(trustedWarn).not.toHaveBeenCalled();
+  },
+);
 
 test.each([
   [undefined, 'rateLimit takes an object of options'],
