@@ -5,7 +5,7 @@ import { explain, type Failure } from '../redis/explain.ts';
 import type { Target } from '../redis/url.ts';
 import type { Store } from './shared-counts.ts';
 
-const BOOT_WAIT_MS = 2000;
+const BOOT_WAIT_MS = 5000;
 
 /** Resolves when Redis has answered or failed to: an app must boot without it. */
 export async function openRedisStore(target: Target, prefix: string): Promise<Store> {
