@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { bootError, controller, repository, routes, serveApp, settings } from '../../../test/support/app.js';
+import {
+  bootError,
+  controller,
+  repository,
+  routes,
+  serveApp,
+  settings,
+  writeFiles,
+} from '../../../test/support/app.js';
 import { chromiumPath, openBrowser } from '../../../test/support/browser.js';
 
 const template = (name) => readFileSync(join(repository, 'templates/app', name), 'utf8');
@@ -110,11 +118,8 @@ describe('with a layout', () => {
       const page = await (await openBrowser()).newPage();
       await page.goto(`${server.url}/posts/new`);
       await page.fill('[name=title]', 'My draft');
-      await page.setInputFiles('[name=file]', {
-        name: 'a.bin',
-        mimeType: 'image/png',
-        buffer: Buffer.alloc(8 << 20),
-      });
+      writeFiles(server.root, { 'large.bin': Buffer.alloc(8 << 20) });
+      await page.setInputFiles('[name=file]', join(server.root, 'large.bin'));
       await page.click('button');
       expect(await page.locator('.refusal').textContent()).toMatch(/Error 413.*larger than 1 KiB/s);
       expect(await page.getByRole('link').getAttribute('href')).toBe('/posts/new');
