@@ -75,7 +75,11 @@ function restoreDraft(): Draft {
   if (draft?.address !== location.href) return { address: location.href, entries: {} };
   for (const [key, field] of fieldsByKey(document)) {
     const entry = draft.entries[key];
-    if (entry !== undefined) fill(field, entry);
+    if (entry !== undefined) {
+      fill(field, entry);
+      // The page's own scripts may keep something in step with it.
+      field.dispatchEvent(new Event('input', { bubbles: true }));
+    }
     delete draft.entries[key];
     if (draft.focus?.[0] !== key) continue;
     const [, start, end] = draft.focus;
