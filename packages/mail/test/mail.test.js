@@ -1,18 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
 import fc from 'fast-check';
 import { createApp } from 'fastr';
 import { queuedJobs, runJobs } from 'fastr/jobs';
 import { onSpan } from 'fastr/lspace';
 import { queueMail, sendMail, sentMail } from 'fastr/mail';
 import { Model, transaction } from 'fastr/record';
-import { simpleParser } from 'mailparser';
-import { SMTPServer } from 'smtp-server';
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { atEnd, controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
-import { freePort } from '../../../test/support/programs.js';
+import { startSmtp } from '../../../test/support/smtp.js';
 
 const SECRET = 's'.repeat(64);
 const PLAIN = { to: 'ada@example.com', subject: 'Hello', text: 'Hello' };
@@ -43,37 +40,6 @@ const FILES = {
 
 let smtp;
 let root;
-
-/** A mail server on loopback. `refuse` maps a recipient, or `DATA`, to the code that it is refused with. */
-async function startSmtp(options = {}) {
-  const state = { port: await freePort(), received: [], logins: [], refuse: {} };
-  const refusal = (key) =>
-    state.refuse[key] && Object.assign(new Error('No'), { responseCode: state.refuse[key] });
-  let server;
-  state.start = async () => {
-    server = new SMTPServer({
-      authOptional: true,
-      allowInsecureAuth: true,
-      disableReverseLookup: true,
-      closeTimeout: 100,
-      onAuth: ({ password }, _, done) =>
-        state.logins.push(password) && done(refusal('AUTH'), { user: 'shop' }),
-      onRcptTo: ({ address }, _, done) => done(refusal(address)),
-      async onData(stream, { envelope }, done) {
-        const recipients = envelope.rcptTo.map(({ address }) => address);
-        const parsed = await simpleParser(stream);
-        if (!state.refuse.DATA) state.received.push({ ...parsed, recipients });
-        done(refusal('DATA'));
-      },
-      ...options,
-    }).on('error', () => {});
-    await once(server.listen(state.port, '127.0.0.1'), 'listening');
-  };
-  state.stop = () => new Promise((resolve) => server.close(resolve));
-  await state.start();
-  atEnd(state.stop);
-  return state;
-}
 
 async function boot(env = {}) {
   const all = {
