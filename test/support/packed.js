@@ -60,7 +60,7 @@ export function serve(cwd, command, env) {
   return new Promise((resolve, reject) => {
     started.child.stdout.on('data', () => {
       const [url] = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec(started.output) ?? [];
-      if (url) resolve({ url, output: started.output, stop: started.stop });
+      if (url) resolve({ url, output: started.output, log: () => started.output, stop: started.stop });
     });
     started.exited.then(() => reject(new Error(`${command.join(' ')} exited:\n${started.output}`)), reject);
   });

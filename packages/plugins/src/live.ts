@@ -1,16 +1,23 @@
-import type { Plugin } from 'fastr';
+import { type Action, type Controller, checkOptions, type Plugin } from 'fastr';
 import { LSpace } from 'fastr/lspace';
+import { badArgument } from './bad-argument.ts';
 import { channelOf, Refresher } from './live/refresher.ts';
 import { PREFIX, scriptReply, scriptUrl } from './live/scripts.ts';
 import { type Stamp, Tokens } from './live/tokens.ts';
 import { watchAction } from './live/watch-action.ts';
 import { nonceAttribute } from './nonce.ts';
 
+export interface LiveOptions {
+  /** Text that tells one viewer from another, such as a login's cookie. A page's tokens then work for its viewer alone. */
+  viewer?: (handler: Controller | Action) => string | undefined;
+}
+
 interface Page {
   /** Taken before the action reads anything, so a change that the page may not show comes after it. */
   readonly stamp: Stamp;
   readonly isRepeatable: boolean;
   readonly refresher: Refresher;
+  handler?: Controller | Action;
 }
 
 const page = LSpace.variable<Page>(Symbol('live page'));
@@ -22,17 +29,26 @@ const outsideRequests = new Refresher();
  * @example
  * config.plugins.push(live()); // and in a view: <%- live('posts') %>
  */
-export function live(): Plugin {
+export function live(options: LiveOptions = {}): Plugin {
+  checkOptions('live', options, ['viewer']);
+  const { viewer } = options;
+  if (viewer !== undefined && typeof viewer !== 'function') {
+    throw badArgument(
+      'The viewer of live() must be a function.',
+      'Write: viewer: ({ cookies }) => cookies.login',
+    );
+  }
   const tokens = new Tokens();
   const refresher = new Refresher();
-  const WatchAction = watchAction(tokens);
+  const WatchAction = watchAction(tokens, viewer);
 
   const helper = (name: string): string => {
     const channel = channelOf(name);
-    const { stamp = tokens.now, isRepeatable = true } = page.get() ?? {};
+    const { stamp = tokens.now, isRepeatable = true, handler } = page.get() ?? {};
     // A GET of the same address would be another page, and would wipe out a form that came back with its errors.
     if (!isRepeatable) return '';
-    return `<script type="module"${nonceAttribute()} src="${scriptUrl()}" data-live="${tokens.seal(channel, stamp)}"></script>`;
+    const token = tokens.seal(channel, stamp, handler && viewer?.(handler));
+    return `<script type="module"${nonceAttribute()} src="${scriptUrl()}" data-live="${token}"></script>`;
   };
 
   return {
@@ -47,6 +63,12 @@ export function live(): Plugin {
       page.set({ stamp: tokens.now, isRepeatable, refresher });
       return isRepeatable ? scriptReply(request) : undefined;
     },
+    ...(viewer && {
+      beforeAction(_app, handler) {
+        const current = page.get();
+        if (current) current.handler = handler;
+      },
+    }),
     async beforeShutdown() {
       await Promise.all([refresher.flush(), outsideRequests.flush()]);
       tokens.close();

@@ -6,9 +6,10 @@ import type { Plan } from './plan.ts';
 import { importLine, lineEndOf, withFirstMembers, withImport } from './source-edits.ts';
 import { fill } from './templates.ts';
 
+const TOKEN_OF = { name: 'tokenOf', from: '../../lib/auth/requests.ts', isNamed: true };
 const IMPORTS = [
-  { name: 'notSignedIn', from: '../../lib/auth/requests.ts', isNamed: true },
-  { name: 'tokenOf', from: '../../lib/auth/requests.ts', isNamed: true },
+  { ...TOKEN_OF, name: 'notSignedIn' },
+  TOKEN_OF,
   { name: 'Login', from: '../models/login.ts' },
   { name: 'User', from: '../models/user.ts', isType: true },
 ];
@@ -38,6 +39,17 @@ export function openHomePage(plan: Plan): void {
   const opened = withFirstMembers(file, source, "  static {\n    this.skipFilter('requireLogin');\n  }\n");
   if (opened) plan.update(file, opened);
   else plan.note(`To keep the home page open, add this.skipFilter('requireLogin') to ${file}.`);
+}
+
+/** Has `live()` give each login tokens of its own. */
+export function bindLivePages(plan: Plan): void {
+  const file = findSource(plan.root, 'app/config/settings') ?? 'app/config/settings.ts';
+  const source = plan.read(file) ?? '';
+  const call = 'live({ viewer: tokenOf })';
+  const bound = source.replace(/(?<!\/\/.*)\blive\(\)/, call);
+  const changed = bound !== source && withImport(file, bound, TOKEN_OF);
+  if (changed) plan.update(file, changed);
+  else plan.note(`Tie live pages to their logins, with tokenOf of lib/auth/requests.ts: ${call}`);
 }
 
 const LAYOUT_ADDITIONS = {

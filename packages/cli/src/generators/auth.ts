@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { findSource, listFiles } from '#boot';
 import { FastrError } from '#common';
-import { addAccountMenu, guardControllers, openHomePage } from './auth-edits.ts';
+import { addAccountMenu, bindLivePages, guardControllers, openHomePage } from './auth-edits.ts';
 import { addMailing } from './mail.ts';
 import { addMigration } from './migration.ts';
 import type { Plan } from './plan.ts';
@@ -67,6 +67,7 @@ export function planAuth(plan: Plan, wantsApi: boolean): void {
   openHomePage(plan);
   addPlugin(plan, 'rateLimitStore', 'fastr/plugins');
   addMailing(plan);
+  if (data.isLive) bindLivePages(plan);
   if (hasPages) addAccountMenu(plan, engine);
   else
     plan.note('Mailed links lead to /email/confirm and /password/reset of your front end: set FRONTEND_URL.');

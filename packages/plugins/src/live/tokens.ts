@@ -11,7 +11,7 @@ export interface Watch {
   readonly stamp: Stamp;
 }
 
-const PURPOSE = 'fastr live';
+const purposeFor = (viewer: string | undefined): string => (viewer ? `fastr live ${viewer}` : 'fastr live');
 
 /** Seals what a page watches, and later says whether that has changed since the page was rendered. */
 export class Tokens {
@@ -34,12 +34,12 @@ export class Tokens {
     this.#stop?.();
   }
 
-  seal(channel: string, stamp: Stamp): string {
-    return this.#app.seal({ v: 1, channel, stamp } satisfies Watch, PURPOSE);
+  seal(channel: string, stamp: Stamp, viewer: string | undefined): string {
+    return this.#app.seal({ v: 1, channel, stamp } satisfies Watch, purposeFor(viewer));
   }
 
-  unseal(token: unknown): Watch | undefined {
-    const watch = this.#app.unseal(token, PURPOSE) as Watch | undefined;
+  unseal(token: unknown, viewer: string | undefined): Watch | undefined {
+    const watch = this.#app.unseal(token, purposeFor(viewer)) as Watch | undefined;
     return watch?.v === 1 ? watch : undefined;
   }
 

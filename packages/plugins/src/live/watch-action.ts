@@ -8,7 +8,10 @@ const MOST_NAMES = 1000;
  * The socket of one open page: a WebSocket, since those do not count towards a browser's six connections to a host.
  * The page sends its tokens, separated by spaces, whenever it has been rendered. It gets `refresh` and `ping`.
  */
-export function watchAction(tokens: Tokens): new () => Action {
+export function watchAction(
+  tokens: Tokens,
+  viewerOf?: (action: Action) => string | undefined,
+): new () => Action {
   return class LiveAction extends Action {
     static {
       this.transport = 'websocket';
@@ -23,7 +26,8 @@ export function watchAction(tokens: Tokens): new () => Action {
 
     async watch(data: string | Buffer): Promise<void> {
       const given = data.toString().split(' ', MOST_NAMES).filter(Boolean);
-      const watches = given.flatMap((token) => tokens.unseal(token) ?? []);
+      const viewer = viewerOf?.(this);
+      const watches = given.flatMap((token) => tokens.unseal(token, viewer) ?? []);
       const isUnreadable = watches.length < given.length;
       if (watches[0]) watches.push({ ...watches[0], channel: EVERY_PAGE });
       const channels = new Set(watches.map(({ channel }) => channel));
@@ -41,7 +45,7 @@ export function watchAction(tokens: Tokens): new () => Action {
         );
       const changes = await Promise.all(added.map((watch) => tokens.hasChanged(watch)));
 
-      // After a change of secret the page needs new tokens. Only once, or a mismatch of secrets would never end.
+      // After a change of secret or viewer the page needs new tokens. Only once, or a mismatch of secrets would never end.
       const isInDoubt = isUnreadable && !this.#hasDoubted;
       this.#hasDoubted ||= isInDoubt;
       if (isInDoubt || changes.includes(true)) await this.refresh();
