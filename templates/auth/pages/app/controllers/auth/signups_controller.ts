@@ -14,7 +14,7 @@ export default class SignupsController extends FormController {
   async create() {
     const { email, password } = await this.validate(signupSchema, this.typed);
     await signUp(this, email, password);
-    this.flash.notice = 'Check your mail, and follow the link in it to go on.';
+    this.flash.notice = 'Check your mail for a link to go on.';
     return this.redirect(this.path('auth/logins#show'));
   }
 }
