@@ -43,7 +43,10 @@ const liveTokensOf = ({ text }) => text.match(/(?<=data-live=")[^"]+/g);
 /** A reply without what differs from one request to the next. */
 function essenceOf({ status, headers, text }, ...masked) {
   const names = [...headers.keys()].filter((name) => name !== 'content-length');
-  let rest = `${headers.get('location')} ${text}`.replace(/v\d\.[\w-]{40,}|[\da-f-]{16,}/g, '…');
+  let rest = `${headers.get('location')} ${text}`.replace(
+    /v\d\.[\w-]{40,}|nonce="[^"]+"|[\da-f-]{16,}/g,
+    '…',
+  );
   for (const value of masked) rest = rest.replace(new RegExp(`(?<![\\w.-])${value}(?![\\w.-])`, 'g'), '…');
   return { status, names, rest };
 }
