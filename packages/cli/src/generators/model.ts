@@ -1,13 +1,13 @@
 import { findSource } from '#boot';
-import { FastrError } from '#common';
 import { tableNameFor } from '#record';
 import { fastrCommand } from '../terminal.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { planTable } from './migration.ts';
 import { badName, Name } from './names.ts';
+import { checkOwnable } from './ownership.ts';
 import type { Plan } from './plan.ts';
-import { hasAuth, requireDatabase, usesLive } from './survey.ts';
+import { requireDatabase, usesLive } from './survey.ts';
 import { fill } from './templates.ts';
 
 interface Parent extends Name {
@@ -39,7 +39,7 @@ export interface Resource extends ModelFlags {
 
 const CLASSES_IN_USE =
   `Application ApplicationController Buffer Controller Date File Form Model Object Partial Promise
-  String UniqueViolation`.split(/\s+/);
+  String SubmittedForm`.split(/\s+/);
 
 export function planModel(plan: Plan, given: string, specs: string[], isUuid: boolean): void {
   const resource = readResource(plan, Name.parseFlat(given, 'a model'), specs, { isUuid, isOwned: false });
@@ -94,20 +94,6 @@ export function readResource(
     isUuid,
     isOwned,
   };
-}
-
-function checkOwnable(plan: Plan, name: Name, fields: Field[]): void {
-  if (!hasAuth(plan.root)) {
-    const fix = `Add them first: ${fastrCommand()} generate auth`;
-    throw new FastrError('FASTR_BAD_VALUE', '--owned needs accounts, and this app has none.', fix);
-  }
-  if (name.snake === 'user') throw badName('A User cannot belong to an account.', 'Choose another name.');
-  const clash = fields.find(({ key, name }) => key === 'userId' || name.camel === 'user');
-  if (!clash) return;
-  throw badName(
-    `--owned gives every ${name.words} its user, so no field can be called ${clash.name.snake}.`,
-    'Leave that field out, or choose another name.',
-  );
 }
 
 export function addModel(plan: Plan, resource: Resource): void {

@@ -1,6 +1,7 @@
 import * as code from './field-code.ts';
 import { addModel, type ModelFlags, type Resource, readResource } from './model.ts';
-import { badName, Name } from './names.ts';
+import { Name } from './names.ts';
+import { deleteBeforeParents, refuseOwnedParents } from './ownership.ts';
 import type { Plan } from './plan.ts';
 import { replySchema } from './reply-schema.ts';
 import { addRoute } from './routes-file.ts';
@@ -41,6 +42,7 @@ export function planScaffold(
 
   if (!isApi) provideShared(plan);
   addModel(plan, resource);
+  if (isOwned) deleteBeforeParents(plan, resource);
   plan.create(`app/schemas/${name.path}_schema.ts`, fill('scaffold/schema.ts.tt', data));
   plan.create(`app/controllers/${path}_controller.ts`, fill(`scaffold/${kind}/controller.ts.tt`, data));
   if (isApi) addDescription(plan, resource);
@@ -51,15 +53,6 @@ export function planScaffold(
   addRoute(plan, { call: `resources('${path}')` });
   if (!isApi) addPages(plan, resource, data);
   plan.note(`Then see it at /${path}`);
-}
-
-function refuseOwnedParents({ name, parents }: Resource): void {
-  const parent = parents.find(({ isOwned }) => isOwned);
-  if (!parent) return;
-  throw badName(
-    `Each ${parent.words} belongs to one account, and ${name.plural.words} would show it to every other.`,
-    'Add --owned, or leave the reference out.',
-  );
 }
 
 function addDescription(plan: Plan, resource: Resource): void {

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import * as field from '../fields.ts';
 
+const LONGEST_NUMBER = 100;
 // 1.299 and 1,299 are each more than a thousand in one country, and less than two in the next.
 const AMBIGUOUS = /^(-?[1-9]\d{0,2})([.,])(\d{3})$/;
 // 1,234.56 or 1.234,56 or 1 234,56 or 1'234.56, and India's 1,23,456.
@@ -11,7 +12,7 @@ const JSON_TOKENS = /"(?:[^"\\]|\\.)*"(\s*:)?|-?\d[\d.eE+-]*/g;
 /** Reads a number with a decimal point or comma, and with or without marks between its thousands, for `rule`. */
 export function number<T extends z.ZodType>(rule: T) {
   return z.preprocess((value, context) => {
-    if (typeof value !== 'string') return value;
+    if (typeof value !== 'string' || value.length > LONGEST_NUMBER) return value;
     // Keyboards and spreadsheets also give wide digits, narrow spaces and a true minus sign.
     const narrow = value.replace(/[\s\uFF01-\uFF5E]/g, (one) => one.normalize('NFKC'));
     const text = narrow.trim().replace(/^−/, '-').replace(/^\+/, '');
