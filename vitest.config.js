@@ -14,7 +14,7 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
 
 // These install packages from the registry or run under load, and take longer than all the rest together.
 const SLOW = [
-  'test/{accounts*,api-client,install,scaffold,example,tutorial,released}.test.js',
+  'test/{accounts*,api-client,install,scaffold*,example,tutorial,released}.test.js',
   'packages/bench/test/faults.test.js',
 ];
 

@@ -59,6 +59,20 @@ describe('on this build', { timeout: INSTALL_TIMEOUT }, () => {
     expect(await scaffold.test()).toMatch(/Test Files +4 passed \(4\)/);
   });
 
+  test('a new scaffold works beside it, and leaves its shared files as they are', async () => {
+    await run(scaffold.root, ['git', 'add', '--all']);
+    await scaffold.fastr('generate', 'scaffold', 'Review', ...EVERY_TYPE, 'state:enum:new,paid');
+    await scaffold.fastr('db', 'migrate');
+
+    expect((await run(scaffold.root, ['git', 'diff', '--name-only'])).split('\n')).toEqual([
+      'app/config/routes.ts',
+      'app/views/layouts/_nav.ejs',
+      '',
+    ]);
+    expect(await scaffold.fastr('check')).toContain('No mistakes');
+    expect(await run(scaffold.root, ['npm', 'test', '--', 'reviews'])).toMatch(/Test Files +1 passed \(1\)/);
+  });
+
   test('the released example app passes fastr check and its own tests', async () => {
     expect(await board.fastr('check')).toContain('No mistakes');
     expect(await board.test({ CHROMIUM: chromiumPath, REDIS_URL: '' })).toMatch(

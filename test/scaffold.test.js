@@ -2,7 +2,6 @@ import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { atEnd, repository, tempFolder } from './support/app.js';
-import { chromiumPath, openBrowser } from './support/browser.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
 import { INSTALL_TIMEOUT, packedApp, run } from './support/packed.js';
 
@@ -44,107 +43,6 @@ describe.each(['ejs', 'pug'])(
     }, INSTALL_TIMEOUT);
 
     test('passes fastr check and its own tests', () => expectToPass(app, 4));
-
-    describe.runIf(chromiumPath)('in a browser', () => {
-      let open;
-      beforeAll(async () => {
-        const [{ url }, browser] = await Promise.all([app.serve(['dev']), openBrowser()]);
-        open = async (path, options) => {
-          const page = await browser.newPage({ baseURL: url, ...options });
-          await page.goto(path);
-          return page;
-        };
-      });
-
-      test('what is made or deleted in one window shows in another', async () => {
-        const [watcher, writer] = [await open('/authors'), await open('/authors')];
-        await watcher.evaluate(() => Object.assign(window, { wasNotReloaded: true }));
-
-        await writer.getByRole('link', { name: 'New author' }).click();
-        await writer.getByLabel('Name').fill('Ada');
-        await writer.getByRole('button', { name: 'Create author' }).click();
-        await watcher.getByRole('link', { name: 'Ada' }).waitFor();
-
-        await writer.getByRole('button', { name: 'Delete', exact: true }).click();
-        await writer.getByRole('button', { name: 'Delete author' }).click();
-        await writer.getByText('The author was deleted.').waitFor();
-        await watcher.getByText('No authors yet').waitFor();
-        expect(await watcher.evaluate(() => window.wasNotReloaded)).toBe(true);
-      });
-
-      test('with JavaScript off, a refused form keeps all that was typed, and a saved one reads back', async () => {
-        const markup = '"><b>Bo</b> & co';
-        const page = await open('/authors/new', { javaScriptEnabled: false });
-        await page.getByLabel('Name').fill(markup);
-        await page.getByRole('button', { name: 'Create author' }).click();
-
-        const typed = {
-          title: markup,
-          body: '\n  Żółw </textarea>\nsecond line',
-          views: '-7',
-          bytes: '9007199254740993',
-          rating: '0.25',
-          price: '19.99',
-          dueOn: '2031-03-01',
-          startsAt: '2031-03-01T09:30',
-          extras: '"a string"',
-        };
-        const input = (key) => page.locator(`#post-${key}`);
-        const expectTyped = async (values) => {
-          for (const [key, value] of Object.entries(values))
-            expect(await input(key).inputValue(), key).toBe(value);
-          expect(await input('state').inputValue()).toBe("it's");
-          expect(await input('done').isChecked()).toBe(true);
-          expect(await input('authorId').locator(':checked').textContent()).toBe(markup);
-        };
-        const submit = async (name) => {
-          const [response] = await Promise.all([
-            page.waitForResponse((one) => one.request().method() === 'POST'),
-            page.waitForEvent('load'),
-            page.getByRole('button', { name }).click(),
-          ]);
-          return response.status();
-        };
-        const attach = () =>
-          input('cover').setInputFiles({
-            name: 'a.txt',
-            mimeType: 'text/plain',
-            buffer: Buffer.from('hello'),
-          });
-        const fill = async (values) => {
-          await page.goto('/posts/new');
-          for (const [key, value] of Object.entries(values)) await input(key).fill(value);
-          await input('done').check();
-          await input('state').selectOption("it's");
-          await input('authorId').selectOption({ label: markup });
-          await attach();
-        };
-
-        await fill({ ...typed, extras: '{' });
-        expect(await submit('Create post')).toBe(422);
-        await expectTyped({ ...typed, extras: '{' });
-        expect(await page.locator('.error').allTextContents()).toEqual([
-          expect.stringContaining('Enter JSON'),
-          expect.stringContaining('Choose a.txt again'),
-        ]);
-
-        await input('extras').fill(typed.extras);
-        await attach();
-        expect(await submit('Create post')).toBe(303);
-        expect(await page.getByRole('status').textContent()).toBe('The post was created.');
-        expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(markup);
-
-        await page.getByRole('link', { name: 'Edit' }).click();
-        await expectTyped(typed);
-        await input('done').uncheck();
-        expect(await submit('Save post')).toBe(303);
-        expect(await page.locator('dl').textContent()).toMatch(/Done\s*No.*5 bytes/s);
-
-        await fill(typed);
-        expect(await submit('Create post')).toBe(422);
-        expect(await page.locator('#post-title-error').textContent()).toBe('This is already taken.');
-      });
-    });
   },
 );
 
@@ -228,6 +126,7 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
       'scaffold Package due-on:date',
       'scaffold Class name',
       'scaffold Operation name --api',
+      'scaffold Page version:integer list:references:Class:optional',
       'scaffold blog-post title code:uuid parent:references:BlogPost --uuid',
       'scaffold Admin/User name',
       'scaffold Sessions path params:json',
@@ -249,7 +148,7 @@ describe('the other generators', { timeout: INSTALL_TIMEOUT }, () => {
     await app.fastr('db', 'migrate');
     for (let count = 0; count < 3; count++) await app.fastr('db', 'rollback');
     await app.fastr('db', 'migrate');
-    await expectToPass(app, 18);
+    await expectToPass(app, 19);
   });
 
   test.each(['ejs', 'pug'])(
