@@ -63,8 +63,9 @@ function presentTime(input) {
     const moments = isTime ? momentsOf(input.value) : [];
     const isSkipped = isTime && moments.length === 0;
     input.setCustomValidity(isSkipped ? `The clocks skip this time in ${zone}. Choose another.` : '');
-    const options = moments.map((date) => {
-      const label = date.toLocaleTimeString(locales, { hour: 'numeric', minute: '2-digit', timeZoneName: 'long' });
+    const options = moments.map((date, index) => {
+      const time = date.toLocaleTimeString(locales, { hour: 'numeric', minute: '2-digit', timeZoneName: 'short' });
+      const label = `The ${index === 0 ? 'first' : 'second'} ${time}`;
       return new Option(label, utcText(date), false, moments.length === 1 || utcText(date) === written);
     });
     which.replaceChildren(new Option('This time comes twice. Which one?', ''), ...options);
