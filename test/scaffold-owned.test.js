@@ -40,6 +40,13 @@ test("the owner cannot be chosen, nor reached through another's form key", async
   expect(await Folder.where({ name: 'Inbox' }).order('userId').pluck('userId')).toEqual([ann.user.id, bob.user.id]);
 });
 
+test('one form, sent five times at once, makes one record', async () => {
+  const form = { _key: 'once', folder: { name: 'Once' } };
+  const responses = await Promise.all([1, 2, 3, 4, 5].map(() => ann.post('/folders', { form })));
+  const ids = await Folder.where({ name: 'Once' }).pluck('id');
+  expect([...new Set(responses.map(({ headers }) => headers.get('location')))]).toEqual([\`/folders/\${ids}\`]);
+});
+
 test('unique holds within one account', async () => {
   const create = () => bob.post('/folders', { form: { folder: { name: secret.name } } });
   expect((await create()).status).toBe(303);

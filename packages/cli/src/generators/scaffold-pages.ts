@@ -7,7 +7,7 @@ import type { Resource } from './model.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
-import { viewEngineOf } from './survey.ts';
+import { hasAuth, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 import * as view from './view-code.ts';
 
@@ -71,7 +71,7 @@ export function addPages(plan: Plan, resource: Resource, data: object): void {
   }
   addNavLink(plan, path, engine);
   for (const parent of parents) {
-    if (parent.snake === 'user' && resource.isOwned) {
+    if (parent.snake === 'user' && hasAuth(plan.root)) {
       plan.note(
         `The form lists every user, to every user: narrow that in app/controllers/${path}_controller.ts.`,
       );
