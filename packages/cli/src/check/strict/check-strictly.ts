@@ -114,9 +114,7 @@ async function checkShadow({ boot, build, scripts }: App, means: Means): Promise
   if (!findings.some(({ file, line }) => file === '__fastr__.ts' && line === 1)) {
     // Sloppy JavaScript, such as `010`, is a syntax error to tsc.
     const refused = new Set(
-      findings.flatMap(({ origin }) =>
-        origin?.kind === 'code' ? [join(root, origin.rendering.view.file)] : [],
-      ),
+      findings.flatMap(({ rendering }) => (rendering ? [join(root, rendering.view.file)] : [])),
     );
     if (refused.size > 0)
       return checkShadow(

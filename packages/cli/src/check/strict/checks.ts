@@ -2,7 +2,7 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { type Origin, type Piece, piecesOf, type Rewrite, type Text } from './rewrite.ts';
 import type { Scopes } from './scopes.ts';
-import { lineageOf, nameOf, parentOf, stringOf, type Tree, unwrap } from './syntax.ts';
+import { lineageOf, nameOf, parentOf, propertyOf, stringOf, type Tree, unwrap } from './syntax.ts';
 
 const PREDICATE = /^(filter|some|every|find(Last)?(Index)?)$/;
 
@@ -91,4 +91,11 @@ export function wrapArgument(
     call.end - 1,
     piecesOf(!gap || gap.includes(',') ? '' : ', ', `${start}(({ __none: true }`, after),
   );
+}
+
+/** The `vars` of options that are written out. */
+export function varsIn(options: Node | undefined, rewrite: Rewrite): Node | undefined {
+  const vars = options?.type === 'ObjectExpression' ? propertyOf(options, 'vars') : undefined;
+  markIfEmpty(vars, rewrite);
+  return vars;
 }

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser';
-import { descendantsOf, dottedNameOf, isFunction, lineageOf, nameOf, parentOf } from './syntax.ts';
+import { descendantsOf, dottedNameOf, isFunction, nameOf, parentOf } from './syntax.ts';
 
 const EXIT = /^(Return|Throw|Continue|Break)Statement$/;
 
-const filtered = new WeakMap<Node, string[]>();
+const known = new WeakMap<Node, Guards>();
 
 /** What decides whether a piece of code runs. */
 export interface Guards {
@@ -14,12 +14,17 @@ export interface Guards {
 }
 
 export function guardsOf(node: Node): Guards {
-  const lineage = lineageOf(node);
-  const tests = lineage.flatMap(testsAround);
-  return {
-    isConditional: tests.length > 0 || lineage.some(mayNotRun),
-    tested: [...tests.flatMap(namesIn), ...filteredIn(lineage.at(-1) as Node)],
+  const remembered = known.get(node);
+  if (remembered) return remembered;
+  const parent = parentOf(node);
+  const tests = testsAround(node);
+  const own = {
+    isConditional: tests.length > 0 || mayNotRun(node),
+    tested: parent ? tests.flatMap(namesIn) : filteredIn(node),
   };
+  const guards = parent ? joinGuards(guardsOf(parent), own) : own;
+  known.set(node, guards);
+  return guards;
 }
 
 export function joinGuards(outer: Guards, inner: Guards): Guards {
@@ -57,17 +62,13 @@ export function isTested(node: Node): boolean {
 
 /** What a list is filtered by may hold wherever the list is used. */
 function filteredIn(program: Node): string[] {
-  const names =
-    filtered.get(program) ??
-    descendantsOf(program)
-      .flatMap((node) =>
-        node.type === 'CallExpression' && nameOf(node.callee) === 'filter' ? node.arguments : [],
-      )
-      .flatMap(namesIn)
-      .filter((name) => name.includes('.'))
-      .map((name) => name.replace(/.*\./, '*.'));
-  filtered.set(program, names);
-  return names;
+  return descendantsOf(program)
+    .flatMap((node) =>
+      node.type === 'CallExpression' && nameOf(node.callee) === 'filter' ? node.arguments : [],
+    )
+    .flatMap(namesIn)
+    .filter((name) => name.includes('.'))
+    .map((name) => name.replace(/.*\./, '*.'));
 }
 
 function testsAround(node: Node): Node[] {

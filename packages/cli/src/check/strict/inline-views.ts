@@ -1,15 +1,16 @@
-import type { CallExpression, Node } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
 import type { Boot } from '#boot';
 import { nameIn } from '../../sources.ts';
 import type { Mistake, Place } from '../mistake.ts';
 import type { Script } from '../script.ts';
-import { markIfEmpty, type Subject, wrapArgument } from './checks.ts';
+import type { Subject } from './checks.ts';
 import { type Guards, guardsOf, joinGuards } from './guards.ts';
 import type { Rendering } from './rendering.ts';
-import { type Piece, piecesOf, type Rewrite } from './rewrite.ts';
-import { nameOf, propertyOf, stringOf, Tree } from './syntax.ts';
+import { type Piece, piecesOf } from './rewrite.ts';
+import { nameOf, Tree } from './syntax.ts';
 import { ViewCode } from './view-code.ts';
 import type { NameFinder, Names } from './view-names.ts';
+import { type RenderCall, type Stretch, templateOf } from './view-template.ts';
 
 /** For each call in a controller. Partials that each render several others multiply. */
 const MOST_RENDERINGS = 1000;
@@ -34,6 +35,9 @@ export interface Call {
 
 type Caller = Omit<Rendering, 'id' | 'view'>;
 
+/** What a call in a view says, whoever renders that view. */
+type InnerCall = Omit<Caller, 'outerViews'> & { readonly views: View[] };
+
 export const UNKNOWN_FIELDS = '__open: true';
 export const UNGUARDED: Guards = { isConditional: false, tested: [] };
 
@@ -46,6 +50,9 @@ export class Inliner {
   readonly #boot: Boot;
   readonly #finder: NameFinder;
   readonly #isTarget: (text: string) => boolean;
+  readonly #helpers: string[];
+  readonly #templates = new Map<ViewCode, Stretch[]>();
+  readonly #calls = new Map<RenderCall, InnerCall>();
   #budget = 0;
 
   constructor(
@@ -56,6 +63,7 @@ export class Inliner {
   ) {
     this.#boot = boot;
     this.#finder = finder;
+    this.#helpers = Object.keys(boot.runtime.site.helpers);
     this.#isTarget = isTarget;
     for (const [path, script] of scripts) {
       const tree = Tree.of(script, 'commonjs');
@@ -100,59 +108,51 @@ export class Inliner {
       this.notes.push({ file: code.file, line: undefined, ...caller.callers.at(-1), message });
       return [];
     }
+    // A menu of all controllers, in the layout of each, would grow with the square of their number.
+    if (this.#templates.has(code) && code.readsOnly(this.#helpers)) return [];
     const rendering: Rendering = { ...caller, id: this.renderings.length, view: code };
     this.renderings.push(rendering);
-    const locals = `__locals${rendering.id}`;
+    const template = this.#templates.get(code) ?? templateOf(code, this.#isTarget);
+    this.#templates.set(code, template);
+
     const all = isOneOfMany ? `__fastr.present({ ${members} })` : `{ ${members} }`;
-    const body = code.write(rendering, locals, this.#isTarget, (rewrite) => {
-      for (const call of code.tree.all('CallExpression'))
-        this.#inline(call, view, rendering, locals, rewrite);
-    });
-    return piecesOf(`\n{ const ${locals} = __fastr.locals(${all});\n`, body, '}');
+    const body = template.flatMap(({ text, pieces, next }): Piece[] => [
+      { text, origin: { kind: 'view', rendering, pieces } },
+      ...(next ? this.#inline(next, view, rendering) : []),
+    ]);
+    return piecesOf(`\n{ const __all = __fastr.locals(${all}); { const __locals = __all;\n`, body, '}}');
   }
 
   /** An `include` starts from its caller's locals, and a partial from those that all views share. */
-  #inline(call: CallExpression, from: View, rendering: Rendering, locals: string, rewrite: Rewrite): void {
-    const { view: code } = rendering;
-    const isInclude = !code.isPug && code.calls(call, 'include');
-    if (!isInclude && !(code.calls(call, 'render') && stringOf(call.arguments[0]) === 'partial')) return;
-    const index = isInclude ? 1 : 2;
-    const [name, passed] = call.arguments.slice(index - 1);
-    if (!name || call.arguments.some(({ type }) => type === 'SpreadElement')) return;
+  #inline(call: RenderCall, from: View, outer: Rendering): Piece[] {
+    const inner = this.#calls.get(call) ?? this.#follow(call, from, outer.view);
+    this.#calls.set(call, inner);
+    const caller: Caller = {
+      callers: [...inner.callers, ...outer.callers],
+      outerViews: [outer.view, ...outer.outerViews],
+      guards: joinGuards(outer.guards, inner.guards),
+      given: inner.given,
+    };
+    const members = `...${call.isInclude ? '__locals' : '__shared'}, ...__vars`;
+    return inner.views.flatMap((view) => this.#render(view, caller, members, inner.views.length > 1));
+  }
 
+  #follow({ call, isInclude, name, vars }: RenderCall, from: View, code: ViewCode): InnerCall {
     const { views } = this.#boot.runtime.site;
     const { script } = code.tree;
     const place = script.placeOf(call.start);
     const found = this.viewsNamed(this.#finder.namesOf(code, name), place, (text) =>
       isInclude ? views.includedBy(from.file, text) : views.get(text),
     );
-    const vars = isInclude ? passed : varsIn(passed, rewrite);
-    const caller: Caller = {
-      callers: [place, ...script.fragmentAt(call.start).via, ...rendering.callers],
-      outerViews: [code, ...rendering.outerViews],
-      guards: joinGuards(rendering.guards, guardsOf(call)),
+    const guards = guardsOf(call);
+    return {
+      views: found,
+      callers: [place, ...script.fragmentAt(call.start).via],
+      // Which of several it renders is a condition like any other.
+      guards: found.length > 1 ? { ...guards, isConditional: true } : guards,
       given: keysOf(this.#finder, code, vars),
     };
-    // Which of several it renders is a condition like any other.
-    const each = found.length > 1 ? { ...caller, guards: { ...caller.guards, isConditional: true } } : caller;
-    const members = `...${isInclude ? locals : '__shared'}, ...__vars`;
-    const body = found.flatMap((view) => this.#render(view, each, members, found.length > 1));
-    wrapArgument(
-      code.tree,
-      rewrite,
-      call,
-      index,
-      `__fastr.${isInclude ? 'vars' : 'options'}`,
-      piecesOf('(__vars) => {', body, '}'),
-    );
   }
-}
-
-/** The `vars` of options that are written out. */
-export function varsIn(options: Node | undefined, rewrite: Rewrite): Node | undefined {
-  const vars = options?.type === 'ObjectExpression' ? propertyOf(options, 'vars') : undefined;
-  markIfEmpty(vars, rewrite);
-  return vars;
 }
 
 export function keysOf(finder: NameFinder, subject: Subject, vars: Node | undefined): string[] {

@@ -1,18 +1,10 @@
 import type { CallExpression, Class, Node } from 'oxc-parser';
 import type { Boot } from '#boot';
 import { snakeCase } from '#common';
-import { wrapArgument } from './checks.ts';
+import { varsIn, wrapArgument } from './checks.ts';
 import { guardsOf } from './guards.ts';
 import type { Handlers } from './handlers.ts';
-import {
-  type Inliner,
-  keysOf,
-  layoutNamed,
-  type Page,
-  UNKNOWN_FIELDS,
-  type View,
-  varsIn,
-} from './inline-views.ts';
+import { type Inliner, keysOf, layoutNamed, type Page, UNKNOWN_FIELDS, type View } from './inline-views.ts';
 import type { Declared, Module, Modules } from './modules.ts';
 import { piecesOf } from './rewrite.ts';
 import { calleeOf, isFunction, lineageOf, nameOf, propertyOf, stringOf } from './syntax.ts';

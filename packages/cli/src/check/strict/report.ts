@@ -24,35 +24,18 @@ export function mistakesOf(
   const mistakes: Mistake[] = [];
   const byPlace = new Map<string, Failure[]>();
   for (const finding of findings) {
-    const { origin } = finding;
+    const { origin, rendering } = finding;
     const fault = faultOf(finding);
-    if (origin?.kind === 'column') {
-      if (fault) mistakes.push(origin.mistakeFor(...fault));
-    } else if (origin?.kind === 'check' && !origin.rendering) {
+    if (rendering) {
+      for (const failure of failuresOf(finding, rendering, routes))
+        addTo(byPlace, nameOfPlace(failure.place), failure);
+    } else if (fault && origin?.kind === 'column') mistakes.push(origin.mistakeFor(...fault));
+    // In the app's own code a value that may be null is let pass, since its author sees the type.
+    else if (fault && origin?.kind === 'check' && fault[0] !== 'nullValue') {
       const { tree, node } = origin;
-      // tsc lets that null pass in the app's own code, where the author sees the type.
-      if (fault && fault[0] !== 'nullValue')
-        mistakes.push({
-          ...tree.script.placeOf(node.start),
-          message: describeFault(fault, tree, node, routes),
-        });
-    } else if (origin?.rendering) {
-      const { rendering } = origin;
-      const { tree } = rendering.view;
-      const offset = origin.kind === 'code' ? origin.offset + finding.offset : origin.node.start;
-      const verdict =
-        origin.kind === 'local'
-          ? judgeLocal(finding, rendering, origin.node, origin.name)
-          : judgeCode(finding, rendering, origin.kind === 'code' ? tree.nodeAt(offset) : origin.node, routes);
-      const fragment = tree.script.fragmentAt(offset);
-      const place = tree.script.placeOf(offset);
-      const callers = [...fragment.via, ...rendering.callers];
-      addTo(byPlace, nameOfPlace(place), {
-        ...verdict,
-        place,
-        callers,
-        fragment: nameOfPlace(fragment),
-        occurrence: `${rendering.id} ${fragment.start}`,
+      mistakes.push({
+        ...tree.script.placeOf(node.start),
+        message: describeFault(fault, tree, node, routes),
       });
     }
   }
@@ -71,6 +54,28 @@ export function mistakesOf(
     }
   }
   return [...mistakes, ...Array.from(byMessage.values(), mistakeOf)];
+}
+
+function failuresOf(finding: Finding, rendering: Rendering, routes: RouteTable): Failure[] {
+  const { origin } = finding;
+  const { tree } = rendering.view;
+  const at = (offset: number, verdict: Verdict): Failure => {
+    const fragment = tree.script.fragmentAt(offset);
+    return {
+      ...verdict,
+      place: tree.script.placeOf(offset),
+      callers: [...fragment.via, ...rendering.callers],
+      fragment: nameOfPlace(fragment),
+      occurrence: `${rendering.id} ${fragment.start}`,
+    };
+  };
+  if (origin?.kind === 'local')
+    return origin.uses.map((use) => at(use.start, judgeLocal(finding, rendering, use, origin.name)));
+  if (origin?.kind === 'check')
+    return [at(origin.node.start, judgeCode(finding, rendering, origin.node, routes))];
+  if (origin?.kind !== 'code') return [];
+  const offset = origin.offset + finding.offset;
+  return [at(offset, judgeCode(finding, rendering, tree.nodeAt(offset), routes))];
 }
 
 /** How many times each fragment of a view was written out. */

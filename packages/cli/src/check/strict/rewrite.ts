@@ -5,12 +5,14 @@ import type { Tree } from './syntax.ts';
 
 /** What an error in a piece of the shadow copy is about. */
 export type Origin =
+  /** A stretch of a view, whose own pieces are the same for every caller. */
+  | { readonly kind: 'view'; readonly rendering: Rendering; readonly pieces: readonly Piece[] }
   /** A view's own code, from `offset` on. */
-  | { readonly kind: 'code'; readonly rendering: Rendering; readonly offset: number }
+  | { readonly kind: 'code'; readonly offset: number }
   /** The look-up of a name that a view reads. */
-  | { readonly kind: 'local'; readonly rendering: Rendering; readonly node: Node; readonly name: string }
+  | { readonly kind: 'local'; readonly name: string; readonly uses: readonly Node[] }
   /** A call of the prelude that tests `node`. */
-  | { readonly kind: 'check'; readonly rendering?: Rendering; readonly tree: Tree; readonly node: Node }
+  | { readonly kind: 'check'; readonly tree: Tree; readonly node: Node }
   /** A model's `declare`, with the mistake for each kind of fault. */
   | { readonly kind: 'column'; mistakeFor(fault: string, detail: string): Mistake };
 

@@ -13,12 +13,15 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { isFile } from '#boot';
 import { firstIndex } from '../script.ts';
 import { type Diagnostic, runTsc } from '../types.ts';
+import type { Rendering } from './rendering.ts';
 import type { Origin, Piece } from './rewrite.ts';
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 
 /** An error of tsc's, at `offset` in a piece. */
 export interface Finding extends Diagnostic {
+  /** Where the piece is a view's. */
+  readonly rendering?: Rendering;
   readonly origin: Origin | undefined;
   readonly offset: number;
 }
@@ -109,18 +112,26 @@ export class Shadow {
   }
 }
 
-function finderIn(
-  pieces: readonly Piece[],
-): (line: number, column: number) => Pick<Finding, 'origin' | 'offset'> {
-  let text = '';
-  const ends = pieces.map((piece) => {
-    text += piece.text;
-    return text.length;
-  });
+type Spot = Pick<Finding, 'rendering' | 'origin' | 'offset'>;
+
+function finderIn(pieces: readonly Piece[]): (line: number, column: number) => Spot {
+  const text = pieces.map((piece) => piece.text).join('');
   const lineStarts = [0, ...Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length)];
-  return (line, column) => {
-    const offset = (lineStarts[line - 1] ?? 0) + column - 1;
-    const index = firstIndex(ends, (end) => end > offset);
-    return { origin: pieces[index]?.origin, offset: offset - (ends[index - 1] ?? 0) };
-  };
+  const ends = endsOf(pieces);
+  return (line, column) => spotIn(pieces, ends, (lineStarts[line - 1] ?? 0) + column - 1);
+}
+
+function spotIn(pieces: readonly Piece[], ends: readonly number[], at: number): Spot {
+  const index = firstIndex(ends, (end) => end > at);
+  const [origin, offset] = [pieces[index]?.origin, at - (ends[index - 1] ?? 0)];
+  if (origin?.kind !== 'view') return { origin, offset };
+  return { ...spotIn(origin.pieces, endsOf(origin.pieces), offset), rendering: origin.rendering };
+}
+
+function endsOf(pieces: readonly Piece[]): number[] {
+  let end = 0;
+  return pieces.map(({ text }) => {
+    end += text.length;
+    return end;
+  });
 }

@@ -54,9 +54,12 @@ export class Tree {
 
 export function childrenOf(node: Node): Node[] {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-  return (visitorKeys[node.type] ?? [])
-    .flatMap((key) => members[key] ?? [])
-    .filter((child) => child !== null);
+  const children: Node[] = [];
+  for (const key of visitorKeys[node.type] ?? []) {
+    const member = members[key];
+    for (const child of Array.isArray(member) ? member : [member]) if (child) children.push(child);
+  }
+  return children;
 }
 
 export function parentOf(node: Node): Node | undefined {
@@ -70,8 +73,11 @@ export function lineageOf(node: Node): Node[] {
   return lineage;
 }
 
-export function descendantsOf(node: Node): Node[] {
-  return [node, ...childrenOf(node).flatMap(descendantsOf)];
+/** The node and all that it holds, parents before their children. */
+export function descendantsOf(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  for (const child of childrenOf(node)) descendantsOf(child, found);
+  return found;
 }
 
 export function isFunction(node: Node): node is NodeOf<'FunctionExpression' | 'ArrowFunctionExpression'> {
