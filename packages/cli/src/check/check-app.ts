@@ -91,6 +91,8 @@ async function findMistakes(
   root: string,
   typeCheck: Promise<TypeCheck | undefined> | undefined,
 ): Promise<Findings> {
+  // Before the boot, whose hooks for TypeScript make every later import slower.
+  const checker = typeCheck && (await import('./strict/check-strictly.ts'));
   let boot: Boot;
   try {
     loadDotenv(root);
@@ -113,9 +115,7 @@ async function findMistakes(
   }
   const { mistakes: badNames, scripts } = checkNames(boot, build);
   const mistakes = [...errors.map((error) => mistakeOf(error, root)), ...checkEncodings(boot), ...badNames];
-  const strict =
-    typeCheck &&
-    (await (await import('./strict/check-strictly.ts')).checkStrictly({ boot, build, scripts }, typeCheck));
+  const strict = typeCheck && (await checker?.checkStrictly({ boot, build, scripts }, typeCheck));
   // Both look up the names of views and routes.
   const isNew = ({ file, line, message }: Mistake): boolean =>
     !badNames.some(
