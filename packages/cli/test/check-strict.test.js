@@ -140,7 +140,9 @@ block body
   p= post.title
 +card(post)
 +card(post.title)
-+crad(post)`,
++crad(post)
+if draft
+  +card(draft.id)`,
   });
 
   test('a misspelt or missing local or member', () => {
@@ -225,6 +227,7 @@ block body
     expect(output()).toMatch(
       /mixins.pug:2:11: Property 'title' .*\n {4}rendered by app\/views\/mixins.pug:4:1, from/,
     );
+    expect(output()).toMatch(/rendered by app\/views\/mixins.pug:4:1, from .* and 1 more/);
     expectIn('mixins.pug', /^2: /, /^5: There is no mixin crad. Did you mean card\?/);
   });
 

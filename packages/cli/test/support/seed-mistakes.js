@@ -108,7 +108,8 @@ export class Seeder {
    * For the same reason none is made in a loop's head or a variable's value.
    */
   rounds() {
-    const isShared = ({ name }) => /\/(_|layouts\/)/.test(name);
+    const isShared = ({ name, text }) =>
+      /\/(shared|layouts)\//.test(name) || (name.includes('/_') && !/include|^\s*\+/m.test(text));
     const inViews = (views) =>
       views.flatMap((file) => file.nodes.flatMap((node) => this.#inView(file, node)));
     const inSources = (find) =>
@@ -230,12 +231,7 @@ function badDeclares({ file, node }) {
   const text = file.textOf(type);
   const { name } = node.key;
   return [
-    file.edit(
-      'wrong declare',
-      node,
-      `${file.textOf(node)} declare ${misspell(name)}: ${text};`,
-      'no such column',
-    ),
+    file.edit('wrong declare', node, `${file.textOf(node)} declare ${name}Gone: ${text};`, 'no such column'),
     ...(text.includes('| null')
       ? [file.edit('wrong declare', type, text.replace('| null', ''), 'allows null')]
       : []),

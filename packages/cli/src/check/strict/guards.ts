@@ -1,37 +1,53 @@
 import type { Node } from 'oxc-parser';
+import type { Script } from '../script.ts';
 import { descendantsOf, dottedNameOf, isFunction, nameOf, parentOf } from './syntax.ts';
 
 const EXIT = /^(Return|Throw|Continue|Break)Statement$/;
 
-const known = new WeakMap<Node, Guards>();
-
 /** What decides whether a piece of code runs. */
 export interface Guards {
-  /** Whether some caller may never get there. */
-  readonly isConditional: boolean;
+  /**
+   * How many of the calls that lead to it lie inside the nearest branch: 0 in a branch of its own, and Infinity where
+   * there is none. Callers beyond that branch may never take it.
+   */
+  readonly callsInBranch: number;
   /** The dotted names in the conditions on the way, without `this.`, `locals.` or `vars.`. */
   readonly tested: readonly string[];
 }
 
-export function guardsOf(node: Node): Guards {
+interface Branches {
+  readonly nearest: Node | undefined;
+  readonly tested: readonly string[];
+}
+
+export const UNGUARDED: Guards = { callsInBranch: Infinity, tested: [] };
+
+const known = new WeakMap<Node, Branches>();
+
+/** `outer` are those of the script as a whole. */
+export function guardsOf(script: Script, node: Node, outer: Guards): Guards {
+  const { nearest, tested } = branchesAround(node);
+  const mixinsAround = ({ start }: Node): number => script.fragmentAt(start).via.length;
+  return {
+    callsInBranch: nearest
+      ? Math.max(0, mixinsAround(node) - mixinsAround(nearest))
+      : mixinsAround(node) + outer.callsInBranch,
+    tested: [...outer.tested, ...tested],
+  };
+}
+
+function branchesAround(node: Node): Branches {
   const remembered = known.get(node);
   if (remembered) return remembered;
   const parent = parentOf(node);
+  const outer = parent ? branchesAround(parent) : { nearest: undefined, tested: filteredIn(node) };
   const tests = testsAround(node);
-  const own = {
-    isConditional: tests.length > 0 || mayNotRun(node),
-    tested: parent ? tests.flatMap(namesIn) : filteredIn(node),
+  const branches = {
+    nearest: tests.at(-1) ?? (mayNotRun(node) ? node : outer.nearest),
+    tested: [...outer.tested, ...tests.flatMap(namesIn)],
   };
-  const guards = parent ? joinGuards(guardsOf(parent), own) : own;
-  known.set(node, guards);
-  return guards;
-}
-
-export function joinGuards(outer: Guards, inner: Guards): Guards {
-  return {
-    isConditional: outer.isConditional || inner.isConditional,
-    tested: [...outer.tested, ...inner.tested],
-  };
+  known.set(node, branches);
+  return branches;
 }
 
 /**

@@ -4,7 +4,7 @@ import { nameIn } from '../../sources.ts';
 import type { Mistake, Place } from '../mistake.ts';
 import type { Script } from '../script.ts';
 import type { Subject } from './checks.ts';
-import { type Guards, guardsOf, joinGuards } from './guards.ts';
+import { type Guards, guardsOf } from './guards.ts';
 import type { Rendering } from './rendering.ts';
 import { type Piece, piecesOf } from './rewrite.ts';
 import { nameOf, Tree } from './syntax.ts';
@@ -36,10 +36,9 @@ export interface Call {
 type Caller = Omit<Rendering, 'id' | 'view'>;
 
 /** What a call in a view says, whoever renders that view. */
-type InnerCall = Omit<Caller, 'outerViews'> & { readonly views: View[] };
+type InnerCall = Pick<Caller, 'callers' | 'given'> & { readonly views: View[] };
 
 export const UNKNOWN_FIELDS = '__open: true';
-export const UNGUARDED: Guards = { isConditional: false, tested: [] };
 
 /** Writes a view out where it is rendered, with the views that it renders inside it, so that tsc sees what each is given. */
 export class Inliner {
@@ -127,10 +126,12 @@ export class Inliner {
   #inline(call: RenderCall, from: View, outer: Rendering): Piece[] {
     const inner = this.#calls.get(call) ?? this.#follow(call, from, outer.view);
     this.#calls.set(call, inner);
+    const { callsInBranch, tested } = guardsOf(outer.view.tree.script, call.call, outer.guards);
     const caller: Caller = {
       callers: [...inner.callers, ...outer.callers],
       outerViews: [outer.view, ...outer.outerViews],
-      guards: joinGuards(outer.guards, inner.guards),
+      // Which of several views it renders is a branch like any other.
+      guards: { tested, callsInBranch: inner.views.length > 1 ? 0 : callsInBranch + 1 },
       given: inner.given,
     };
     const members = `...${call.isInclude ? '__locals' : '__shared'}, ...__vars`;
@@ -144,12 +145,10 @@ export class Inliner {
     const found = this.viewsNamed(this.#finder.namesOf(code, name), place, (text) =>
       isInclude ? views.includedBy(from.file, text) : views.get(text),
     );
-    const guards = guardsOf(call);
+
     return {
       views: found,
       callers: [place, ...script.fragmentAt(call.start).via],
-      // Which of several it renders is a condition like any other.
-      guards: found.length > 1 ? { ...guards, isConditional: true } : guards,
       given: keysOf(this.#finder, code, vars),
     };
   }

@@ -2,7 +2,7 @@ import type { CallExpression, Class, Node } from 'oxc-parser';
 import type { Boot } from '#boot';
 import { snakeCase } from '#common';
 import { varsIn, wrapArgument } from './checks.ts';
-import { guardsOf } from './guards.ts';
+import { guardsOf, UNGUARDED } from './guards.ts';
 import type { Handlers } from './handlers.ts';
 import { type Inliner, keysOf, layoutNamed, type Page, UNKNOWN_FIELDS, type View } from './inline-views.ts';
 import type { Declared, Module, Modules } from './modules.ts';
@@ -45,10 +45,8 @@ export function inlineViews(context: Context, module: Module): void {
       kind === 'actionView' ? call.arguments[index] : varsIn(call.arguments[index], module.rewrite);
     const place = module.tree.script.placeOf(call.start);
     // A test of a plain variable has narrowed its type already.
-    const guards = {
-      isConditional: false,
-      tested: guardsOf(call).tested.filter((name) => name.includes('.')),
-    };
+    const { tested } = guardsOf(module.tree.script, call, UNGUARDED);
+    const guards = { ...UNGUARDED, tested: tested.filter((name) => name.includes('.')) };
     const home = handlers.classAround(module, call);
     const body = (home ? handlers.runnersOf(home, call) : [undefined]).flatMap((runner) => {
       const finder = new NameFinder(modules, runner && modules.ancestryOf(runner).classes);

@@ -40,15 +40,26 @@ export function mistakesOf(
     }
   }
 
-  const occurrences = countOccurrences(renderings);
+  const countOccurrences = occurrenceCounter(renderings);
   const byMessage = new Map<string, Failure[]>();
   for (const failures of byPlace.values()) {
-    const isUnanimous =
-      new Set(failures.map(({ occurrence }) => occurrence)).size >=
-      (occurrences.get(failures[0]?.fragment ?? '') ?? 0);
+    const agreed = new Map<string, boolean>();
+    const isAgreed = ({ fragment, callers, sameCalls }: Failure): boolean => {
+      const calls = chainOf(callers, sameCalls);
+      if (!agreed.has(calls)) {
+        const alike = failures.filter((other) => chainOf(other.callers, sameCalls) === calls);
+        agreed.set(
+          calls,
+          new Set(alike.map(({ occurrence }) => occurrence)).size >=
+            countOccurrences(fragment, calls, sameCalls),
+        );
+      }
+      return agreed.get(calls) === true;
+    };
     for (const failure of failures) {
-      const { message, isCertain, name, place, callers } = failure;
-      if (!message || !(isCertain || isUnanimous) || [place, ...callers].some(isIgnored)) continue;
+      const { message, sameCalls, name, place, callers } = failure;
+      if (!message || !(sameCalls === Infinity || isAgreed(failure)) || [place, ...callers].some(isIgnored))
+        continue;
       // One line tells of a missing name, however often it is read.
       addTo(byMessage, name ? `${place.file} ${name}` : nameOfPlace(place), failure);
     }
@@ -78,15 +89,24 @@ function failuresOf(finding: Finding, rendering: Rendering, routes: RouteTable):
   return [at(offset, judgeCode(finding, rendering, tree.nodeAt(offset), routes))];
 }
 
-/** How many times each fragment of a view was written out. */
-function countOccurrences(renderings: readonly Rendering[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  const times = new Map<Script, number>();
-  for (const { view } of renderings) times.set(view.tree.script, (times.get(view.tree.script) ?? 0) + 1);
-  for (const [{ fragments }, count] of times) {
-    for (const key of fragments.map(nameOfPlace)) counts.set(key, (counts.get(key) ?? 0) + count);
+/** Counts how often a fragment of a view was written out behind the same nearest calls. */
+function occurrenceCounter(
+  renderings: readonly Rendering[],
+): (fragment: string, calls: string, length: number) => number {
+  const byScript = new Map<Script, Rendering[]>();
+  for (const rendering of renderings) addTo(byScript, rendering.view.tree.script, rendering);
+  const byPlace = new Map<string, { via: readonly Place[]; all: Rendering[] }[]>();
+  for (const [{ fragments }, all] of byScript) {
+    for (const fragment of fragments) addTo(byPlace, nameOfPlace(fragment), { via: fragment.via, all });
   }
-  return counts;
+  return (fragment, calls, length) =>
+    (byPlace.get(fragment) ?? []).flatMap(({ via, all }) =>
+      all.filter(({ callers }) => chainOf([...via, ...callers], length) === calls),
+    ).length;
+}
+
+function chainOf(callers: readonly Place[], length = Infinity): string {
+  return callers.slice(0, length).map(nameOfPlace).join(', from ');
 }
 
 function mistakeOf(failures: Failure[]): Mistake {
@@ -94,12 +114,12 @@ function mistakeOf(failures: Failure[]): Mistake {
     (a, b) => a.place.line - b.place.line || a.place.column - b.place.column,
   ) as [Failure];
   if (callers.length === 0) return { ...place, message };
-  const others = new Set(failures.map((one) => one.callers.map(nameOfPlace).join())).size - 1;
-  const chain = `rendered by ${callers.map(nameOfPlace).join(', from ')}${others > 0 ? ` and ${others} more` : ''}`;
+  const others = new Set(failures.map((one) => chainOf(one.callers))).size - 1;
+  const chain = `rendered by ${chainOf(callers)}${others > 0 ? ` and ${others} more` : ''}`;
   return { ...place, message: `${message}\n    ${chain}` };
 }
 
-function addTo<T>(groups: Map<string, T[]>, key: string, item: T): void {
+function addTo<Key, T>(groups: Map<Key, T[]>, key: Key, item: T): void {
   const group = groups.get(key);
   if (group) group.push(item);
   else groups.set(key, [item]);

@@ -1,6 +1,7 @@
 import type { Boot } from '#boot';
 import { nameIn } from '../../sources.ts';
-import { type Inliner, layoutNamed, UNGUARDED, UNKNOWN_FIELDS, type View } from './inline-views.ts';
+import { UNGUARDED } from './guards.ts';
+import { type Inliner, layoutNamed, UNKNOWN_FIELDS, type View } from './inline-views.ts';
 import type { Piece } from './rewrite.ts';
 
 /** What Fastr gives to `errors/404` and its like. */

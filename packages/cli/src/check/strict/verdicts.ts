@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { suggest } from '#common';
-import { guardsOf, isGuarded, isTested, joinGuards } from './guards.ts';
+import { guardsOf, isGuarded, isTested } from './guards.ts';
 import type { RouteTable } from './paths.ts';
 import type { Rendering } from './rendering.ts';
 import type { Finding } from './shadow.ts';
@@ -25,13 +25,13 @@ const AWAIT_IT = 'Await it in the controller.';
 export interface Verdict {
   /** Undefined where the error is no mistake, yet does not show that the code is right either. */
   readonly message: string | undefined;
-  /** Otherwise it is a mistake only if the same code fails for every caller. */
-  readonly isCertain: boolean;
+  /** It is a mistake if the same code fails whenever the nearest so many calls are the same: 0 asks that of every caller. */
+  readonly sameCalls: number;
   /** The local that is missing. */
   readonly name?: string;
 }
 
-const ABSTAIN: Verdict = { message: undefined, isCertain: false };
+const ABSTAIN: Verdict = { message: undefined, sameCalls: 0 };
 
 /** The kind and the detail of a fault that the prelude found. */
 export function faultOf({ code, message }: Finding): [kind: string, detail: string] | undefined {
@@ -74,7 +74,7 @@ export function describeFault(
 /** For a name that a view reads and was not given. */
 export function judgeLocal(finding: Finding, rendering: Rendering, node: Node, name: string): Verdict {
   const { view, given } = rendering;
-  const guards = joinGuards(rendering.guards, guardsOf(node));
+  const guards = guardsOf(view.tree.script, node, rendering.guards);
   if (!NO_MEMBER.includes(finding.code) || guards.tested.includes(name)) return ABSTAIN;
   const parent = parentOf(node);
   // Pug reads a missing name as undefined, which prints as nothing.
@@ -88,7 +88,7 @@ export function judgeLocal(finding: Finding, rendering: Rendering, node: Node, n
   const fix = misspelt || (nearest ? `Did you mean ${nearest}?` : '');
   return {
     message: `${name} is not given to this view. ${fix}`.trim(),
-    isCertain: (throws && !guards.isConditional) || misspelt !== '',
+    sameCalls: misspelt ? Infinity : throws ? guards.callsInBranch : 0,
     name,
   };
 }
@@ -97,9 +97,9 @@ export function judgeLocal(finding: Finding, rendering: Rendering, node: Node, n
 export function judgeCode(finding: Finding, rendering: Rendering, node: Node, routes: RouteTable): Verdict {
   const { view } = rendering;
   const { code } = finding;
-  const guards = joinGuards(rendering.guards, guardsOf(node));
+  const guards = guardsOf(view.tree.script, node, rendering.guards);
   const lines = finding.message.split(/\n\s*/);
-  const verdict = { message: code === 2769 ? lines.at(-1) : lines[0], isCertain: !guards.isConditional };
+  const verdict = { message: code === 2769 ? lines.at(-1) : lines[0], sameCalls: guards.callsInBranch };
   const call = lineageOf(node).find((one): one is CallExpression => one.type === 'CallExpression');
 
   const fault = faultOf(finding);
@@ -108,8 +108,11 @@ export function judgeCode(finding: Finding, rendering: Rendering, node: Node, ro
     const subject = finding.origin?.kind === 'check' ? node : (inner ?? node);
     if (fault[0] === 'null' && isGuarded(guards, dottedNameOf(subject) ?? '')) return ABSTAIN;
     if (fault[0] === 'nullValue' && guards.tested.length > 0) return ABSTAIN;
-    const isCertain = verdict.isCertain || /^(printed|looped|tested|predicate|noRoute)$/.test(fault[0]);
-    return { message: describeFault(fault, view.tree, subject, routes), isCertain };
+    const isCertain = /^(printed|looped|tested|predicate|noRoute)$/.test(fault[0]);
+    return {
+      message: describeFault(fault, view.tree, subject, routes),
+      sameCalls: isCertain ? Infinity : verdict.sameCalls,
+    };
   }
   if (finding.origin?.kind !== 'code' || VAGUE_TYPE.test(finding.message)) return ABSTAIN;
 
@@ -122,10 +125,10 @@ export function judgeCode(finding: Finding, rendering: Rendering, node: Node, ro
     const isOptional = isTested(member);
     // A test of one member may tell the types of a union apart, which tsc cannot follow.
     const isOfUnion = lines.length > 1;
-    if (!isNamed || (isOfUnion && (isOptional || guards.isConditional))) return ABSTAIN;
+    if (!isNamed || (isOfUnion && (isOptional || guards.callsInBranch < Infinity))) return ABSTAIN;
     if (/on type '(Promise|Query)</.test(finding.message))
       return { ...verdict, message: `${lines[0]} ${AWAIT_IT}` };
-    return { ...verdict, isCertain: verdict.isCertain && !isOptional };
+    return { ...verdict, sameCalls: isOptional ? 0 : verdict.sameCalls };
   }
   if (MAY_BE_NULL.includes(code)) {
     const [, subject] = /^'(.+)' is possibly/.exec(finding.message) ?? [];
@@ -141,11 +144,11 @@ export function judgeCode(finding: Finding, rendering: Rendering, node: Node, ro
     return isAboutNull && argument && isGuarded(guards, dottedNameOf(argument) ?? '') ? ABSTAIN : verdict;
   }
   if (NEVER_EQUAL.includes(code))
-    return isSuspectComparison(node, finding) ? { ...verdict, isCertain: false } : ABSTAIN;
+    return isSuspectComparison(node, finding) ? { ...verdict, sameCalls: 0 } : ABSTAIN;
   if (code === NOT_ITERABLE) {
     const [, type = ''] = /^Type '(.*)' must/.exec(finding.message) ?? [];
     if (/^(Promise|Query)</.test(type))
-      return { message: `A ${type} cannot be looped over. ${AWAIT_IT}`, isCertain: true };
+      return { message: `A ${type} cannot be looped over. ${AWAIT_IT}`, sameCalls: Infinity };
     return /(^| \| )(null|undefined)$/.test(type) && guards.tested.length > 0 ? ABSTAIN : verdict;
   }
   return MISUSED.includes(code) ? verdict : ABSTAIN;
