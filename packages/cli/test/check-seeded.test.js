@@ -26,10 +26,7 @@ beforeAll(async () => {
 test.each(['ejs', 'pug', 'example'])(
   'the %s app raises no alarm, and each of its views is checked',
   async (name) => {
-    const { code, output, notes } = await checkStrictly(apps[name]);
-    expect(output).toContain('No mistakes found.');
-    expect(notes.filter((note) => !note.includes('does not declare'))).toEqual([]);
-    expect(code).toBe(0);
+    expect(await checkStrictly(apps[name])).toMatchObject({ code: 0, output: 'No mistakes found.\n' });
     const { views, sources } = new Seeder(apps[name]);
     expect([...views, ...sources].filter(({ text }) => text.includes('fastr-ignore'))).toEqual([]);
   },

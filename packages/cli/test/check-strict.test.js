@@ -337,7 +337,10 @@ describe("in the app's code", () => {
           if (!cache.get('a') || !loading || !(await Post.exists())) return
           // fastr-ignore
           return !Post.count()
-        }`,
+        }
+        export class Posts extends Array<Post> { popular() { return super.filter((one) => one.views > 9) } }
+        // @ts-expect-error
+        export const unknown = (list: Missing[]) => list.filter((one) => one.isNew) && nowhere.some(isNew) && !isNew()`,
       'app/models/article.ts': `import { Model } from 'fastr/record';
         export default class Article extends Model {
           static { this.tableName = 'posts'; }

@@ -16,6 +16,7 @@ export default class Login extends Model {
   declare userId: number;
   declare digest: string;
   declare createdAt: Date;
+  declare updatedAt: Date;
   declare user?: User;
 
   static async issueToken(user: User) {

@@ -14,5 +14,7 @@ export default class Membership extends Model {
   declare id: number;
   declare roomId: number;
   declare userId: number;
+  declare createdAt: Date;
+  declare updatedAt: Date;
   declare user?: User;
 }

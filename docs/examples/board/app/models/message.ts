@@ -17,6 +17,7 @@ export default class Message extends Model {
   declare fileName: string | null;
   declare fileKey: string | null;
   declare createdAt: Date;
+  declare updatedAt: Date;
   declare author?: User;
 
   /** Not SVG, which can hold scripts. */

@@ -25,6 +25,8 @@ export default class Room extends Model {
   declare topic: string | null;
   declare ownerId: number;
   declare lastMessageId: number | null;
+  declare createdAt: Date;
+  declare updatedAt: Date;
   declare memberships?: Membership[];
   declare members?: User[];
   declare lastMessage?: Message | null;

@@ -10,6 +10,8 @@ export default class User extends Model {
   declare name: string;
   declare email: string;
   declare passwordHash: string;
+  declare createdAt: Date;
+  declare updatedAt: Date;
 
   static async signUp({ password, ...values }: { name: string; email: string; password: string }) {
     return User.create({ ...values, passwordHash: await hashPassword(password) });

@@ -35,7 +35,12 @@ export function checkConditions(
       if (value?.type === 'CallExpression' || isView) precede(node, 'test', tree.textOf(node));
       else precede(node, 'testAnswer', `(${tree.textOf(node)})${inner.type === 'CallExpression' ? '!' : ''}`);
     }
-    if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') continue;
+    if (
+      node.type !== 'CallExpression' ||
+      node.callee.type !== 'MemberExpression' ||
+      node.callee.object.type === 'Super'
+    )
+      continue;
     const [callback] = node.arguments;
     // Brackets would cut an optional chain short.
     if (callback && PREDICATE.test(nameOf(node.callee) ?? '') && !tree.textOf(node.callee).includes('?.')) {

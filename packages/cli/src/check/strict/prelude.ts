@@ -113,8 +113,10 @@ export declare function testAnswer<T>(
 
 /** The callback of `filter` or its like. A stream's awaits the answer, and an array's does not. */
 export declare function predicate<List, Answer>(
-  this: [Is<List, readonly unknown[]>, Is<Answer, Thenable>] extends [true, true]
-    ? Fault<'predicate'>
+  this: Is<List, readonly unknown[]> extends true
+    ? Is<Answer, Thenable> extends true
+      ? Fault<'predicate'>
+      : unknown
     : unknown,
   list: List,
   callback: (item: List extends readonly (infer Item)[] ? Item : Any, ...rest: Any[]) => Answer,
