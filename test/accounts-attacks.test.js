@@ -191,6 +191,8 @@ test('a stranger who signs up with Ann’s address gets nothing, and no token ca
 
   await ann.submit('/password/forgot', { email });
   const reset = await site.nextMail(email);
+  // Signing up again must not void her link.
+  await site.client().submit('/signup', { email, password: OTHER_PASSWORD });
   expect((await ann.send('GET', `/email/confirm?token=${reset.token}`)).status).toBe(410);
   await ann.submit('/password/reset', { token: reset.token, password: PASSWORD });
   const late = await site
@@ -233,6 +235,20 @@ test('a stranger’s guesses and sign-ups neither lock the owner out nor flood t
   const subjects = [];
   for (let count = 0; count < 3; count++) subjects.push((await site.nextMail(email)).subject);
   expect(subjects.sort()).toEqual(['Reset your password', ...Array(2).fill('You already have an account')]);
+});
+
+test('a new password also ends a copy of the cookie that changed it', async () => {
+  const owner = await site.member();
+  const copy = site.client({ cookie: owner.headers().cookie });
+  await owner.submit('/account/password', { currentPassword: PASSWORD, password: OTHER_PASSWORD }, 'PATCH');
+  expect([await owner.isSignedIn(), await copy.isSignedIn()]).toEqual([true, false]);
+});
+
+test('a domain is one, whether or not the browser has encoded it', async () => {
+  await site.client().submit('/signup', { email: ' Ann@Bücher.example', password: PASSWORD });
+  const { token } = await site.nextMail('ann@bücher.example');
+  await site.client().submit('/email/confirm', { token, password: PASSWORD });
+  expect(await canLogIn('ann@xn--bcher-kva.example', PASSWORD)).toBe(true);
 });
 
 test('an address that another account has is not given away', async () => {

@@ -58,11 +58,16 @@ describe.each(Object.entries(SETUPS))(
         };
       }, INSTALL_TIMEOUT);
 
-      async function submit(page, button, fields = {}) {
+      async function submit(page, button, fields = {}, isDouble = false) {
         const control = page.getByRole('button', { name: button, exact: true });
         const form = page.locator('form', { has: control });
         for (const [label, text] of Object.entries(fields))
           await form.getByLabel(new RegExp(`^${label}`)).fill(text);
+        // The second click comes while the server is hashing.
+        if (isDouble)
+          await control.evaluate((button) =>
+            button.addEventListener('click', () => setTimeout(() => button.click(), 50), { once: true }),
+          );
         await Promise.all([page.waitForEvent('load'), control.click()]);
         return page.locator('main').innerText();
       }
@@ -84,7 +89,9 @@ describe.each(Object.entries(SETUPS))(
         page.on('request', (request) => referers.push(request.headers().referer ?? ''));
         await page.goto(link);
         expect(await submit(page, 'Confirm', { Password: PASSWORD.trim() })).toContain('not the password');
-        expect(await submit(page, 'Confirm', { Password: PASSWORD })).toContain('Your address is confirmed');
+        expect(await submit(page, 'Confirm', { Password: PASSWORD }, engine === 'ejs')).toContain(
+          'Your address is confirmed',
+        );
         expect(page.url()).toBe(`${site.url}/notes?page=1`);
         expect(referers.join()).not.toContain('token');
         await page.goto(link);

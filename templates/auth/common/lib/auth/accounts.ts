@@ -7,7 +7,7 @@ import type ApplicationController from '../../app/controllers/application_contro
 import * as mails from '../../app/mails/auth.ts';
 import Login from '../../app/models/login.ts';
 import User from '../../app/models/user.ts';
-import { limitGuesses, limitLoginGuesses, mayMail } from './limits.ts';
+import { limitClient, limitGuesses, limitLoginGuesses, mayMail } from './limits.ts';
 import { BadLink, type Link } from './links.ts';
 
 export const WRONG_LOGIN = 'The address or the password is wrong, or the address is not confirmed yet.';
@@ -85,6 +85,7 @@ export async function deleteAccount(controller: ApplicationController, currentPa
 }
 
 async function reauthenticate(controller: ApplicationController, password: string) {
+  await limitClient(controller);
   await limitLoginGuesses(controller, controller.currentLogin?.id);
   await checkPassword(controller.currentUser, password, 'currentPassword');
   return controller.currentUser;
@@ -103,7 +104,7 @@ async function setPassword(user: User, passwordHash: string, keptLogin: Login | 
   log.info('password changed', { userId: user.id });
 }
 
-function startLogin({ request }: ApplicationController, user: User) {
+export function startLogin({ request }: ApplicationController, user: User) {
   log.info('signed in', { userId: user.id, ip: request.ip });
   return Login.start(user, request.ip, request.headers['user-agent']);
 }

@@ -18,14 +18,19 @@ export class BadLink extends HttpError {
   }
 }
 
-export function tokenFor(purpose: Purpose, { id, stamp, email }: User, to = email) {
-  return seal({ id, stamp, email: to }, `${purpose} link`, { expiresIn: LINK_LIFE[purpose] });
+export function tokenFor(purpose: Purpose, user: User, to = user.email) {
+  return seal({ id: user.id, stamp: stampFor(purpose, user), email: to }, `${purpose} link`, { expiresIn: LINK_LIFE[purpose] });
 }
 
 /** Reading a link changes nothing, since mail scanners follow them too. */
 export async function readLink(purpose: Purpose, token: unknown, signedIn: User | undefined): Promise<Link> {
-  const link = unseal<Pick<User, 'id' | 'stamp' | 'email'>>(token, `${purpose} link`);
-  const user = link && (await User.findBy({ id: link.id, stamp: link.stamp }));
-  if (!user || (signedIn && signedIn.id !== user.id)) throw new BadLink();
+  const link = unseal<{ id: number; stamp: string; email: string }>(token, `${purpose} link`);
+  const user = link && (await User.find(link.id));
+  if (!user || link.stamp !== stampFor(purpose, user) || (signedIn && signedIn.id !== user.id)) throw new BadLink();
   return { user, email: link.email };
+}
+
+/** Anyone can sign up again with an unconfirmed address, and that must not void its owner's way to take the account. */
+function stampFor(purpose: Purpose, { confirmedAt, email, stamp }: User) {
+  return purpose === 'reset' && !confirmedAt ? email : stamp;
 }

@@ -81,8 +81,8 @@ test('a reset link works once, and ends every login', SLOW, async () => {
 });
 
 test('a new password needs the current one, and ends the other logins', SLOW, async () => {
-  const here = await signIn(app);
-  const there = await signIn(app, here.user);
+  const [here, there] = [app.visitor(), await signIn(app)];
+  await post('/login', { email: there.user.email, password: PASSWORD }, undefined, here);
   const change = (currentPassword: string) =>
     here.patch('/account/password', { form: { user: { currentPassword, password: NEW_PASSWORD } } });
 

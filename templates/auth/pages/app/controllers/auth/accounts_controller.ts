@@ -1,4 +1,4 @@
-import { changeEmail, changePassword, deleteAccount } from '../../../lib/auth/accounts.ts';
+import { changeEmail, changePassword, deleteAccount, startLogin } from '../../../lib/auth/accounts.ts';
 import Login from '../../models/login.ts';
 import { changeEmailSchema, changePasswordSchema, deleteAccountSchema } from '../../schemas/auth_schema.ts';
 import FormController from './form_controller.ts';
@@ -12,7 +12,9 @@ export default class AccountsController extends FormController {
   async updatePassword() {
     const { password, currentPassword } = await this.validate(changePasswordSchema, this.typed);
     await changePassword(this, password, currentPassword);
-    return this.done('Your password was changed, and you are signed out everywhere else.');
+    // A new login for this browser too, in case its cookie is the one that was copied.
+    const notice = 'Your password was changed, and you are signed out everywhere else.';
+    return this.enter(await startLogin(this, this.currentUser), notice, this.path('auth/accounts#show'));
   }
 
   async updateEmail() {

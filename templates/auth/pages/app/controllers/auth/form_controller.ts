@@ -23,13 +23,12 @@ export default abstract class FormController extends ApplicationController {
   }
 
   /** Signs this browser in, in place of any login that it had, and leads it to the page that it asked for. */
-  protected async enter(token: string, notice: string) {
-    const { returnTo } = this.session;
+  protected async enter(token: string, notice: string, to = this.session.returnTo) {
     await this.currentLogin?.destroy();
     this.resetSession();
     this.setCookie(cookieName(this.request), token, { maxAge: `${LOGIN_DAYS}d` });
     this.flash.notice = notice;
-    return this.redirect(typeof returnTo === 'string' ? returnTo : '/');
+    return this.redirect(typeof to === 'string' ? to : '/');
   }
 
   protected leave(notice: string, to = '/') {
@@ -41,10 +40,8 @@ export default abstract class FormController extends ApplicationController {
 
   /** The address of a page may hold a token. */
   private keepPrivate() {
-    const { protocol, host } = this.request;
-    // Over plain HTTP, no-referrer would also hide where a form comes from, and Fastr would refuse the form.
-    const isSecure = protocol === 'https' || /^(localhost|127\.0\.0\.1)(:|$)/.test(host);
-    this.headers['Referrer-Policy'] = isSecure ? 'no-referrer' : 'strict-origin';
+    // Where a browser sends no Sec-Fetch headers, as over plain HTTP, no-referrer would make its forms look foreign.
+    this.headers['Referrer-Policy'] = this.request.headers['sec-fetch-mode'] ? 'no-referrer' : 'strict-origin';
     this.headers['Cache-Control'] = 'no-store';
   }
 
