@@ -8,5 +8,8 @@ export {
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';
 export type { Column as ModelColumn } from './model/columns.ts';
-export { type ModelShape, shapeOf } from './model/shape.ts';
+export type { ModelShape } from './model/shape.ts';
 export { attributeName, tableNameFor } from './support/names.ts';
+
+/** Imported on demand, since only `fastr check` has a use for it. */
+export const loadShapes = () => import('./model/shape.ts');

@@ -20,7 +20,8 @@ export async function readSchema(boot: Boot): Promise<{ models: FoundModel[]; no
   const files = sourcesIn(root, ...boot.folders.pathsOf('app/models').map((folder) => nameIn(root, folder)));
   if (!database && files.length === 0) return { models: [], notes: [] };
 
-  const { shapeOf, useTestDatabase } = await import('#record');
+  const { loadShapes, useTestDatabase } = await import('#record');
+  const { shapeOf } = await loadShapes();
   const notes: Mistake[] = [];
   const note = (error: unknown): undefined => {
     const { message, ...place } = mistakeOf(error, root);
