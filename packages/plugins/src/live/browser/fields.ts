@@ -42,15 +42,22 @@ export function fieldsByKey(root: Document): Map<string, Field> {
 
 /** Whether a field holds something of its viewer's, also where that equals what the server sent. */
 export function isTouched(field: Field): boolean {
-  if (field instanceof HTMLInputElement) {
-    // Of a group, only the chosen button counts.
-    if (field.type === 'radio' && !field.checked) return false;
-    // Half a date has no value yet.
-    if (field.validity.badInput) return true;
-  }
-  const entry = JSON.stringify(entryOf(field));
   // No event tells of what was typed before this script ran, or filled in by the browser or a date picker.
-  return entry === lastEntries.get(field) || entry !== JSON.stringify(defaultOf(field));
+  return (
+    isEdited(field) || (!isPassedOver(field) && JSON.stringify(entryOf(field)) === lastEntries.get(field))
+  );
+}
+
+/** Whether a reload would lose what it holds. */
+export function isEdited(field: Field): boolean {
+  // Half a date has no value yet.
+  if (field instanceof HTMLInputElement && field.validity.badInput) return true;
+  return !isPassedOver(field) && JSON.stringify(entryOf(field)) !== JSON.stringify(defaultOf(field));
+}
+
+/** Of a group of radio buttons, only the chosen one counts. */
+function isPassedOver(field: Field): boolean {
+  return field instanceof HTMLInputElement && field.type === 'radio' && !field.checked;
 }
 
 export function entryOf(field: Field): Entry {

@@ -1,5 +1,5 @@
 // Runs in the browser, once for a page however many names it has: it keeps the socket and refetches the page.
-import { fieldsOf, isTouched } from './fields.ts';
+import { fieldsOf, isEdited } from './fields.ts';
 import { loadTurbo, morphPage } from './morph.ts';
 
 const MERGE_MS = 30;
@@ -98,7 +98,7 @@ async function refetch(): Promise<void> {
   } else if (performance.now() - leftAt < LEAVING_MS) {
     // Its viewer has just deleted it, perhaps, and a reload would cancel the way to the next page.
     throw new Error('The page is being left.');
-  } else if (!fieldsOf(document).some(isTouched)) {
+  } else if (!fieldsOf(document).some(isEdited)) {
     // What it showed is gone, or its viewer has been signed out.
     location.reload();
   }
