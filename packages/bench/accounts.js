@@ -28,7 +28,7 @@ const FILES = {
 const stage = new Stage();
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const list = (length) => Array.from({ length }, (_, index) => index);
-const print = (name, text) => console.log(`${name.padEnd(34)}${text}`);
+const print = (name, text) => console.log(`${name.padEnd(38)}${text}`);
 
 // Nothing listens at this mail server, so the mail stays in its queue.
 const env = instanceEnv({
@@ -132,7 +132,7 @@ try {
   const of = (read) => median(rounds.map(read)).toFixed(0);
   print(
     `${LOGINS} logins at once`,
-    `${of((round) => round.signedIn)} signed in, the rest 503; at most ${of((round) => round.megabytes)} MB`,
+    `${of((round) => round.signedIn)} signed in, the rest 503; at most ${of((round) => round.megabytes)} MiB`,
   );
   for (const kind of ['file', 'page']) {
     print(

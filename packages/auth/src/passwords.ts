@@ -14,8 +14,8 @@ interface Hash extends Costs {
   readonly key: Buffer;
 }
 
-// Of OWASP's equally strong settings, this one needs little memory: 16 MiB.
-const COSTS: Costs = { ln: 14, r: 8, p: 5 };
+// Of the settings that OWASP ranks alike, this needs the least memory, 8 MiB. Each of Node's four threads keeps that much.
+const COSTS: Costs = { ln: 13, r: 8, p: 10 };
 const SALT_BYTES = 16;
 const KEY_BYTES = 32;
 const MOST_MEMORY = 256 * 1024 * 1024;
