@@ -136,9 +136,6 @@ test('two users and a stranger read, change and learn nothing with each other’
   }
   expect([await ann.state(), await bob.state()]).toEqual(before);
 
-  const sameName = await bob.send('POST', '/folders', { form: { 'folder[name]': ann.secret } });
-  expect(sameName.status).toBe(303);
-
   // Each is told once that a token is no good. Only Ann hears of her writes.
   const watch = async (person, tokens) => {
     const client = await openWebSocket(`${site.url}/_live`, { headers: person.headers() });
@@ -160,6 +157,9 @@ test('two users and a stranger read, change and learn nothing with each other’
   for (const { socket } of [thief, stranger])
     await new Promise((resolve) => socket.once('pong', resolve).ping());
   expect([thief.messages, stranger.messages]).toEqual([['refresh'], ['refresh']]);
+
+  const sameName = await bob.send('POST', '/folders', { form: { 'folder[name]': ann.secret } });
+  expect(sameName.status).toBe(303);
 
   // Records go with their account, those that refer to one another too.
   expect((await bob.submit('/account', { currentPassword: PASSWORD }, 'DELETE')).status).toBe(303);

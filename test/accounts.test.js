@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { addDrivers, newAddress, newIp, PASSWORD, serveAccounts } from './support/accounts.js';
 import { atEnd } from './support/app.js';
-import { chromiumPath, openBrowser } from './support/browser.js';
+import { chromiumPath, openBrowser, violationsOn } from './support/browser.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
 import { INSTALL_TIMEOUT, packedApp } from './support/packed.js';
 
@@ -61,6 +61,9 @@ describe.each(Object.entries(SETUPS))(
       async function submit(page, button, fields = {}, isDouble = false) {
         const control = page.getByRole('button', { name: button, exact: true });
         const form = page.locator('form', { has: control });
+        // The page that a link led to must have loaded, or its load would be taken for the answer's.
+        await control.waitFor();
+        await page.waitForLoadState();
         for (const [label, text] of Object.entries(fields))
           await form.getByLabel(new RegExp(`^${label}`)).fill(text);
         // The second click comes while the server is hashing.
@@ -122,6 +125,34 @@ describe.each(Object.entries(SETUPS))(
         expect(await submit(page, 'Delete my account', { Current: PASSWORD })).toContain('was deleted');
         await page.goto('/login');
         expect(await logIn(page, moved, PASSWORD)).toContain('is wrong');
+      });
+
+      test('axe finds nothing on their pages, the home page or an error page', async () => {
+        const [{ email }, unconfirmed] = [await site.member(), newAddress()];
+        await site.client().submit('/signup', { email: unconfirmed, password: PASSWORD });
+        await site.client().submit('/password/forgot', { email });
+        const links = [(await site.nextMail(unconfirmed)).link, (await site.nextMail(email)).link];
+        const look = engine === 'ejs' ? { colorScheme: 'dark', viewport: { width: 360, height: 700 } } : {};
+        const page = await open('/', look);
+        const expectSound = async () => expect(await violationsOn(page), page.url()).toEqual([]);
+
+        for (const path of [
+          '/',
+          '/nothing',
+          '/signup',
+          '/password/forgot',
+          '/password/reset',
+          ...links,
+          '/login',
+        ]) {
+          await page.goto(path);
+          await expectSound();
+        }
+        await logIn(page, email, 'a wrong one');
+        await expectSound();
+        await logIn(page, email, PASSWORD);
+        await page.goto('/account');
+        await expectSound();
       });
 
       test('a live page closes when its login is ended on another device', async () => {

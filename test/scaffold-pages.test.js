@@ -1,11 +1,10 @@
 // A scaffold's pages, as people use them: in Chromium, on two workers.
 import { readFileSync } from 'node:fs';
-import axe from 'axe-core';
 import fc from 'fast-check';
 import { connect, Model } from 'fastr/record';
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { atEnd } from './support/app.js';
-import { chromiumPath, openBrowser } from './support/browser.js';
+import { chromiumPath, openBrowser, violationsOn } from './support/browser.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
 import { linkedApp } from './support/scaffolded.js';
 
@@ -576,12 +575,7 @@ for (const [engine, dialect] of Object.entries({ ejs: 'sqlite', pug: 'postgres' 
       )('axe finds nothing on any page, on %s', async (_, options) => {
         const page = await open('/posts', { ...options, timezoneId: 'Europe/Berlin' });
         const expectSound = async (name) => {
-          await page.evaluate(axe.source);
-          const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-          expect(
-            violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-            name,
-          ).toEqual([]);
+          expect(await violationsOn(page), name).toEqual([]);
           expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name).toBe(
             true,
           );

@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { atEnd } from './app.js';
 import { findProgram } from './programs.js';
@@ -14,4 +15,11 @@ export async function openBrowser() {
   const browser = await chromium.launch({ executablePath: chromiumPath, args });
   atEnd(() => browser.close());
   return browser;
+}
+
+/** What axe-core has against a page's accessibility. */
+export async function violationsOn(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
