@@ -332,3 +332,14 @@ test('a file too large to hash is served whatever its ?v=, and has an asset URL'
   expect(await cacheControl('/film.mp4?v=x')).toBe('public, max-age=0');
   expect(await cacheControl(await text('/'))).toContain('immutable');
 });
+
+test('a plugin may keep values of its own as request.app and request.route', async () => {
+  const { json } = await serveApp({
+    ...settings(
+      "config.plugins.push({ beforeDispatch(app, request) { Object.assign(request, { app: 'shop', route: 7 }); } });",
+    ),
+    ...routes("route.root('home#index');"),
+    ...controller('home', "index() { return this.render('json', [this.request.app, this.request.route]); }"),
+  });
+  expect(await json('/')).toEqual(['shop', 7]);
+});
