@@ -9,6 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../test/support/programs.js';
 import { FASTR, instanceEnv } from './faults/instance.js';
 import { Stage } from './faults/stage.js';
+import { median } from './harness/report.js';
 
 const ROUNDS = 3;
 const LOGINS = 200;
@@ -26,7 +27,6 @@ const FILES = {
 };
 
 const stage = new Stage();
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const list = (length) => Array.from({ length }, (_, index) => index);
 const print = (name, text) => console.log(`${name.padEnd(38)}${text}`);
 

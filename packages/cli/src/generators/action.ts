@@ -17,7 +17,7 @@ export function planAction(plan: Plan, given: string, givenTransport: string): v
     throw new FastrError('FASTR_BAD_VALUE', problem, suggest(givenTransport, TRANSPORTS));
   }
   // The routes file imports every action, so one in a folder carries the folder in its name.
-  const className = `${new Name(name.path.replaceAll('/', '_')).pascal}Action`;
+  const className = `${name.flat.pascal}Action`;
   const data = { name, className, hasAuth: hasAuth(plan.root), url: `/${name.path}` };
   plan.create(`app/actions/${name.path}_action.ts`, fill(`action/${transport}/action.ts.tt`, data));
   plan.create(`test/actions/${name.path}_action.test.ts`, fill(`action/${transport}/test.ts.tt`, data));

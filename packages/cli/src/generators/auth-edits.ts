@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { findSource } from '#boot';
 import { FastrError } from '#common';
 import type { Plan } from './plan.ts';
+import { settingsFile } from './settings-file.ts';
 import { importLine, lineEndOf, withFirstMembers, withImport } from './source-edits.ts';
 import { fill } from './templates.ts';
 
@@ -43,7 +44,7 @@ export function openHomePage(plan: Plan): void {
 
 /** Has `live()` give each login tokens of its own. */
 export function bindLivePages(plan: Plan): void {
-  const file = findSource(plan.root, 'app/config/settings') ?? 'app/config/settings.ts';
+  const file = settingsFile(plan);
   const source = plan.read(file) ?? '';
   const call = 'live({ viewer: tokenOf })';
   const bound = source.replace(/(?<!\/\/.*)\blive\(\)/, call);

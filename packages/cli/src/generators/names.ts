@@ -56,14 +56,16 @@ export class Name {
   static parseFlat(given: string, kind: string, suffix?: string): Name {
     const name = Name.parse(given, kind, suffix);
     if (name.folder === '') return name;
-    throw badName(
-      `The name of ${kind} cannot have a folder.`,
-      `Use ${camelCase(`_${name.path.replaceAll('/', '_')}`)}.`,
-    );
+    throw badName(`The name of ${kind} cannot have a folder.`, `Use ${name.flat.pascal}.`);
   }
 
   get path(): string {
     return this.folder + this.snake;
+  }
+
+  /** With its folder as part of it: `admin_user` for `Admin/User`. */
+  get flat(): Name {
+    return new Name(this.path.replaceAll('/', '_'));
   }
 
   get camel(): string {

@@ -2,7 +2,6 @@
 import type { TypeName } from './column-types.ts';
 import type { Field } from './fields.ts';
 import type { Resource } from './model.ts';
-import { Name } from './names.ts';
 import { fill } from './templates.ts';
 
 const RULES: Record<TypeName, string> = {
@@ -24,7 +23,7 @@ const RULES: Record<TypeName, string> = {
 
 export function replySchema(resource: Resource): string {
   // With its folder, since a second scaffold of one model may come to show other fields.
-  const id = new Name(resource.name.path.replaceAll('/', '_')).pascal;
+  const id = resource.name.flat.pascal;
   return fill('scaffold/api/json.ts.tt', { ...resource, id, ruleOf });
 }
 

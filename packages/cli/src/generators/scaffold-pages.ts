@@ -4,9 +4,10 @@ import { findSource } from '#boot';
 import type { Field } from './fields.ts';
 import { addMigration } from './migration.ts';
 import type { Resource } from './model.ts';
-import { Name } from './names.ts';
+import type { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
+import { lineEndOf } from './source-edits.ts';
 import { hasAuth, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 import * as view from './view-code.ts';
@@ -69,7 +70,7 @@ export function addPages(plan: Plan, resource: Resource, data: object): void {
       call: `get('/${path}/:id/files/${field.column}', '${path}#${view.downloadAction(field)}')`,
     });
   }
-  addNavLink(plan, path, engine);
+  addNavLink(plan, name.plural, engine);
   for (const parent of parents) {
     if (parent.snake === 'user' && hasAuth(plan.root)) {
       plan.note(
@@ -81,15 +82,12 @@ export function addPages(plan: Plan, resource: Resource, data: object): void {
   }
 }
 
-function addNavLink(plan: Plan, path: string, engine: string): void {
+function addNavLink(plan: Plan, { path, flat }: Name, engine: string): void {
   const navFile = `app/views/layouts/_nav.${engine}`;
   const nav = plan.read(navFile);
   if (nav === undefined || nav.includes(`'${path}#index'`)) return;
-  const link = fill(`scaffold/${engine}/nav_link.tt`, {
-    path,
-    label: new Name(path.replaceAll('/', '_')).title,
-  });
-  const eol = nav.includes('\r\n') ? '\r\n' : '\n';
+  const link = fill(`scaffold/${engine}/nav_link.tt`, { path, label: flat.title });
+  const eol = lineEndOf(nav);
   plan.update(navFile, nav.replace(/[^\n]$/, `$&${eol}`) + link.replace('\n', eol));
 }
 

@@ -3,12 +3,16 @@ import { findSource } from '#boot';
 import type { Plan } from './plan.ts';
 import { callbackOf, insertStatement, withImport } from './source-edits.ts';
 
+export function settingsFile(plan: Plan): string {
+  return findSource(plan.root, 'app/config/settings') ?? 'app/config/settings.ts';
+}
+
 /**
  * Adds a plugin to the settings, unless they import it already. Where the file's shape leaves no sure place for it,
  * the user is given the lines instead. Says whether it was missing.
  */
 export function addPlugin(plan: Plan, name: string, from: string, options = ''): boolean {
-  const file = findSource(plan.root, 'app/config/settings') ?? 'app/config/settings.ts';
+  const file = settingsFile(plan);
   const source = plan.read(file) ?? '';
   const imports = parseSync(file, source).module.staticImports.filter(
     ({ moduleRequest }) => moduleRequest.value === from,

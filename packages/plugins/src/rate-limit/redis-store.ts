@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { RateLimiterRedis } from 'rate-limiter-flexible';
 import { disconnect, loadClient } from '../redis/client.ts';
-import { explain, type Failure } from '../redis/explain.ts';
+import { explain, type Failure, isOfflineError } from '../redis/explain.ts';
 import type { Target } from '../redis/url.ts';
 import type { Store } from './shared-counts.ts';
 
@@ -13,7 +13,7 @@ export async function openRedisStore(target: Target, prefix: string): Promise<St
   // A command that finds no connection does not say why there is none.
   let trouble: Failure | undefined;
   client.on('error', (error) => {
-    if (!error.message.includes('enableOfflineQueue')) trouble = error;
+    if (!isOfflineError(error)) trouble = error;
   });
   client.on('ready', () => {
     trouble = undefined;

@@ -9,7 +9,7 @@ import {
 } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import { type Client, disconnect, type Server } from './client.ts';
-import { explain, type Failure } from './explain.ts';
+import { explain, type Failure, isOfflineError } from './explain.ts';
 import { Outbox } from './outbox.ts';
 
 type Update = ChannelPosition | ChannelMessage;
@@ -109,8 +109,7 @@ export class RedisBackend implements ChannelBackend {
     const client = this.#server.connect();
     this.#commands = client;
     client.on('error', (error) => {
-      // A refused handshake is followed by this error of ioredis's own, which hides the cause.
-      if (!error.message.includes('enableOfflineQueue')) this.#outbox.trouble = explain(error);
+      if (!isOfflineError(error)) this.#outbox.trouble = explain(error);
       this.#noteDown(error);
     });
     client.on('close', () => client === this.#commands && this.#outbox.pause());

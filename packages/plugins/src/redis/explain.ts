@@ -20,3 +20,8 @@ export function explain({ message, code, command }: Failure, plugin = 'redis'): 
   const cause = `${(message || `${code}`).replace(/ script: \w+, on @.*|\.$/, '')}.`;
   return advice ? `${cause} ${advice}` : cause;
 }
+
+/** What ioredis says of a command that found no connection, as after a refused handshake. It hides the cause. */
+export function isOfflineError({ message }: Failure): boolean {
+  return message.includes('enableOfflineQueue');
+}
