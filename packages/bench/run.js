@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { Argument, InvalidArgumentError, program } from 'commander';
 import { measure } from './harness/measure.js';
 import { startPostgres } from './harness/postgres.js';
-import { heading, report } from './harness/report.js';
+import { heading, report, summary, verdicts } from './harness/report.js';
 import { rows } from './rows.js';
 
 const peers = [...new Set(Object.values(rows).flatMap(({ servers }) => servers))];
@@ -15,6 +15,7 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[rows...]', 'default: all').choices(Object.keys(rows)))
   .option('--peers <names>', `some of ${peers.join(',')}, or none`, toPeers, peers)
+  .option('--runs <count>', 'times through all the rows', toCount, 1)
   .option('--rounds <count>', 'turns for each server', toCount, 12)
   .option('--seconds <length>', 'of a turn', toSeconds, 0.4)
   .option(
@@ -41,11 +42,18 @@ if (chosen.some((row) => row.needsDatabase)) postgres = await startPostgres(fold
 
 const options = { ...program.opts(), folder, databaseUrl: postgres?.url };
 console.log(heading(options));
-for (const row of chosen) {
+const results = [];
+for (const row of Array.from({ length: options.runs }, () => chosen).flat()) {
+  if (row.needsDatabase && !postgres) {
+    console.log(`\n### ${row.title}\n\nNot run: it needs PostgreSQL.`);
+    continue;
+  }
   const names = ['fastr', ...row.servers.filter((name) => options.peers.includes(name))];
-  if (row.needsDatabase && !postgres) console.log(`\n### ${row.title}\n\nNot run: it needs PostgreSQL.`);
-  else console.log(report(row, await measure(row, names, options)));
+  const samples = await measure(row, names, options);
+  console.log(report(row, samples));
+  results.push({ row, verdicts: verdicts(row, samples) });
 }
+if (options.runs > 1) console.log(summary(results));
 
 function toCount(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 up.');

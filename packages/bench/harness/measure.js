@@ -26,7 +26,7 @@ export async function measure(row, names, options) {
 async function withFreshServers(row, names, options, use) {
   const cleanUps = [];
   try {
-    const prepare = row.kind === 'start' ? prepareStart : prepareLoad;
+    const prepare = row.prepare ?? (row.kind === 'start' ? prepareStart : prepareLoad);
     const subjects = [];
     for (const name of names) subjects.push({ name, ...(await prepare(name, row, options, cleanUps)) });
     const other = subjects.find(({ body }) => body !== subjects[0].body);

@@ -37,25 +37,56 @@ export function report(row, samples) {
     ([name, ...cells]) => `| ${[name.padEnd(15), ...cells.map((cell) => cell.padStart(10))].join(' | ')} |`,
   );
 
-  const verdicts = row.goals.flatMap(({ peers, times, atMost, figure = 'cpuUs' }) => {
-    const [best] = peers
-      .filter((name) => samples[name])
-      .sort((a, b) => medianOf(a, figure) - medianOf(b, figure));
-    if (!best || !samples.fastr) return [];
+  const lines = verdicts(row, samples).map(
+    ({ goal, value, range }) => `${isMet(goal, value) ? 'met' : 'MISSED'}: ${describe(goal, value, range)}`,
+  );
+  return [`\n### ${row.title}\n`, ...table, '', ...lines].join('\n');
+}
+
+/** The median and range of the rounds for each goal whose servers ran. */
+export function verdicts(row, samples) {
+  return row.goals.flatMap((goal) => {
+    const { peers = [], atMost, under, figure = 'cpuUs' } = goal;
+    const of = (name) => samples[name].map((sample) => sample[figure]);
+    const [best] = peers.filter((name) => samples[name]).sort((a, b) => median(of(a)) - median(of(b)));
+    if (!best && !under) return [];
     // Each round's own ratio, so that a slow spell of the machine falls on both sides of it.
-    const ratios = samples.fastr.map((sample, round) => {
-      const share = sample[figure] / samples[best][round][figure];
-      return atMost ? share : 1 / share;
+    const values = of('fastr').map((own, round) => {
+      if (under) return own;
+      return atMost ? own / of(best)[round] : of(best)[round] / own;
     });
-    const ratio = median(ratios);
-    const isMet = atMost ? ratio <= atMost : ratio >= times;
-    const range = `${format(Math.min(...ratios), 2)} to ${format(Math.max(...ratios), 2)}`;
-    const goal = atMost ? `${COLUMNS[figure][0]} at most ${atMost}` : `at least ${times}`;
-    return [
-      `${isMet ? 'met' : 'MISSED'}: ${format(ratio, 2)} times ${best} (rounds: ${range}); goal: ${goal}`,
-    ];
+    return [{ goal: { ...goal, figure, best }, value: median(values), range: rangeOf(values) }];
   });
-  return [`\n### ${row.title}\n`, ...table, '', ...verdicts].join('\n');
+}
+
+/** One line for each goal, over several whole runs. `results` has a row and its verdicts for each run. */
+export function summary(results) {
+  const lines = [...new Set(results.map(({ row }) => row))].flatMap((row) => {
+    const runs = results.filter((result) => result.row === row).map((result) => result.verdicts);
+    return runs[0].map(({ goal }, index) => {
+      const values = runs.map((run) => run[index].value);
+      const met = values.filter((value) => isMet(goal, value)).length;
+      return `- ${row.title}: ${describe(goal, median(values), rangeOf(values))}; met in ${met} of ${runs.length}`;
+    });
+  });
+  return ['\n## Medians of the runs\n', ...lines].join('\n');
+}
+
+function isMet({ times, atMost, under }, value) {
+  if (under) return value < under;
+  return atMost ? value <= atMost : value >= times;
+}
+
+function describe({ times, atMost, under, figure, best }, value, range) {
+  const [name, digits] = under ? COLUMNS[figure] : [COLUMNS[figure][0], 2];
+  const spread = `(${range.map((end) => format(end, digits)).join(' to ')})`;
+  if (under) return `${name} ${format(value, digits)} ${spread}; goal: under ${under}`;
+  const goal = atMost ? `${name} at most ${atMost}` : `at least ${times}`;
+  return `${format(value, digits)} times ${best} ${spread}; goal: ${goal}`;
+}
+
+function rangeOf(values) {
+  return [Math.min(...values), Math.max(...values)];
 }
 
 export function median(values) {
