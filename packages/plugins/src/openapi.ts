@@ -7,7 +7,6 @@ export interface OpenApiOptions {
   title?: string;
   /** Of your API. */
   version?: string;
-  description?: string;
   /** Where anyone may fetch the description, such as `'/openapi.json'`. Default: nowhere. */
   path?: string;
   /** The body that `config.formatError` gives. */
@@ -27,7 +26,6 @@ export function openapi(options: OpenApiOptions = {}): Plugin {
   checkRules('openapi()', options, {
     title: TEXT,
     version: TEXT,
-    description: TEXT,
     path: [
       (value) => typeof value === 'string' && /^\/[\w./~-]*$/.test(value),
       "a path such as '/openapi.json'",

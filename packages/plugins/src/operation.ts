@@ -31,16 +31,10 @@ interface SharedOptions {
   errors?: readonly number[];
   /** Whether it needs `Authorization: Bearer`. This describes a filter, and does not replace one. */
   bearer?: boolean;
-  /** Default: the controller's name. */
-  tags?: readonly string[];
-  deprecated?: boolean;
 }
 
 export interface OperationOptions extends SharedOptions {
   summary?: string;
-  description?: string;
-  /** What generated clients call it. Default: `postsCreate` for `posts#create`. */
-  id?: string;
   /** The route's variables. Those that it leaves out are text. */
   params?: Schema;
   query?: Schema;
@@ -59,7 +53,6 @@ const isReturned = ([status, body]: [string, unknown]): boolean =>
   (body === null || isSchema(body) || (isText(body) && /^[\w.+*-]+\/[\w.+*-]+$/.test(String(body))));
 
 export const TEXT: Rule = [isText, 'a string'];
-const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 export const SCHEMA: Rule = [isSchema, "a schema, such as zod's z.object({ … })"];
 const SHARED_RULES: Record<keyof SharedOptions, Rule> = {
   returns: [
@@ -70,15 +63,11 @@ const SHARED_RULES: Record<keyof SharedOptions, Rule> = {
     (value) => Array.isArray(value) && value.every((status) => isStatus(status, 400)),
     'a list of statuses from 400 to 599',
   ],
-  bearer: FLAG,
-  tags: [(value) => Array.isArray(value) && value.every(isText), 'a list of strings'],
-  deprecated: FLAG,
+  bearer: [(value) => typeof value === 'boolean', 'true or false'],
 };
 const RULES: Record<keyof OperationOptions, Rule> = {
   ...SHARED_RULES,
   summary: TEXT,
-  description: TEXT,
-  id: TEXT,
   params: SCHEMA,
   query: SCHEMA,
   body: SCHEMA,

@@ -53,7 +53,7 @@ const shop = {
     export default class PostsController extends ApplicationController {
       static {
         operation(this, 'index', { summary: 'List <posts>', bearer: false, query, returns: { 200: z.array(post) } });
-        operation(this, 'create', { id: 'addPost', body: tree, returns: { 201: post, 403: 'text/plain' }, errors: [409] });
+        operation(this, 'create', { body: tree, returns: { 201: post, 403: 'text/plain' }, errors: [409] });
         operation(this, 'update', { params: z.object({ id: z.coerce.number() }), body: tree, returns: { 204: null } });
       }
       index() {} create() {} update() {} show() {}
@@ -100,7 +100,7 @@ describe('the description', () => {
   test('has each method of each route whose action has a line, under a name of its own', () => {
     expect(operations()).toEqual([
       'get /posts postsIndex',
-      'post /posts addPost',
+      'post /posts postsCreate',
       'patch /posts/{id} postsUpdate',
       'put /posts/{id} postsUpdatePut',
       'post /caf%C3%A9/{slug}/photos photosZod',
@@ -142,9 +142,9 @@ describe('the description', () => {
     expect(schemas.Post.properties.replies.items).toEqual({ $ref: '#/components/schemas/Post' });
     expect(body.properties).toMatchObject({
       $ref: { type: 'string' },
-      kids: { items: { $ref: '#/components/schemas/AddPostBodyPart2' } },
+      kids: { items: { $ref: '#/components/schemas/PostsCreateBodyPart2' } },
     });
-    expect(schemas.AddPostBodyPart2).toEqual(body);
+    expect(schemas.PostsCreateBodyPart2).toEqual(body);
     expect(schemas.Post.properties.extras).toEqual({ $ref: '#/components/schemas/PostPart1' });
     expect(schemas.FotoPart1.properties.next).toEqual({ $ref: '#/components/schemas/FotoPart1' });
     expect(schemas.Foto.properties.kilos).toEqual({ type: 'number' });

@@ -60,7 +60,7 @@ const PROBLEM: JsonSchema = {
 };
 
 export function describeApi(app: App, options: OpenApiOptions): ApiDocument {
-  const { title = 'API', version = '1', description } = options;
+  const { title = 'API', version = '1' } = options;
   const components = new Components();
   const errorContent = errorContentOf(app, options, components);
   const endpoints = endpointsOf(app.routes);
@@ -87,7 +87,7 @@ export function describeApi(app: App, options: OpenApiOptions): ApiDocument {
   const needsBearer = endpoints.some(({ line }) => line.bearer);
   const described = {
     openapi: '3.1.0',
-    info: { title, version, description },
+    info: { title, version },
     paths,
     components: {
       schemas: Object.fromEntries([...components.schemas].sort(([a], [b]) => (a < b ? -1 : 1))),
@@ -123,7 +123,7 @@ function endpointsOf(routes: readonly RouteInfo[]): Endpoint[] {
     const methods = METHODS.filter(
       (one) => taken.includes(one) && !(one === 'HEAD' && taken.includes('GET')),
     );
-    const base = line.id ?? safeName(camelCase(route.to));
+    const base = safeName(camelCase(route.to));
     return methods.map((method, index) => {
       const wanted = index === 0 ? base : base + camelCase(`_${method.toLowerCase()}`);
       let id = wanted;
@@ -199,9 +199,7 @@ function describeOperation(
   return {
     operationId: id,
     summary: line.summary,
-    description: line.description,
-    tags: line.tags ?? route.to.split('#', 1),
-    deprecated: line.deprecated || undefined,
+    tags: route.to.split('#', 1),
     security: line.bearer ? [{ bearer: [] }] : undefined,
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody: body && { required: true, content: bodyContentOf(body, components) },

@@ -42,6 +42,7 @@ const upserting = lazyImport(() => import('./upsert.ts'));
 export class Query<M> implements PromiseLike<M[]> {
   readonly #plan: Plan;
 
+  /** @internal Left out of the published types, so that a plan is no promise. */
   constructor(plan: Plan) {
     this.#plan = plan;
   }
