@@ -92,9 +92,9 @@ function fieldsOf(statement: StatementSyncInstance): Field[] {
   return statement.columns().map(({ name, type }) => ({ name, type: typeNamed(type ?? '') }));
 }
 
-/** The driver would bind a large integer as a float, a tiny float as 0, and an object as named parameters. */
+/** A driver may refuse a boolean, or bind an integer as a float, a tiny float as 0, and an object as named parameters. */
 function bindable(value: unknown): unknown {
-  if (Number.isSafeInteger(value)) return BigInt(value as number);
+  if (Number.isSafeInteger(value) || typeof value === 'boolean') return BigInt(value as number | boolean);
   if (typeof value === 'number' && Math.abs(value) < Number.EPSILON) return String(value);
   return typeof value === 'object' && value && !(value instanceof Uint8Array) ? JSON.stringify(value) : value;
 }

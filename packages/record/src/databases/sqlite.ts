@@ -1,12 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { addDecimals } from '../values/arithmetic.ts';
 import { type ColumnType, typeNamed } from '../values/column-type.ts';
 import { decimalSortKey } from '../values/decimals.ts';
 import { exactAdd } from '../values/exact-add.ts';
 import { timeKey } from '../values/times.ts';
 import { type Database, groupIndexes } from './database.ts';
+import { openSqlite } from './sqlite-driver.ts';
 import { SqliteLink } from './sqlite-link.ts';
 
 const SETUP = 'pragma journal_mode = wal; pragma synchronous = normal; pragma foreign_keys = on';
@@ -24,7 +24,7 @@ export function sqlite(path: string): Database {
 
     async open() {
       if (isFile) mkdirSync(dirname(location), { recursive: true });
-      const db = new DatabaseSync(location, { timeout: 0, enableDoubleQuotedStringLiterals: false });
+      const db = openSqlite(location);
       db.function('decimal_key', { deterministic: true }, (value: unknown) => decimalSortKey(value));
       db.aggregate('decimal_sum', {
         start: '0',

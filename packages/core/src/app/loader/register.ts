@@ -1,6 +1,6 @@
 import nodeModule from 'node:module';
 import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
-import { FastrError } from '#common';
+import { FastrError, IS_BUN } from '#common';
 import { type Message, packMessage, unpackMessage } from './messages.ts';
 
 const LATEST_ROOT = 'fastr.root';
@@ -32,7 +32,8 @@ export function loadedModules(): string[] {
 
 async function addRoot(root: string, isReloadable: boolean): Promise<void> {
   setEnvironmentData(LATEST_ROOT, root);
-  if (runsUnderTsx() && !isReloadable) return;
+  // Both compile TypeScript themselves.
+  if (IS_BUN || (runsUnderTsx() && !isReloadable)) return;
   installing ??= install();
   await installing;
   try {
