@@ -12,22 +12,50 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));
 
-// These install packages from the registry or run under load, and take longer than all the rest together.
-const SLOW = [
-  'test/{accounts*,api-client,install,scaffold*,example,tutorial,released}.test.js',
+// `npm test` is the quick check: it leaves out these files, and the single tests that are tagged `slow`.
+// `npm run test:all`, CI and `npx vitest run NAME` leave out nothing.
+const SLOW_FILES = [
+  // Whole apps, installed or generated, with their own tests.
+  'test/{accounts*,api-client,example,install,recipes,released,scaffold*,tutorial}.test.js',
+  'packages/cli/test/check-seeded.test.js',
+  'packages/core/test/packages.test.js',
+  // Load and outages.
   'packages/bench/test/faults.test.js',
+  'packages/cli/test/{descriptors,log-failures}.test.js',
+  'packages/plugins/test/redis-hosted.test.js',
+  'test/deployment.test.js',
+  // Many processes.
+  'packages/bench/test/run.test.js',
+  'packages/cli/test/{plugin-files,start-migrations,streams-in-production,stuck-workers,workers}.test.js',
+  'packages/record/test/sqlite-processes.test.js',
+  // Long sessions in a browser.
+  'packages/cli/test/dev-browser.test.js',
+  'packages/plugins/test/live-fields.test.js',
+  // A suite that the quick check has, again on another server.
+  'packages/jobs/test/{bullmq,mysql,postgres}.test.js',
+  'packages/record/test/{mysql,pgbouncer}.test.js',
 ];
 
-export default defineConfig(({ mode }) => ({
-  resolve: { alias },
-  test: {
-    include: ['packages/*/test/**/*.test.js', 'test/**/*.test.js'],
-    exclude: process.env.CI || mode === 'all' ? [] : SLOW,
-    // Most tests wait for other processes, so two cores have room for two.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
-    server: { deps: { external: [/\/dist\//] } },
-    env: { LOG_LEVEL: 'silent' },
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
-  },
-}));
+export default defineConfig(({ mode }) => {
+  const isQuick = mode === 'quick' && !process.env.CI;
+  return {
+    resolve: { alias },
+    test: {
+      include: ['packages/*/test/**/*.test.js', 'test/**/*.test.js'],
+      exclude: isQuick ? SLOW_FILES : [],
+      tags: [
+        {
+          name: 'slow',
+          description: 'Load, an outage, a long wait or many processes.',
+          ...(isQuick && { skip: true }),
+        },
+      ],
+      // Most tests wait for other processes, so two cores have room for two.
+      maxWorkers: Math.max(2, availableParallelism() - 1),
+      server: { deps: { external: [/\/dist\//] } },
+      env: { LOG_LEVEL: 'silent' },
+      testTimeout: 60_000,
+      hookTimeout: 120_000,
+    },
+  };
+});

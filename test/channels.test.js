@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { broadcast } from 'fastr';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
@@ -76,7 +75,7 @@ function suite(start) {
     expect(socket.messages).toEqual(['1', '2', '3', '4']);
   });
 
-  test('a replay that went ahead without a late subscription says so', async () => {
+  test('a replay that went ahead without a late subscription says so', { tags: 'slow' }, async () => {
     const cursor = await cursorNow();
     await server.say(['early', '1'], ['late', '2']);
     const client = await listen(at('staggered', 'early,late', '&ms=1200'), cursor);
@@ -87,27 +86,30 @@ function suite(start) {
   test("a handler's client resumes after the last message that it has dealt with", async () => {
     const client = await listen(at('handle', 'work'));
     await server.say(['work', 'one'], ['work', 'ignore'], ['work', { ms: 500 }], ['work', 'four']);
-    await until(() => client.events.length === 1);
-    await sleep(50);
+    await until(() => client.events.length === 1 && globalThis.handling.ms === 500);
     client.close();
     const again = await listen(at('handle', 'work'), client.lastId);
     await until(() => again.events.length === 2);
     expect(again.data().map((text) => JSON.parse(text).data)).toEqual([{ ms: 500 }, 'four']);
   });
 
-  test.each(['forward', 'handle'])('long polls that %s lose nothing between requests', async (path) => {
-    const first = await poll(path, `poll-${path}`);
-    let cursor = first.headers.get('last-event-id');
-    expect(first.status).toBe(204);
-    await server.say(...numbers(5).map((number) => [`poll-${path}`, number]));
-    const got = [];
-    for (let response; response?.status !== 204; cursor = response.headers.get('last-event-id')) {
-      response = await poll(path, `poll-${path}`, cursor);
-      if (response.status === 200)
-        got.push(path === 'handle' ? (await response.json()).data : await response.text());
-    }
-    expect(got).toEqual(numbers(5));
-  });
+  test.each(['forward', 'handle'])(
+    'long polls that %s lose nothing between requests',
+    { tags: 'slow' },
+    async (path) => {
+      const first = await poll(path, `poll-${path}`);
+      let cursor = first.headers.get('last-event-id');
+      expect(first.status).toBe(204);
+      await server.say(...numbers(5).map((number) => [`poll-${path}`, number]));
+      const got = [];
+      for (let response; response?.status !== 204; cursor = response.headers.get('last-event-id')) {
+        response = await poll(path, `poll-${path}`, cursor);
+        if (response.status === 200)
+          got.push(path === 'handle' ? (await response.json()).data : await response.text());
+      }
+      expect(got).toEqual(numbers(5));
+    },
+  );
 
   test('a forged cursor gets a reset, and no history', async () => {
     const cursor = await cursorNow();

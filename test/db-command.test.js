@@ -4,7 +4,7 @@ import { connect, Model, withConnection } from 'fastr/record';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { atEnd, makeApp, settings, writeFiles } from './support/app.js';
 import { runFastr } from './support/cli.js';
-import { hasDatabase, startDatabase } from './support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from './support/databases.js';
 
 const migration = (name, up, down = '') => ({
   [`db/migrations/${name}.ts`]: `import type { Schema } from 'fastr/record';
@@ -35,7 +35,7 @@ async function rowsOf(url, sql) {
 }
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
-  describe.runIf(hasDatabase(dialect))(`fastr db on ${dialect}`, () => {
+  describe.runIf(hasDatabase(dialect))(`fastr db on ${dialect}`, slowUnlessSqlite(dialect), () => {
     let server;
     beforeAll(async () => {
       server = await startDatabase(dialect);
@@ -62,7 +62,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
       expect(await db('seed')).toEqual({ code: 1, output: expect.stringContaining('Run: fastr db migrate') });
     });
 
-    test('processes that migrate at once apply each migration once', async () => {
+    test('processes that migrate at once apply each migration once', { tags: 'slow' }, async () => {
       const url = await server.create();
       const slow = `await schema.sql("insert into users (username) values ('once')");
         await new Promise((resolve) => setTimeout(resolve, 700));`;
@@ -104,7 +104,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
   });
 }
 
-describe('fastr db', () => {
+describe('fastr db', { tags: 'slow' }, () => {
   test("finds a SQLite file from the app's root, wherever it is run", async () => {
     const { root } = appOn('sqlite:db/app.sqlite3', users);
     expect((await runFastr(join(root, 'db/migrations'), ['db', 'migrate'])).code).toBe(0);

@@ -5,7 +5,7 @@ import { testApp } from 'fastr/testing';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { atEnd, makeApp, settings, writeFiles } from './support/app.js';
 import { runFastr, serveWithFastr } from './support/cli.js';
-import { hasDatabase, startDatabase } from './support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from './support/databases.js';
 
 const STATUS = 'custom/plugins/status';
 const INCIDENTS = '20310101000000_create_incidents';
@@ -52,7 +52,8 @@ async function rowsOf(url, sql) {
 }
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
-  describe.runIf(hasDatabase(dialect))(`a plugin's migrations on ${dialect}`, () => {
+  const options = slowUnlessSqlite(dialect);
+  describe.runIf(hasDatabase(dialect))(`a plugin's migrations on ${dialect}`, options, () => {
     let server;
     beforeAll(async () => {
       server = await startDatabase(dialect);
@@ -106,7 +107,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
   });
 }
 
-describe("a plugin's migrations", () => {
+describe("a plugin's migrations", { tags: 'slow' }, () => {
   test('hold up fastr start in an app with none of its own, and --migrate runs them', async () => {
     const { root } = appOn(status);
     const refused = await runFastr(root, ['start', '-p', '0', '--host', '127.0.0.1'], {

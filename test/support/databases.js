@@ -97,6 +97,9 @@ export function hasDatabase(dialect) {
   return dialect === 'sqlite' || Boolean(SERVERS[dialect].find());
 }
 
+/** The options of a suite that is repeated for each database: `npm test` runs it on SQLite alone. */
+export const slowUnlessSqlite = (dialect) => ({ tags: dialect === 'sqlite' ? [] : 'slow' });
+
 /**
  * Starts a server in a temporary folder, on a free loopback port. `url` is an empty database, and `create()`
  * gives the URL of another. `stop()`, `start()` and `restart()` keep the data and the port; `remove()` ends it all.

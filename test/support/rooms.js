@@ -20,6 +20,7 @@ export async function serveRooms(redisUrl, moreSettings = '') {
         for (const room of this.rooms) { this.subscribe(room); await sleep(Number(this.params.ms)); } }`,
       handle: `${room} start() {
         for (const room of this.rooms) this.subscribe(room, async (data, { id, event }) => {
+          globalThis.handling = data;
           await sleep(data.ms ?? 0);
           if (data === 'ignore') return;
           const isOurs = LSpace.get('requestId') === this.request.id;

@@ -439,7 +439,9 @@ const SMALL = {
   'app/views/posts/show.ejs': '<%= post.slug %><%= post.titel %>',
 };
 
-test('it is off unless the flag or package.json asks for it, and leaves no file behind', async () => {
+test('it is off unless the flag or package.json asks for it, and leaves no file behind', {
+  tags: 'slow',
+}, async () => {
   const root = typedApp({ ...SMALL, ...withDatabase() });
   expect(await runFastr(root, ['check'])).toEqual({ code: 0, output: 'No mistakes found.\n' });
 
@@ -461,7 +463,9 @@ test('it is off unless the flag or package.json asks for it, and leaves no file 
 
 const leftIn = (folder) => readdirSync(folder).filter((name) => name.startsWith('fastr-'));
 
-test('with no database server and a module that does not parse, the rest is still checked', async () => {
+test('with no database server and a module that does not parse, the rest is still checked', {
+  tags: 'slow',
+}, async () => {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -506,7 +510,7 @@ test('an interrupt removes the shadow copy', async () => {
   expect(leftIn(TMPDIR)).toEqual([]);
 });
 
-test('--watch checks again after a save', { timeout: 240_000 }, async () => {
+test('--watch checks again after a save', { tags: 'slow', timeout: 240_000 }, async () => {
   const root = typedApp({ ...SMALL, ...withDatabase() });
   const { output } = spawnFastr(root, ['check', '--strict', '--watch']);
   const shown = (pattern) => vi.waitFor(() => expect(output()).toMatch(pattern), { timeout: 110_000 });

@@ -39,7 +39,7 @@ describe('a save takes effect in the same process', () => {
     await dev.saveAndSee(routes("route.root('posts#born');"), born);
   });
 
-  test('for a new controller and a deleted one', async () => {
+  test('for a new controller and a deleted one', { tags: 'slow' }, async () => {
     const dev = await develop(routes("route.for('/:controller/:action');"));
     await dev.saveAndSee(
       controller('notes', "list() { return this.render('text', 'notes'); }"),
@@ -67,7 +67,9 @@ describe('a save takes effect in the same process', () => {
     await dev.saveAndSee({ 'lib/word.ts': "export default 't2';" }, 'a2 t2');
   });
 
-  test('for JSON, a file outside the app, and an editor that saves by renaming', async () => {
+  test('for JSON, a file outside the app, and an editor that saves by renaming', {
+    tags: 'slow',
+  }, async () => {
     const outside = join(makeApp({ 'word.ts': "export default 'o1';" }), 'word.ts');
     const top = `import data from '../../data/words.json'; import word from ${JSON.stringify(outside)};`;
     const dev = await develop({ ...home('data.word + word', top), 'data/words.json': '{ "word": "j1" }' });
@@ -82,7 +84,7 @@ describe('a save takes effect in the same process', () => {
   });
 });
 
-describe('a save restarts the app behind its port', () => {
+describe('a save restarts the app behind its port', { tags: 'slow' }, () => {
   const plugin = (word) => ({
     'custom/plugins/mark/plugin.ts': `export default { afterDispatch(app, request, reply) { reply[2] += ' ${word}'; } };`,
   });
@@ -191,7 +193,7 @@ describe('a broken file shows its error until it is mended', () => {
     ['tsconfig.json', '{ "extends": "./gone" }', '{}', 'tsconfig.json cannot be read'],
     ['init.ts', 'throw new Error("Not yet");', '', 'Not yet'],
     ['lib/word.ts', 'export default = 1;', 'export default 1;', 'lib/word.ts:1'],
-  ])('from the very start, in %s', async (file, broken, mended, shown) => {
+  ])('from the very start, in %s', { tags: 'slow' }, async (file, broken, mended, shown) => {
     const dev = await develop({
       ...home("'well'", "import '../../lib/word.ts';"),
       'lib/word.ts': '',
@@ -202,7 +204,9 @@ describe('a broken file shows its error until it is mended', () => {
     await dev.saveAndSee({ [file]: mended }, 'well');
   });
 
-  test('a boot that failed for want of a service is tried again on a later request', async () => {
+  test('a boot that failed for want of a service is tried again on a later request', {
+    tags: 'slow',
+  }, async () => {
     const dev = await develop({
       ...home("'well'"),
       ...settings(
@@ -215,7 +219,7 @@ describe('a broken file shows its error until it is mended', () => {
   });
 });
 
-test('what a request writes causes no reload', async () => {
+test('what a request writes causes no reload', { tags: 'slow' }, async () => {
   const written = [
     'db/development.sqlite3',
     'log/app.log',
@@ -240,7 +244,7 @@ test('what a request writes causes no reload', async () => {
   ).toEqual([]);
 });
 
-test('a stray error fails its own request, and any other ends the command', async () => {
+test('a stray error fails its own request, and any other ends the command', { tags: 'slow' }, async () => {
   const dev = await develop({
     ...routes("route.for('/:controller/:action');"),
     ...controller(

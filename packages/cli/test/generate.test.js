@@ -77,7 +77,7 @@ test.each([
   ['migration Tidy slug:string', 'does not say which table'],
   ['plugin a/b', 'cannot have a folder'],
   ['scafold Post', 'Did you mean scaffold?'],
-])('generate %s is refused, and writes nothing', async (command, message) => {
+])('generate %s is refused, and writes nothing', { tags: 'slow' }, async (command, message) => {
   const app = newApp();
   const before = app.files();
   const { code, output } = await app.generate(...command.split(' '));
@@ -86,7 +86,7 @@ test.each([
   expect(app.files()).toEqual(before);
 });
 
-test('any name gives code that parses, or a refusal', async () => {
+test('any name gives code that parses, or a refusal', { tags: 'slow', timeout: 180_000 }, async () => {
   const word = fc.constantFrom('new', 'Class', 's', 'É', 'ß', '名', 'a7');
   const joint = fc.constantFrom('', '_', '-', '/', ' ', "'");
   let accepted = 0;
@@ -101,7 +101,7 @@ test('any name gives code that parses, or a refusal', async () => {
   });
   await fc.assert(property, { seed: 7, numRuns: 15 });
   expect(accepted).toBeGreaterThan(4);
-}, 180_000);
+});
 
 test('a model needs a database', async () => {
   const { code, output } = await newApp(settings('// database()')).generate('model', 'Post');
@@ -149,7 +149,7 @@ test('--help has examples', async () => {
   );
 });
 
-describe('a hand-edited routes file', () => {
+describe('a hand-edited routes file', { tags: 'slow' }, () => {
   const top = "import { draw } from 'fastr'";
   const mount = "r.mount('/a', () => new Response('}); é'))";
 

@@ -16,7 +16,7 @@ test.each([
   [`Zoë's <b>"$(shop)"`, 'zoe-s-b-shop', `cd 'Zoë'\\''s <b>"$(shop)"'`],
   ['商店', 'app', "cd '商店'"],
   ['fastr', 'fastr-app', 'cd fastr'],
-])('a folder named %s gives the package %s', async (folder, name, command) => {
+])('a folder named %s gives the package %s', { tags: 'slow' }, async (folder, name, command) => {
   const { root, output } = await init(folder);
   expect(JSON.parse(read(root, 'package.json')).name).toBe(name);
   expect(output).toContain(command);
@@ -24,7 +24,7 @@ test.each([
   expect(read(root, 'app/views/layouts/application.ejs')).not.toContain('<b>');
 });
 
-test('each app has a secret of its own, which git and other users cannot see', async () => {
+test('each app has a secret of its own, which git and other users cannot see', { tags: 'slow' }, async () => {
   const [one, other] = await Promise.all([init('one'), init('other')]);
   const secretOf = ({ root }) => /^FASTR_SECRET=([\da-f]{64})$/m.exec(read(root, '.env'))[1];
   expect(secretOf(one)).not.toBe(secretOf(other));
@@ -38,6 +38,7 @@ test.each([
   ['mysql', 'mysql2', 'mysql://root@localhost/shop_'],
 ])(
   '--database %s adds its driver, and asks only for versions that Fastr is tested with',
+  { tags: 'slow' },
   async (kind, driver, url) => {
     const { root } = await init('shop', '--database', kind);
     const { fastr, ...wanted } = (({ dependencies, devDependencies }) => ({
@@ -52,7 +53,7 @@ test.each([
   },
 );
 
-test('--api writes no views, styles or live pages, and takes no --views', async () => {
+test('--api writes no views, styles or live pages, and takes no --views', { tags: 'slow' }, async () => {
   const { root } = await init('shop', '--api');
   expect(['app/views', 'public'].filter((folder) => existsSync(join(root, folder)))).toEqual([]);
   expect(read(root, 'app/config/settings.ts')).toContain("openapi({ title: 'Shop'");
@@ -76,7 +77,7 @@ test('it fills the current folder, beside the files that are there', async () =>
 test.each([
   ['README.md', 'already has README.md'],
   ['public', 'public is not a folder'],
-])('with a file %s in the way, it writes nothing', async (file, problem) => {
+])('with a file %s in the way, it writes nothing', { tags: 'slow' }, async (file, problem) => {
   const root = tempFolder();
   writeFiles(root, { [file]: 'mine' });
   const { code, output } = await runFastr(root, ['init', '.', '--skip-install']);
@@ -93,7 +94,7 @@ test('an unknown database is refused with the choices', async () => {
   expect(existsSync(root)).toBe(false);
 });
 
-test('a failed install leaves the app, and says how to finish', async () => {
+test('a failed install leaves the app, and says how to finish', { tags: 'slow' }, async () => {
   const cwd = tempFolder();
   mkdirSync(join(cwd, 'empty-cache'));
   const env = { npm_config_offline: 'true', npm_config_cache: join(cwd, 'empty-cache') };

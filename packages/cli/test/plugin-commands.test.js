@@ -91,7 +91,7 @@ describe("a plugin's command", () => {
     expect(await exited).toEqual({ code, output: 'booted\nworking\ndown\n' });
   });
 
-  describe('that ignores its signal', () => {
+  describe('that ignores its signal', { tags: 'slow' }, () => {
     const deaf = "work: { run() { console.log('working'); return new Promise(() => {}); } }";
 
     test('is cut off by a second one', async () => {
@@ -121,7 +121,7 @@ describe("a plugin's command", () => {
   });
 });
 
-describe('fastr --help', () => {
+describe('fastr --help', { tags: 'slow' }, () => {
   const prune = "prune: { description: 'Delete old incidents', run() {} }";
 
   test("lists the plugins' commands and starts none, and a misspelt one is suggested", async () => {

@@ -26,7 +26,7 @@ const contentsOf = (root) =>
     .map((entry) => join(entry.parentPath, entry.name))
     .map((file) => [file, readFileSync(file, 'utf8')]);
 
-test('a failed install leaves every file as it was, and says why', async () => {
+test('a failed install leaves every file as it was, and says why', { tags: 'slow' }, async () => {
   const root = oldApp({ 'package.json': `\ufeff${MANIFEST}\r\n` });
   const before = contentsOf(root);
   const env = { npm_config_offline: 'true', npm_config_cache: tempFolder() };

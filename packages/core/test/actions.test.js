@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { bootError, routes, serveApp, settings } from '../../../test/support/app.js';
 import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
@@ -30,8 +29,14 @@ beforeAll(async () => {
         start() { this.render({ text: 'é', json: { a: 1 }, bytes: new Uint8Array([0, 255]),
           view: this.view('_row', { text: '<b>' }) }[this.params.kind]); this.finish(); }`,
       guarded: `${anyTransport} static { this.beforeStart('check', () => { seen.push('later'); }); this.onData('hear'); }
-        async check() { await sleep(Number(this.params.ms ?? 5)); if (!this.params.key) this.halt(401, {}, 'No'); }
+        async check() { await sleep(5); if (!this.params.key) this.halt(401, {}, 'No'); }
         start() { seen.push('start'); } hear() { seen.push('data'); }`,
+      abandoned: `${anyTransport} static { this.beforeStart('outlast'); }
+        async outlast() { const { socket } = this.request.raw.req;
+          seen.push('waiting'); await new Promise((resolve) => socket.on('close', resolve)); seen.push('alone'); }
+        start() { seen.push('start'); }`,
+      metronome: `static { this.periodicTimer('beat', { every: '5ms' }); } beats = 0;
+        beat() { if (++this.beats === 5) this.finish(); }`,
       sloppy: `static { this.beforeStart(() => false); }`,
       early: `static { this.beforeStart((action) => action.render('x')); }`,
       badHead: `${anyTransport} static { this.periodicTimer(() => seen.push('tick'), { every: '1ms' }); }
@@ -40,7 +45,8 @@ beforeAll(async () => {
         async start() { if (this.transport !== 'longPolling') await this.render('row'); await sleep(5); throw new Error('boom'); }
         sorry(error) { this.render('sorry:' + error.message); }`,
       missing: `static { this.transport = 'longPolling'; } start() { throw new HttpError(404, 'Gone'); }`,
-      endless: `${anyTransport} async start() { seen.push('start'); while (!this.finished) await this.render('x'.repeat(999)); seen.push('stopped'); }`,
+      endless: `${anyTransport} async start() { seen.push('start'); globalThis.connection = this.request.raw.req.socket;
+        while (!this.finished) await this.render('x'.repeat(999)); seen.push('stopped'); }`,
       quiet: `${anyTransport} start() { seen.push('start'); }`,
       alive: `${anyTransport} static { this.keepConnectionAlive({ every: '20ms' }); }`,
       ticking: `${anyTransport} static { this.periodicTimer('tick', { every: '2ms' }); }
@@ -56,6 +62,9 @@ beforeAll(async () => {
     }),
   });
 });
+
+/** Resolves once another action's timer has run five times. One that had been left running would have run too. */
+const timersHaveRun = () => server.text('/metronome');
 
 const OVER_HTTP = ['chunked', 'sse', 'longPolling'];
 
@@ -108,20 +117,20 @@ describe('before the headers', () => {
     const { socket } = await openSocket(server.port);
     const upgrade = `Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: ${'A'.repeat(22)}==\r\n`;
     socket.write(
-      `GET /guarded?key=1&ms=200&over=${over} HTTP/1.1\r\nHost: localhost\r\n${over === 'websocket' ? upgrade : ''}\r\n`,
+      `GET /abandoned?over=${over} HTTP/1.1\r\nHost: localhost\r\n${over === 'websocket' ? upgrade : ''}\r\n`,
     );
-    await sleep(30);
+    await until(() => seen.includes('waiting'));
     socket.resetAndDestroy();
-    await sleep(250);
+    await until(() => seen.includes('alone'));
     expect(await server.text('/up')).toBe('ok\n');
-    expect(seen).toEqual([]);
+    expect(seen).toEqual(['waiting', 'alone']);
   });
 
   test.each(['/sloppy', '/early', '/badHead', '/quiet?over=pigeon'])(
     '%s is a 500, and nothing starts',
     async (path) => {
       expect((await server.send(path)).status).toBe(500);
-      await sleep(20);
+      await timersHaveRun();
       expect(seen).toEqual([]);
     },
   );
@@ -155,7 +164,7 @@ describe('an error after the start', () => {
 test('an endless producer waits for a stalled client, and stops once when it leaves', async () => {
   const client = await openEvents(`${server.url}/endless`);
   client.response.pause();
-  await sleep(200);
+  await until(() => seen.length > 0 && connection.writableLength > 0);
   expect(await server.text('/up')).toBe('ok\n');
   expect(seen).toEqual(['start']);
   client.close();
@@ -165,7 +174,7 @@ test('an endless producer waits for a stalled client, and stops once when it lea
 
 test('a silent stream sends its headers at once, and stays open after start returns', async () => {
   const client = await openEvents(`${server.url}/quiet?over=sse`);
-  await sleep(50);
+  await timersHaveRun();
   expect([client.headers['content-type'], client.text, seen]).toEqual([
     'text/event-stream; charset=utf-8',
     '',
@@ -197,7 +206,7 @@ test("a timer's runs never overlap, and end with the action", async () => {
   await until(() => client.text.length >= 3);
   client.close();
   await until(() => seen.includes('finish'));
-  await sleep(50);
+  await timersHaveRun();
   expect(seen.join(' ')).toMatch(/^(in out )+(finish|in finish out)$/);
 });
 

@@ -31,7 +31,7 @@ async function boot(extraSettings = '') {
       'home',
       `quick() { return this.render('text', this.request.protocol); }
        echo() { return this.render('json', this.params); }
-       large() { return [200, {}, Buffer.alloc(${LARGE})]; }
+       large() { shared.connection = this.request.raw.req.socket; return [200, {}, Buffer.alloc(${LARGE})]; }
        async held() {
          shared.events.push('held');
          await shared.gate;
@@ -90,7 +90,7 @@ describe('app.close', () => {
     await closing;
   });
 
-  test('waits for a request whose headers are still arriving', async () => {
+  test('waits for a request whose headers are still arriving', { tags: 'slow' }, async () => {
     const { app, port } = await listening();
     const { socket, received, closed } = await openSocket(port);
     socket.write(get('/up'));
@@ -103,7 +103,9 @@ describe('app.close', () => {
     await closing;
   });
 
-  test('sends the whole of a large reply to a slow reader, who may then ask again', async () => {
+  test('sends the whole of a large reply to a slow reader, who may then ask again', {
+    tags: 'slow',
+  }, async () => {
     const { app, port } = await listening();
     const { socket, closed } = await openSocket(port);
     socket.write(get('/home/large'));
@@ -154,7 +156,7 @@ describe('app.listen', () => {
     const [stalled, waiting] = [await openSocket(port), await openSocket(port)];
     waiting.socket.write(get('/home/endless'));
     stalled.socket.pause().write(get('/home/large'));
-    await sleep(1500);
+    await until(() => expect(shared.connection?.destroyed).toBe(true));
     stalled.socket.resume();
     expect((await stalled.closed).length).toBeLessThan(LARGE);
     expect(shared.events).toEqual([]);

@@ -76,7 +76,9 @@ test("_method is no way round a route's limit", async () => {
   expect((await server.send('/mixed', post(MULTIPART, parts))).status).toBe(413);
 });
 
-test('a client that goes on sending a refused body gets its answer, and is then cut off', async () => {
+test('a client that goes on sending a refused body gets its answer, and is then cut off', {
+  tags: 'slow',
+}, async () => {
   const { socket, closed } = await openSocket(server.port);
   socket.write(head('POST /ok', 'Content-Length: 1000000000'));
   const sender = setInterval(() => socket.write('x'.repeat(1000)), 20);
@@ -114,7 +116,7 @@ test('an action that never answers is a 503', async () => {
   expect(await server.json('/stuck')).toMatchObject(refusal(503, 'timeouts.action'));
 });
 
-test("a kept-alive connection works after 8 s, past Node's own 5", async () => {
+test("a kept-alive connection works after 8 s, past Node's own 5", { tags: 'slow' }, async () => {
   const { socket, received } = await openSocket(server.port);
   socket.write(head('GET /ok'));
   await sleep(8000);
@@ -133,7 +135,9 @@ test.each([
   expect((await bootError(settings(line))).message).toContain(fix);
 });
 
-test('past their share of the heap, large bodies get a 503 while small ones are served, until there is room', async () => {
+test('past their share of the heap, large bodies get a 503 while small ones are served, until there is room', {
+  tags: 'slow',
+}, async () => {
   const root = makeApp({
     ...routes("route.for('/:controller/:action');"),
     ...controller(

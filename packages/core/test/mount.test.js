@@ -1,5 +1,6 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { routes, serveApp } from '../../../test/support/app.js';
 import { FORM, head, post, postJson } from '../../../test/support/bodies.js';
 import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
@@ -76,7 +77,7 @@ test('it may refuse a body half way', async () => {
   expect(await server.text('/api/cancel', post('text/plain', 'x'.repeat(900_000)))).toBe('no thanks');
 });
 
-test('it may go on reading while it answers', async () => {
+test('it may go on reading while it answers', { tags: 'slow' }, async () => {
   const { socket, received, closed } = await openSocket(server.port);
   socket.write(`${head('POST /api/pipe', 'Connection: close', 'Content-Length: 6')}one`);
   await vi.waitFor(() => expect(received()).toContain('one'), 10_000);
@@ -86,11 +87,18 @@ test('it may go on reading while it answers', async () => {
 });
 
 test('a body that it does not read stays with the client', async () => {
+  let served;
+  const note = (message) => {
+    served ??= message.socket;
+  };
+  subscribe('http.server.request.start', note);
+  onTestFinished(() => unsubscribe('http.server.request.start', note));
   const { socket } = await openSocket(server.port);
   socket.write(head('POST /idle', 'Content-Length: 100000000'));
   socket.write(Buffer.alloc(50e6));
-  await sleep(500);
-  expect(socket.writableLength).toBeGreaterThan(0);
+  await vi.waitFor(() => expect(served?.isPaused()).toBe(true), 10_000);
+  await server.text('/up');
+  expect(served.bytesRead).toBeLessThan(1e6);
   socket.destroy();
 });
 

@@ -35,7 +35,10 @@ beforeAll(async () => {
   });
 });
 
-test('10,000 interleaved requests on kept-alive connections each see only their own values', async () => {
+test('10,000 interleaved requests on kept-alive connections each see only their own values', {
+  tags: 'slow',
+  timeout: 180_000,
+}, async () => {
   const agent = new Agent({ keepAlive: true, maxSockets: 50 });
   onTestFinished(() => agent.destroy());
   const options = { agent, method: 'POST', headers: { 'content-type': 'application/json' } };
@@ -52,7 +55,7 @@ test('10,000 interleaved requests on kept-alive connections each see only their 
   };
   await Promise.all(Array.from({ length: 50 }, (_, first) => client(first)));
   expect(ids.size).toBe(10_000);
-}, 180_000);
+});
 
 test("asyncResp enters the request's space, through its filters, from wherever it is called", async () => {
   const reply = await server.send('/demo/from_shared_queue');

@@ -84,7 +84,9 @@ test('a header that was good in one reply is still checked in the next', async (
   expect(statuses).toEqual([200, 200, 500, 500, 200]);
 });
 
-test('an idle connection is closed after timeouts.keepAlive, which replies announce, and a busy one is not', async () => {
+test('an idle connection is closed after timeouts.keepAlive, which replies announce, and a busy one is not', {
+  tags: 'slow',
+}, async () => {
   const { port } = await serveApp({
     ...settings(`config.timeouts.keepAlive = '1s';`),
     ...routes(`route.root('demo#slow');`),

@@ -1,6 +1,5 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { controller, routes, serveApp, writeFiles } from '../../../test/support/app.js';
 import { rawRequest, statusOf } from '../../../test/support/socket.js';
@@ -149,14 +148,20 @@ describe.each(['/letters.txt', '/files/stored?name=letters.txt'])('%s', (path) =
   });
 });
 
+/** Puts the server's clock a second ahead. It is not put back, since that clock never runs backwards. */
+function passSecond() {
+  const now = performance.now.bind(performance);
+  performance.now = () => now() + 1000;
+}
+
 test('a file that is added, changed or removed is seen within a second', async () => {
   writeFiles(server.root, { 'public/changed.txt': 'one', 'public/removed.txt': 'one' });
-  await sleep(1000);
+  passSecond();
   const before = await get('/changed.txt');
   expect([before.text, (await get('/removed.txt')).text]).toEqual(['one', 'one']);
   writeFiles(server.root, { 'public/changed.txt': 'two' });
   rmSync(join(server.root, 'public/removed.txt'));
-  await sleep(1000);
+  passSecond();
   expect((await get('/changed.txt', { 'if-none-match': before.etag })).text).toBe('two');
   expect((await get('/removed.txt')).status).toBe(404);
 });
@@ -167,7 +172,7 @@ test("asset() gives a URL that is kept for a year, as long as it names the file'
   expect(url).toMatch(/^\/docs\/a%20b\.css\?v=\w+$/);
   expect((await get(url))['cache-control']).toBe('public, max-age=31536000, immutable');
   writeFiles(server.root, { 'public/docs/a b.css': 'two' });
-  await sleep(1000);
+  passSecond();
   expect(await server.text('/files/page?name=docs/a b.css')).not.toBe(url);
   expect(await get(url)).toMatchObject({ text: 'two', 'cache-control': 'public, max-age=0' });
   for (const name of ['missing.css', '../secret.txt'])

@@ -21,6 +21,7 @@ function request(socket, path, over) {
 }
 
 test('10,000 streams that end in every way finish once each, and leave nothing behind', {
+  tags: 'slow',
   timeout: 180_000,
 }, async () => {
   const streams = new Map();
@@ -111,7 +112,9 @@ test.each(floods)('a client that is 64 MiB behind is dropped at once (%s, %s)', 
   expect(seen).toEqual([room]);
 });
 
-test('clients that stay 1 MiB behind are dropped, and one that catches up is not', async () => {
+test('clients that stay 1 MiB behind are dropped, and one that catches up is not', {
+  tags: 'slow',
+}, async () => {
   const { port, url } = await serveApp(actions(flooded));
   const recovering = await listen(`${url}/forward?room=recovering&over=sse`);
   recovering.response.removeAllListeners('data').pause();

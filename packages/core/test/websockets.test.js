@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { serveApp } from '../../../test/support/app.js';
@@ -21,7 +20,8 @@ beforeAll(async () => {
       echo: `${socketAction} hear(data) { return this.render(data); }`,
       slow: `${socketAction} async start() { await sleep(100); this.ready = true; }
         async hear(text) { await sleep(10 - Number(text)); seen.push(this.ready && text); }`,
-      gated: `${socketAction} async hear(data) { await globalThis.gate; seen.push(data[0]); }`,
+      gated: `${socketAction} async hear(data) { globalThis.connection = this.request.raw.req.socket;
+        await globalThis.gate; seen.push(data[0]); }`,
       pinging: `${socketAction} static { this.keepConnectionAlive({ every: '150ms' }); } hear() {}`,
       leaving: `${socketAction} hear(text) { this.finish(JSON.parse(text)); }`,
       protocol: `${socketAction} hear() {} respondWith() { return [200, { 'Sec-WebSocket-Protocol': 'two' }]; }`,
@@ -79,8 +79,9 @@ test('a fast sender is paused, and loses nothing', async () => {
   const { socket } = await openWebSocket(`${server.url}/gated`);
   const numbers = Array.from({ length: 200 }, (_, index) => index);
   for (const number of numbers) socket.send(Buffer.alloc(256 * 1024, number));
-  await sleep(300);
-  expect(socket.bufferedAmount).toBeGreaterThan(10 * 1024 ** 2);
+  await until(() => globalThis.connection?.isPaused());
+  await server.text('/up');
+  expect(connection.bytesRead).toBeLessThan(10 * 1024 ** 2);
   open();
   socket.close();
   await until(() => seen.includes('finish'));
@@ -102,7 +103,7 @@ test('an unanswered ping closes, and an answered one does not', async () => {
   const awake = await openWebSocket(`${server.url}/pinging`);
   const asleep = await openWebSocket(`${server.url}/pinging`, { autoPong: false });
   expect(await asleep.closed).toBe(1006);
-  await sleep(200);
+  for (let pings = 0; pings < 2; pings++) await once(awake.socket, 'ping');
   expect([awake.socket.readyState, seen]).toEqual([1, ['finish']]);
   awake.socket.close();
   await until(() => seen.length === 2);

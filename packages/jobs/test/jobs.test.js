@@ -146,7 +146,7 @@ test.each([
   },
 );
 
-describe('from outside', () => {
+describe('from outside', { tags: 'slow' }, () => {
   const speaker = (word) => ({
     'app/jobs/speak.ts': `import { log } from 'fastr'; import { job } from 'fastr/jobs';
       export default job(import.meta.url, (how) => {

@@ -239,7 +239,9 @@ export function runSuite(dialect, withBullMq = false) {
         await isEmpty();
       });
 
-      test('a job that kills its process uses up its attempts, and then has failed', async () => {
+      test('a job that kills its process uses up its attempts, and then has failed', {
+        tags: 'slow',
+      }, async () => {
         await server.killer.later();
         const endLease = () => Model.query('update fastr_jobs set run_at = 1');
         for (const attempts of [1, 2]) {
@@ -256,7 +258,7 @@ export function runSuite(dialect, withBullMq = false) {
         });
       });
 
-      test('two other processes share the jobs, and each runs once', async () => {
+      test('two other processes share the jobs, and each runs once', { tags: 'slow' }, async () => {
         const workers = await Promise.all([startWorker(), startWorker()]);
         const texts = Array.from({ length: 100 }, (_, index) => String(index + 100));
         await Promise.all(texts.map((text) => server.note.later(text)));
@@ -298,7 +300,9 @@ export function runSuite(dialect, withBullMq = false) {
         expect(probe.runs).toEqual([{ invoice: 7 }, undefined]);
       });
 
-      test('cron enqueues once after downtime, however many look, and never while the last is unfinished', async () => {
+      test('cron enqueues once after downtime, however many look, and never while the last is unfinished', {
+        tags: 'slow',
+      }, async () => {
         await server.app.close();
         const scheduled = await jobsApp(database.url, probeJob('daily', "{ cron: '30 2 * * *' }"), engine);
         const release = gate();

@@ -8,7 +8,7 @@ import { Model, transaction } from 'fastr/record';
 import { afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { atEnd, controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
-import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 import { startSmtp } from '../../../test/support/smtp.js';
 
 const SECRET = 's'.repeat(64);
@@ -171,7 +171,7 @@ describe('sendMail, in an app with no database', () => {
 });
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
-  describe.runIf(hasDatabase(dialect))(`queueMail on ${dialect}`, () => {
+  describe.runIf(hasDatabase(dialect))(`queueMail on ${dialect}`, slowUnlessSqlite(dialect), () => {
     let DATABASE;
     beforeAll(async () => {
       const database = await startDatabase(dialect);

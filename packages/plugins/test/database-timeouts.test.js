@@ -1,7 +1,7 @@
 import { Model } from 'fastr/record';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { atEnd, controller, routes, serveApp, settings } from '../../../test/support/app.js';
-import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 import { until } from '../../../test/support/streams.js';
 
 const SLEEP = { postgres: 'select pg_sleep(50)', mysql: 'select sleep(50)' };
@@ -11,7 +11,8 @@ const SLEEPING = {
 };
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
-  describe.runIf(hasDatabase(dialect))(`a request that times out, on ${dialect}`, () => {
+  const options = slowUnlessSqlite(dialect);
+  describe.runIf(hasDatabase(dialect))(`a request that times out, on ${dialect}`, options, () => {
     let database;
     beforeAll(async () => {
       database = await startDatabase(dialect);

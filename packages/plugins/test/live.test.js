@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -15,6 +16,7 @@ beforeEach(() => {
     status: 200,
     sockets: [],
     isOffline: false,
+    refusals: 0,
     duringRender: null,
   };
 });
@@ -24,7 +26,7 @@ beforeAll(async () => {
       ...settings(
         `config.plugins.push(live(), middleware(helmet()), { beforeDispatch(app, { path, raw }) {
           if (path !== '/_live') return;
-          if (board.isOffline) return [503, {}, ''];
+          if (board.isOffline) { board.refusals++; return [503, {}, '']; }
           board.sockets.push(raw.req.socket);
         } });`,
         "import helmet from 'helmet'; import { live, middleware } from 'fastr/plugins';",
@@ -34,9 +36,10 @@ beforeAll(async () => {
         'posts',
         `async index() {
           board.renders++;
+          const { status } = board;
           this.posts = [...board.posts];
           await board.duringRender?.();
-          return this.render({ status: board.status, vars: { viewer: this.cookies.viewer } });
+          return this.render({ status, vars: { viewer: this.cookies.viewer } });
         }
         create() {
           this.posts = board.posts;
@@ -80,7 +83,9 @@ test('a name is sealed, and a forged token watches nothing', async () => {
   await until(() => forger.messages.splice(0).length > 0);
   post('second');
   await until(() => honest.messages.length > 0);
-  await sleep(100);
+  // Whatever was sent to the forger comes before the answer to this.
+  forger.socket.ping();
+  await once(forger.socket, 'pong');
   expect([honest.messages, forger.messages]).toEqual([['refresh'], []]);
 });
 
@@ -178,16 +183,22 @@ describe.runIf(chromiumPath)('in a browser', () => {
   test('a change made during a disconnection is not lost, and a quiet one costs no refetch', async () => {
     const page = await visit();
     refresh('unwatched');
-    const isBack = page.waitForEvent('websocket').then((socket) => socket.waitForEvent('framesent'));
+    const heard = [];
+    const isBack = page.waitForEvent('websocket').then((socket) => {
+      socket.on('framereceived', ({ payload }) => heard.push(payload));
+      return socket.waitForEvent('framesent');
+    });
     board.sockets.pop().destroy();
     await isBack;
-    await sleep(200);
-    expect(board.renders).toBe(1);
+    await server.text('/up');
+    post('second');
+    await shows(page, 'second');
+    expect([heard, board.renders]).toEqual([['refresh'], 2]);
 
     board.isOffline = true;
     board.sockets.pop().destroy();
     post('meanwhile');
-    await sleep(300);
+    await until(() => board.refusals > 0);
     board.isOffline = false;
     await shows(page, 'meanwhile');
   });
@@ -196,8 +207,9 @@ describe.runIf(chromiumPath)('in a browser', () => {
     const page = await visit();
     for (let count = 1; count <= 200; count++) post(`post ${count}`);
     await shows(page, 'post 200');
-    await sleep(500);
-    expect(board.renders).toBeLessThanOrEqual(3);
+    post('the end');
+    await shows(page, 'the end');
+    expect(board.renders).toBeLessThanOrEqual(4);
   });
 
   test('a refetch that fails is tried again', async () => {
@@ -205,7 +217,6 @@ describe.runIf(chromiumPath)('in a browser', () => {
     board.status = 500;
     post('at last');
     await until(() => board.renders >= 2);
-    await sleep(50);
     board.status = 200;
     await shows(page, 'at last');
     expect(board.renders).toBeGreaterThan(2);
@@ -215,11 +226,11 @@ describe.runIf(chromiumPath)('in a browser', () => {
     const [reader, writer] = [await visit(), await visit()];
     await writer.fill('[name=title]', 'draft');
     const reloaded = reader.waitForEvent('load');
-    const refetched = writer.waitForResponse((response) => response.status() === 404);
+    const refetched = () => writer.waitForResponse((response) => response.status() === 404);
     board.status = 404;
-    post('never shown');
-    await Promise.all([reloaded, refetched]);
-    await sleep(300);
+    await Promise.all([reloaded, refetched(), post('never shown')]);
+    // A page refetches only once it has dealt with the last answer.
+    await Promise.all([refetched(), post('nor this')]);
     expect([await writer.inputValue('[name=title]'), await writer.title()]).toEqual(['draft', '1 posts']);
   });
 
@@ -231,7 +242,7 @@ describe.runIf(chromiumPath)('in a browser', () => {
     expect(state).toEqual([true, true, 'Saved']);
   });
 
-  test('ten open tabs all update, and an eleventh still loads', async () => {
+  test('ten open tabs all update, and an eleventh still loads', { tags: 'slow' }, async () => {
     const pages = [];
     for (let count = 0; count < 11; count++) pages.push(await visit());
     post('for all');

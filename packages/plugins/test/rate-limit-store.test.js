@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { createApp } from 'fastr';
 import { rateLimitStore } from 'fastr/plugins';
 import { Model } from 'fastr/record';
@@ -6,7 +5,7 @@ import { testApp } from 'fastr/testing';
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { atEnd, bootError, controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
-import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
 import { openRelay } from '../../../test/support/tcp-relay.js';
 
@@ -54,127 +53,141 @@ afterEach(() => vi.useRealTimers());
 
 const kinds = [...['sqlite', 'postgres', 'mysql'].filter(hasDatabase), ...(redisPath ? ['redis'] : [])];
 
-describe.each(kinds)('counts in %s', (kind) => {
-  const isRedis = kind === 'redis';
-  const testIf = (applies) => (applies ? test : () => {});
-  let store;
-  let relay;
-  let root;
+for (const kind of kinds) {
+  describe(`counts in ${kind}`, slowUnlessSqlite(kind), () => {
+    const isRedis = kind === 'redis';
+    const testIf = (applies) => (applies ? test : () => {});
+    let store;
+    let relay;
+    let root;
 
-  beforeAll(async () => {
-    store = await (isRedis ? startRedis() : startDatabase(kind));
-    if (!isRedis) atEnd(store.remove);
-    let { url } = store;
-    if (kind !== 'sqlite') {
-      relay = await openRelay(Number(new URL(url).port));
-      atEnd(relay.close);
-      url = url.replace(`:${relay.target}`, `:${relay.port}`);
-    }
-    root = appWith(
-      isRedis ? `rateLimitStore({ url: '${url}' })` : `rateLimitStore(), database({ url: '${url}' })`,
+    beforeAll(async () => {
+      store = await (isRedis ? startRedis() : startDatabase(kind));
+      if (!isRedis) atEnd(store.remove);
+      let { url } = store;
+      if (kind !== 'sqlite') {
+        relay = await openRelay(Number(new URL(url).port));
+        atEnd(relay.close);
+        url = url.replace(`:${relay.target}`, `:${relay.port}`);
+      }
+      root = appWith(
+        isRedis ? `rateLimitStore({ url: '${url}' })` : `rateLimitStore(), database({ url: '${url}' })`,
+      );
+      if (!isRedis) expect(await runFastr(root, ['db', 'migrate'])).toMatchObject({ code: 0 });
+    });
+
+    test('are exact across workers', { tags: 'slow' }, async () => {
+      const server = await serveWithFastr(root, ['start', '--workers', '2'], {
+        FASTR_SECRET: 's'.repeat(64),
+      });
+      const send = async () => {
+        const reply = await fetch(`${server.url}/demo/many`, ONCE);
+        return { status: reply.status, pid: await reply.text() };
+      };
+      // In waves, so that a slow machine does not take the store past its deadline.
+      const replies = [];
+      while (replies.length < 96) replies.push(...(await Promise.all(Array.from({ length: 16 }, send))));
+      const passed = replies.filter(({ status }) => status !== 429);
+      expect(passed.map(({ status }) => status)).toEqual(Array(40).fill(200));
+      expect(new Set(passed.map(({ pid }) => pid)).size).toBe(2);
+      server.child.kill('SIGTERM');
+      expect(await server.exited).toMatchObject({
+        code: 0,
+        output: expect.not.stringContaining('counts alone'),
+      });
+    });
+
+    test('of format 1 hold', async () => {
+      const { few, send } = await serve(root);
+      if (isRedis) await store.command(`SET fastr:rate-limits:${SAMPLE_KEY} 2 EX 600`);
+      else {
+        const values = [SAMPLE_KEY, Date.now() + 600_000];
+        await Model.query('insert into fastr_rate_limits (id, hits, ends_at) values (?, 2, ?)', values);
+      }
+      expect(await few('ada')).toEqual([200]);
+      const refused = await send('ada');
+      expect(refused.status).toBe(429);
+      expect(Number(refused.headers.get('retry-after'))).toBeLessThanOrEqual(600);
+    });
+
+    testIf(isRedis)('expire with their window, and testApp() leaves them alone', async () => {
+      await store.command('FLUSHALL');
+      await (await serve(root)).few('ada', 3);
+      expect(await store.command(`TTL fastr:rate-limits:${SAMPLE_KEY}`)).toMatch(/^:3[56]\d\d\r/);
+      const app = await testApp({ root });
+      onTestFinished(() => app.close());
+      expect((await app.get('/demo/few?who=ada')).status).toBe(200);
+    });
+
+    testIf(!isRedis)('start again after their window, and ended ones are deleted', async () => {
+      const { few } = await serve(root);
+      expect(await few('bob', 4)).toEqual([200, 200, 200, 429]);
+      await few('gone');
+      vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
+      expect(await few('bob', 2)).toEqual([200, 200]);
+      const ended = Array.from({ length: 1200 }, (_, at) => `('1:${at}', 1, 1700000000000)`);
+      await Model.query(`insert into fastr_rate_limits (id, hits, ends_at) values ${ended}`);
+
+      const other = await serve(root);
+      await until(async () => (await Model.query('select id from fastr_rate_limits')).length <= 1);
+      expect(await other.few('bob', 2)).toEqual([200, 429]);
+    });
+
+    testIf(kind === 'sqlite')(
+      'that are asked for inside a transaction give up, and do not hang',
+      { tags: 'slow' },
+      async () => {
+        const { send, warn } = await serve(root);
+        expect((await send('cy', 'undone')).status).toBe(409);
+        expect(warn).toHaveBeenCalledWith(expect.stringContaining('It did not answer in 3 s.'));
+      },
     );
-    if (!isRedis) expect(await runFastr(root, ['db', 'migrate'])).toMatchObject({ code: 0 });
-  });
 
-  test('are exact across workers', async () => {
-    const server = await serveWithFastr(root, ['start', '--workers', '2'], { FASTR_SECRET: 's'.repeat(64) });
-    const send = async () => {
-      const reply = await fetch(`${server.url}/demo/many`, ONCE);
-      return { status: reply.status, pid: await reply.text() };
-    };
-    // In waves, so that a slow machine does not take the store past its deadline.
-    const replies = [];
-    while (replies.length < 96) replies.push(...(await Promise.all(Array.from({ length: 16 }, send))));
-    const passed = replies.filter(({ status }) => status !== 429);
-    expect(passed.map(({ status }) => status)).toEqual(Array(40).fill(200));
-    expect(new Set(passed.map(({ pid }) => pid)).size).toBe(2);
-    server.child.kill('SIGTERM');
-    expect(await server.exited).toMatchObject({
-      code: 0,
-      output: expect.not.stringContaining('counts alone'),
+    testIf(!isRedis && kind !== 'sqlite')('are not taken back by a rollback', async () => {
+      expect((await (await serve(root)).send('cy', 'undone')).status).toBe(409);
+      expect(await (await serve(root)).few('cy', 3)).toEqual([200, 200, 429]);
+    });
+
+    testIf(kind !== 'sqlite')(
+      'go on in the process while it is down, with one warning',
+      { tags: 'slow' },
+      async () => {
+        const { few, warn, info } = await serve(root);
+        await few('dee', 2);
+        relay.isRefusing = true;
+        relay.cut();
+        expect([await few('dee', 2), await few('eve', 4)]).toEqual([
+          [200, 429],
+          [200, 200, 200, 429],
+        ]);
+        relay.isRefusing = false;
+        await until(async () => {
+          await few(crypto.randomUUID());
+          expect(info).toHaveBeenCalledWith('The store of the rate limits is back.');
+        });
+        expect(warn.mock.calls.filter(([line]) => line.includes('this process counts alone'))).toHaveLength(
+          1,
+        );
+        await few('fay', 3);
+        expect(await (await serve(root)).few('fay')).toEqual([429]);
+      },
+    );
+
+    testIf(isRedis)('are given up on when it falls silent', { tags: 'slow' }, async () => {
+      const { few, warn } = await serve(root);
+      relay.silence();
+      expect(await few('gil', 4)).toEqual([200, 200, 200, 429]);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining('It did not answer in 3 s.')]]);
+    });
+
+    testIf(isRedis)('say why it cannot be reached, in an app that boots all the same', async () => {
+      await store.command('CONFIG SET requirepass secret');
+      const { few, warn } = await serve(root);
+      expect(await few('hal', 4)).toEqual([200, 200, 200, 429]);
+      expect(warn.mock.calls).toEqual([[expect.stringMatching(/Redis at 127\.0\.0\.1:\d+: NOAUTH/)]]);
     });
   });
-
-  test('of format 1 hold', async () => {
-    const { few, send } = await serve(root);
-    if (isRedis) await store.command(`SET fastr:rate-limits:${SAMPLE_KEY} 2 EX 600`);
-    else {
-      const values = [SAMPLE_KEY, Date.now() + 600_000];
-      await Model.query('insert into fastr_rate_limits (id, hits, ends_at) values (?, 2, ?)', values);
-    }
-    expect(await few('ada')).toEqual([200]);
-    const refused = await send('ada');
-    expect(refused.status).toBe(429);
-    expect(Number(refused.headers.get('retry-after'))).toBeLessThanOrEqual(600);
-  });
-
-  testIf(isRedis)('expire with their window, and testApp() leaves them alone', async () => {
-    await store.command('FLUSHALL');
-    await (await serve(root)).few('ada', 3);
-    expect(await store.command(`TTL fastr:rate-limits:${SAMPLE_KEY}`)).toMatch(/^:3[56]\d\d\r/);
-    const app = await testApp({ root });
-    onTestFinished(() => app.close());
-    expect((await app.get('/demo/few?who=ada')).status).toBe(200);
-  });
-
-  testIf(!isRedis)('start again after their window, and ended ones are deleted', async () => {
-    const { few } = await serve(root);
-    expect(await few('bob', 4)).toEqual([200, 200, 200, 429]);
-    await few('gone');
-    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
-    expect(await few('bob', 2)).toEqual([200, 200]);
-    const ended = Array.from({ length: 1200 }, (_, at) => `('1:${at}', 1, 1700000000000)`);
-    await Model.query(`insert into fastr_rate_limits (id, hits, ends_at) values ${ended}`);
-
-    const other = await serve(root);
-    while ((await Model.query('select id from fastr_rate_limits')).length > 1) await sleep(20);
-    expect(await other.few('bob', 2)).toEqual([200, 429]);
-  });
-
-  testIf(kind === 'sqlite')('that are asked for inside a transaction give up, and do not hang', async () => {
-    const { send, warn } = await serve(root);
-    expect((await send('cy', 'undone')).status).toBe(409);
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('It did not answer in 3 s.'));
-  });
-
-  testIf(!isRedis && kind !== 'sqlite')('are not taken back by a rollback', async () => {
-    expect((await (await serve(root)).send('cy', 'undone')).status).toBe(409);
-    expect(await (await serve(root)).few('cy', 3)).toEqual([200, 200, 429]);
-  });
-
-  testIf(kind !== 'sqlite')('go on in the process while it is down, with one warning', async () => {
-    const { few, warn, info } = await serve(root);
-    await few('dee', 2);
-    relay.isRefusing = true;
-    relay.cut();
-    expect([await few('dee', 2), await few('eve', 4)]).toEqual([
-      [200, 429],
-      [200, 200, 200, 429],
-    ]);
-    relay.isRefusing = false;
-    await until(async () => {
-      await few(crypto.randomUUID());
-      expect(info).toHaveBeenCalledWith('The store of the rate limits is back.');
-    });
-    expect(warn.mock.calls.filter(([line]) => line.includes('this process counts alone'))).toHaveLength(1);
-    await few('fay', 3);
-    expect(await (await serve(root)).few('fay')).toEqual([429]);
-  });
-
-  testIf(isRedis)('are given up on when it falls silent', async () => {
-    const { few, warn } = await serve(root);
-    relay.silence();
-    expect(await few('gil', 4)).toEqual([200, 200, 200, 429]);
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('It did not answer in 3 s.')]]);
-  });
-
-  testIf(isRedis)('say why it cannot be reached, in an app that boots all the same', async () => {
-    await store.command('CONFIG SET requirepass secret');
-    const { few, warn } = await serve(root);
-    expect(await few('hal', 4)).toEqual([200, 200, 200, 429]);
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Redis at 127\.0\.0\.1:\d+: NOAUTH/)]]);
-  });
-});
+}
 
 test('a store with a bad URL, or with nowhere to count, is refused', async () => {
   expect(() => rateLimitStore({ url: 'postgres://db' })).toThrow(

@@ -194,7 +194,7 @@ test.each([
   expect(() => rateLimit(options)).toThrow(message);
 });
 
-test('a flood of keys pushes out idle counts, and not those in use', async () => {
+test('a flood of keys pushes out idle counts, and not those in use', { tags: 'slow' }, async () => {
   let who;
   const limit = rateLimit({ name: 'flood', to: 1, within: '1h', by: () => who });
   const passes = (key) => {

@@ -28,7 +28,9 @@ describe.runIf(redisPath)('two servers on one Redis', () => {
   const join = (server, room, cursor) => listen(`${server.url}/forward?rooms=${room}`, cursor);
   const told = (client) => client.events.map(({ event, data }) => event ?? data);
 
-  test('clients that reconnect to either at random get 10,000 messages once and in order', async () => {
+  test('clients that reconnect to either at random get 10,000 messages once and in order', {
+    tags: 'slow',
+  }, async () => {
     const dice = fc.sample(fc.noBias(fc.nat(99)), { seed: 11, numRuns: 5000 });
     let rolls = 0;
     const roll = () => dice[rolls++ % dice.length];
@@ -115,7 +117,9 @@ describe.runIf(redisPath)('two servers on one Redis', () => {
     ]);
   });
 
-  test('while Redis is down broadcasts reject and apps boot and serve, and then all recovers', async () => {
+  test('while Redis is down broadcasts reject and apps boot and serve, and then all recovers', {
+    tags: 'slow',
+  }, async () => {
     const client = await join(near, 'outage');
     await redis.stop();
     const late = await serveRooms(redis.url);

@@ -2,7 +2,7 @@ import { connect, Model, withConnection } from 'fastr/record';
 import { testApp } from 'fastr/testing';
 import { describe, expect, test } from 'vitest';
 import { atEnd, controller, makeApp, routes, settings } from '../../../test/support/app.js';
-import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 
 const appOn = (url, files) =>
   makeApp({
@@ -28,7 +28,7 @@ const LIST = {
 };
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
-  describe.runIf(hasDatabase(dialect))(`on ${dialect}`, () => {
+  describe.runIf(hasDatabase(dialect))(`on ${dialect}`, slowUnlessSqlite(dialect), () => {
     test('each app gets a migrated, empty database, and leaves the server as it was', async () => {
       const server = await startDatabase(dialect);
       atEnd(() => server.remove());

@@ -153,7 +153,7 @@ describe("under fastr/vitest, an app's test", () => {
   });
 });
 
-test("an app's own setup file can boot it, with mocks", async () => {
+test("an app's own setup file can boot it, with mocks", { tags: 'slow' }, async () => {
   const root = appWith(
     {
       'lib/rate.ts': 'export const rate = 1;',
@@ -171,7 +171,7 @@ test("an app's own setup file can boot it, with mocks", async () => {
   expect(await run(root, [...VITEST, 'run'])).toMatch(/Tests +1 passed/);
 });
 
-test("a linked plugin gets the app's Fastr, its aliases and its mocks", async () => {
+test("a linked plugin gets the app's Fastr, its aliases and its mocks", { tags: 'slow' }, async () => {
   const plugin = tempFolder();
   writeFiles(plugin, {
     'package.json': '{ "type": "module", "exports": "./index.ts" }',
@@ -204,7 +204,7 @@ test('a mistake that stops the boot is reported at its line', async () => {
   await expect(run(root, [...VITEST, 'run'])).rejects.toThrow('broken_controller.ts:3');
 });
 
-test('in watch mode, a saved controller runs the tests again', async () => {
+test('in watch mode, a saved controller runs the tests again', { tags: 'slow' }, async () => {
   const root = appWith({
     ...answering('rates', '1'),
     ...testFile('rates', `expect(await text('/rates/index')).toBe('2');`),

@@ -10,7 +10,9 @@ export function connections(context) {
     await Counter.create({ total: 0 });
   });
 
-  test('a long wait for a lock, a connection or a turn is a 503, and blocks nothing else', async () => {
+  test('a long wait for a lock, a connection or a turn is a 503, and blocks nothing else', {
+    tags: 'slow',
+  }, async () => {
     const [single, other] = [await connectAgain(context, { pool: 1 }), await connectAgain(context)];
     const [locked, done] = [gate(), gate()];
     const waits = [];

@@ -83,13 +83,15 @@ export function transactions(context) {
   });
 
   test('a query that comes after the failure is refused, and no row stays', async () => {
+    const failed = gate();
     let late;
     const attempt = transaction(async () => {
       await write('a');
-      late = sleep(50).then(() => write('late'));
+      late = failed.then(() => write('late'));
       await Promise.all([write('a'), late]);
     });
     await expect(attempt).rejects.toBeInstanceOf(UniqueViolation);
+    failed.open();
     await expect(late).rejects.toMatchObject({ code: expect.stringMatching(/^FASTR_TRANSACTION_/) });
     expect([await texts(), announced]).toEqual([[], []]);
   });
