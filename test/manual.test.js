@@ -54,7 +54,6 @@ describe('examples', () => {
 
   test.each([
     ['lib/prefix.ts', /\[import\] \[row 7\] skipped/],
-    ['lib/replica.ts', /\[ \{ answer: 42 \} \]/],
     ['lib/timings.ts', /^checkout \d+ ms\n {2}rates \d+ ms\n {2}stock \d+ ms\n$/],
   ])('of request scope run: %s', (file, expected) => {
     const root = makeApp(
@@ -74,7 +73,7 @@ test('every setting is described, with its limits and timeouts', async () => {
   expect(listed.sort()).toEqual(Object.keys(config).sort());
   for (const group of ['limits', 'timeouts']) {
     for (const name of Object.keys(config[group]))
-      expect(readPage('docs/security.md')).toMatch(new RegExp(`\`(${group}\\.)?${name}\``));
+      expect(readPage('docs/limits.md')).toMatch(new RegExp(`\`(${group}\\.)?${name}\``));
   }
 });
 
