@@ -99,7 +99,7 @@ test.each([
   expect(storage).toBe(`${mounted}/storage`);
   const root = makeApp({
     ...routes("route.resources('photos', { only: ['create', 'show'] });"),
-    ...example('docs/requests.md', 'app/controllers/photos_controller.ts'),
+    ...example('docs/files.md', 'app/controllers/photos_controller.ts'),
   });
   const [volume, before] = [tempFolder(), readdirSync(root)];
   const { url } = await serveWithFastr(root, ['start'], { STORAGE_DIR: storage.replace(mounted, volume) });

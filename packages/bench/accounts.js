@@ -1,5 +1,5 @@
 // The generated accounts under a flood of logins, and what their timing tells: `node packages/bench/accounts.js`.
-// It reads /proc, so it needs Linux. docs/accounts.md has the method and the figures.
+// It reads /proc, so it needs Linux. docs/measurements.md has the method and the figures.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';

@@ -1,4 +1,4 @@
-// The queue beside BullMQ: `node packages/bench/jobs.js`. docs/jobs.md has the method and the figures.
+// The queue beside BullMQ: `node packages/bench/jobs.js`. docs/measurements.md has the method and the figures.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

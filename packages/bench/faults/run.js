@@ -1,4 +1,4 @@
-// The fault run: `npm run faults -- [--short] [part…]`. docs/deployment.md describes it.
+// The fault run: `npm run faults -- [--short] [part…]`. docs/measurements.md describes it.
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';

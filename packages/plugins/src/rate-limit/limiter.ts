@@ -49,7 +49,7 @@ function ownScope<T>(limit: Limit<T>, request: HttpRequest): unknown[] {
   return [request.route?.to, ...terms, twins.indexOf(limit)];
 }
 
-/** Format 1, which docs/rate-limits.md describes. Hex, since MySQL compares text without its case. */
+/** Format 1, which docs/formats.md describes. Hex, since MySQL compares text without its case. */
 function keyOf(scope: unknown, windowMs: number, who: string): string {
   const digest = createHash('sha256').update(JSON.stringify([scope, windowMs / 1000, who]));
   return `1:${digest.digest('hex').slice(0, 32)}`;

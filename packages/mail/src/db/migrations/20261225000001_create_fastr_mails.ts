@@ -1,6 +1,6 @@
 import type { Schema } from 'fastr/record';
 
-// Format 1, which docs/mail.md describes.
+// Format 1, which docs/formats.md describes.
 export async function up(schema: Schema): Promise<void> {
   await schema.createTable(
     'fastr_mails',
