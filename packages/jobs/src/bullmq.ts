@@ -4,6 +4,7 @@ import { type App, checkOptions, FastrError } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import type { Engine, Notice } from './engine.ts';
 import { badValue } from './options.ts';
+import type { TlsConnector } from './tls-connector.ts';
 
 export interface BullMqOptions {
   /** `redis://…` or `rediss://…`. */
@@ -34,6 +35,7 @@ class BullMqEngine implements Engine {
   readonly #workers: BullMq.Worker[] = [];
   readonly #unconfirmed = new Set<Promise<unknown>>();
   #library!: typeof BullMq;
+  #TlsConnector!: typeof TlsConnector;
   #app!: App;
   #warnedAt = -Infinity;
 
@@ -47,11 +49,14 @@ class BullMqEngine implements Engine {
     if (!/^rediss?:\/\//.test(String(url)))
       throw badValue("BullMQ's url", url && 'this', 'redis://host or rediss://host');
     this.#app = app;
-    this.#library = await import('bullmq').catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
-      const problem = 'bullmq() needs the packages bullmq and ioredis, which are not installed.';
-      throw new FastrError('FASTR_MISSING_PACKAGE', problem, 'Run: npm install bullmq ioredis');
-    });
+    const loading = Promise.all([import('bullmq'), import('./tls-connector.ts')]);
+    [this.#library, { TlsConnector: this.#TlsConnector }] = await loading.catch(
+      (error: NodeJS.ErrnoException) => {
+        if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+        const problem = 'bullmq() needs the packages bullmq and ioredis, which are not installed.';
+        throw new FastrError('FASTR_MISSING_PACKAGE', problem, 'Run: npm install bullmq ioredis');
+      },
+    );
   }
 
   announce(notice: Notice): void {
@@ -96,9 +101,7 @@ class BullMqEngine implements Engine {
 
   #shared(): BullMq.QueueOptions {
     const { url, prefix = 'fastr:jobs' } = this.#options;
-    const { protocol, hostname } = new URL(url as string);
-    // ioredis sends no server name by itself, and hosted servers choose their certificate by it.
-    const tls = protocol === 'rediss:' && /[a-z]$/i.test(hostname) ? { tls: { servername: hostname } } : {};
+    const tls = url?.startsWith('rediss:') && { Connector: this.#TlsConnector };
     return {
       prefix,
       connection: { url, ...tls, retryStrategy: (times: number) => Math.min(times * 200, 2000) },
