@@ -27,7 +27,11 @@ beforeAll(async () => {
       misspelt() { return this.render('jsno', {}); }
       missing() { this.headers['X-Kept'] = 'yes'; throw new HttpError(404, 'No such post'); }
       taken() { throw new HttpError(409, 'Taken', { headers: { 'Retry-After': 60 }, errors: { seat: ['is taken'] } }); }
-      badErrors() { throw new HttpError(409, 'Taken', { errors: { seat: 'is taken' } }); }
+      otherErrors() { throw new HttpError(409, 'Taken', { cause: 1, errors: ['private'] }); }
+      wrapped() {
+        const caught = Object.assign(new Error('upstream'), { headers: { 'X-Key': 'private' }, errors: { key: ['private'] } });
+        throw new HttpError(409, 'Taken', caught);
+      }
       foreign() { throw Object.assign(new Error('Slow down'), { status: 429, expose: true }); }
       unexposed() { throw Object.assign(new Error('upstream'), { status: 404 }); }
       notAnError() { throw undefined; }`,
@@ -117,7 +121,6 @@ describe('replies', () => {
     ['object_body', 500, "render('json', value)"],
     ['misspelt', 500, 'Did you mean json?'],
     ['missing', 404, 'No such post'],
-    ['bad_errors', 500, "HttpError's errors cannot be"],
     ['foreign', 429, 'Slow down'],
     ['unexposed', 500, 'upstream'],
     ['not_an_error', 500, 'undefined'],
@@ -134,6 +137,15 @@ describe('replies', () => {
     expect([reply.status, reply.headers.get('retry-after')]).toEqual([409, '60']);
     expect(await reply.json()).toMatchObject({ detail: 'Taken', errors: { seat: ['is taken'] } });
   });
+
+  test.each(['other_errors', 'wrapped'])(
+    'an HttpError sends nothing of the options in %s',
+    async (action) => {
+      const reply = await server.send(`/replies/${action}`);
+      expect([reply.status, reply.headers.get('x-key')]).toEqual([409, null]);
+      expect(await reply.text()).not.toContain('private');
+    },
+  );
 
   test('an error keeps the headers that were set', async () => {
     expect((await server.send('/replies/missing')).headers.get('x-kept')).toBe('yes');
