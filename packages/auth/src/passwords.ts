@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import { FastrError, HttpError } from 'fastr';
+import { FastrError, HttpError, log } from 'fastr';
 import { inTurn } from './queue.ts';
 
 interface Costs {
@@ -41,20 +41,19 @@ export async function hashPassword(password: string): Promise<string> {
 }
 
 /**
- * Whether `hash` was made of `password`. With no hash it is false after the same work, so that its time does not tell
- * whether an account exists.
+ * Whether `hash` was made of `password`. With no hash, or another program's, it is false after the same work, so that
+ * its answer does not tell whether an account exists.
  *
  * @example
  * const isRight = await verifyPassword(password, user?.passwordHash);
  */
 export async function verifyPassword(password: string, hash: string | null | undefined): Promise<boolean> {
   if (isTooLong(password)) return false;
-  const stored = hash === undefined || hash === null ? NO_ACCOUNT : parse(hash);
-  if (!stored) {
-    throw new FastrError(
-      'FASTR_BAD_PASSWORD_HASH',
-      'verifyPassword() was given a hash that hashPassword() did not make.',
-      "Give the password first and the hash second. Check another program's hashes with its own library.",
+  const stored = parse(hash ?? '') ?? NO_ACCOUNT;
+  if (hash && stored === NO_ACCOUNT) {
+    log.warn(
+      "verifyPassword() was given a hash that hashPassword() did not make, so it is false. Give the password first and the hash second. Check another program's hashes with its own library.",
+      { code: 'FASTR_BAD_PASSWORD_HASH' },
     );
   }
   return timingSafeEqual(await derive(password, stored.salt, stored), stored.key) && stored !== NO_ACCOUNT;

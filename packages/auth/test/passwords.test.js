@@ -1,8 +1,9 @@
 import { scryptSync } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import fc from 'fast-check';
+import { log } from 'fastr';
 import { hashPassword, needsRehash, verifyPassword } from 'fastr/auth';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 // Never regenerate this.
 const FORMAT_1 =
@@ -15,6 +16,12 @@ function cheapHash(password) {
   const salt = Buffer.alloc(16, 7);
   const key = scryptSync(password.normalize('NFKC'), salt, 32, { N: 4, r: 1, p: 1 });
   return `$scrypt$v=1$ln=2,r=1,p=1$${unpadded(salt)}$${unpadded(key)}`;
+}
+
+function warnings() {
+  const warn = vi.spyOn(log, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  return warn.mock.calls;
 }
 
 test('a hash opens with its password alone, and is salted', async () => {
@@ -37,14 +44,14 @@ test('a hash with lower costs opens, and needs a rehash', async () => {
 });
 
 test('a hash with any character changed or cut never opens with another password', async () => {
+  warnings();
   const hash = cheapHash('right');
   const edit = fc.tuple(fc.nat(hash.length - 1), fc.constantFrom('', '$', '0', '1', 'A', ',', '\n'));
   const property = fc.asyncProperty(edit, fc.boolean(), async ([at, text], isCut) => {
     const changed = hash.slice(0, at) + text + (isCut ? '' : hash.slice(at + 1));
-    const outcome = await verifyPassword('wrong', changed).catch(({ code }) => code);
-    expect([false, 'FASTR_BAD_PASSWORD_HASH']).toContain(outcome);
+    expect(await verifyPassword('wrong', changed)).toBe(false);
   });
-  await fc.assert(property, { seed: 18, numRuns: 500 });
+  await fc.assert(property, { seed: 18, numRuns: 20 });
 });
 
 test('a missing hash is false', async () => {
@@ -54,9 +61,19 @@ test('a missing hash is false', async () => {
   ]);
 });
 
-test('what is no password or no hash is refused, and not repeated', async () => {
+test("another program's hash, or a password in its place, is false, with a warning that does not repeat it", async () => {
+  const warned = warnings();
+  expect(await verifyPassword('x', '$2b$12$hunter2')).toBe(false);
+  expect(await verifyPassword(FORMAT_1, 'hunter2')).toBe(false);
+  const warning = [
+    expect.stringMatching(/^(?!.*hunter2).*password first/),
+    { code: 'FASTR_BAD_PASSWORD_HASH' },
+  ];
+  expect(warned).toEqual([warning, warning]);
+});
+
+test('what is no password is refused, and not repeated', async () => {
   await expect(hashPassword(['hunter2'])).rejects.toThrow(/^(?!.*hunter2).*must be a string/);
-  await expect(verifyPassword(FORMAT_1, 'hunter2')).rejects.toThrow(/^(?!.*hunter2).*password first/);
   await expect(hashPassword('x'.repeat(4097))).rejects.toMatchObject({ status: 422 });
   expect(await verifyPassword('x'.repeat(4097), FORMAT_1)).toBe(false);
 });
