@@ -19,13 +19,13 @@ export class BadLink extends HttpError {
 }
 
 export function tokenFor(purpose: Purpose, user: User, to = user.email) {
-  return seal({ id: user.id, stamp: stampFor(purpose, user), email: to }, `${purpose} link`, { expiresIn: LINK_LIFE[purpose] });
+  return seal({ v: 1, id: user.id, stamp: stampFor(purpose, user), email: to }, `${purpose} link`, { expiresIn: LINK_LIFE[purpose] });
 }
 
 /** Reading a link changes nothing, since mail scanners follow them too. */
 export async function readLink(purpose: Purpose, token: unknown, signedIn: User | undefined): Promise<Link> {
-  const link = unseal<{ id: number; stamp: string; email: string }>(token, `${purpose} link`);
-  const user = link && (await User.find(link.id));
+  const link = unseal<{ v: number; id: number; stamp: string; email: string }>(token, `${purpose} link`);
+  const user = link?.v === 1 && (await User.find(link.id));
   if (!user || link.stamp !== stampFor(purpose, user) || (signedIn && signedIn.id !== user.id)) throw new BadLink();
   return { user, email: link.email };
 }
