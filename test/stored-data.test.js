@@ -59,11 +59,11 @@ beforeAll(async () => {
 
 test('a job runs, and merges with a new one of its key', async () => {
   expect(mergedId).toContain('01a2aeb8-2ad3-7000-84e9-1e7f5d5fd300');
-  await expect.poll(() => site.output, { timeout: 30_000 }).toContain('invoiced 8');
+  await expect.poll(site.log, { timeout: 30_000 }).toContain('invoiced 8');
 });
 
 test('a schedule makes up for the time since', async () => {
-  await expect.poll(() => site.output, { timeout: 30_000 }).toContain('a year is over');
+  await expect.poll(site.log, { timeout: 30_000 }).toContain('a year is over');
 });
 
 test('queued mail is sent', async () => {
