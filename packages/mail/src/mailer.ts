@@ -1,55 +1,64 @@
-import { FastrError, type seal } from 'fastr';
-import { type Mail, messageOf, recipientsOf } from './message.ts';
-import { currentPostOffice, hasJobs } from './post-office.ts';
-import { refused } from './refusals.ts';
+import { type App, FastrError } from 'fastr';
+import { span } from 'fastr/lspace';
+import type { Mailbox } from './address.ts';
+import type { Message } from './message.ts';
+import type { SmtpError } from './refusals.ts';
+import { type Transporter, transmit } from './transport.ts';
 
-export interface SentMail {
-  /** As it was given. */
-  to: Mail['to'];
-  subject: string;
-  text: string | undefined;
-  html: string | undefined;
+export interface Kept {
+  readonly message: Message;
+  readonly at: Date;
 }
 
-// On first use, so that an app which only sends loads no models.
-const deliveryJob = async () => (await import('./app/jobs/fastr/mail.ts')).default;
+const MOST_SHOWN = 50;
 
-/** Sends a mail now. It rejects if the server is down, or refuses any recipient. */
-export async function sendMail(mail: Mail): Promise<void> {
-  const office = currentPostOffice('sendMail');
-  const message = messageOf(mail, office.from);
-  const refusals = await office.deliver(message, recipientsOf(message));
-  if (refusals.length > 0)
-    throw refused(refusals, 'Any other recipient has it. queueMail retries what is refused for now.');
+// The latest is the current one, as the models' connection is.
+const open: PostOffice[] = [];
+
+export function currentPostOffice(caller: string): PostOffice {
+  const office = open.at(-1);
+  if (office) return office;
+  throw new FastrError(
+    'FASTR_NO_MAILER',
+    `${caller} needs the mail() plugin, in an app that has booted.`,
+    "In app/config/settings.ts, import mail from 'fastr/mail' and add: config.plugins.push(mail({ url: process.env.SMTP_URL, from: '…' }))",
+  );
 }
 
-/**
- * Renders a mail now, and stores it in the caller's transaction for a job to send. Gives that job's id. Past
- * `expiresIn` it is dropped.
- *
- * @example
- * await queueMail({ to: user.email, subject: 'Your order', view: 'mail/order', vars: { order } });
- */
-export async function queueMail(given: Mail & NonNullable<Parameters<typeof seal>[2]>): Promise<string> {
-  const office = currentPostOffice('queueMail');
-  if (!hasJobs(office.app.config)) {
-    const fix = "Import jobs from 'fastr/jobs' and add config.plugins.push(jobs()), or use sendMail.";
-    throw new FastrError('FASTR_NO_JOBS', 'queueMail needs the jobs() plugin.', fix);
+export function hasJobs({ plugins }: App['config']): boolean {
+  return plugins.some((plugin) => plugin?.name === 'jobs');
+}
+
+/** Where one app's mail goes: to its transport or, in development and tests, into a list. */
+export class PostOffice {
+  readonly app: App;
+  readonly from: Mailbox | undefined;
+  readonly kept: Kept[] = [];
+  readonly #transporter: Transporter | undefined;
+
+  constructor(app: App, from: Mailbox | undefined, transporter: Transporter | undefined) {
+    this.app = app;
+    this.from = from;
+    this.#transporter = transporter;
+    open.push(this);
   }
-  const { expiresIn, ...mail } = given ?? {};
-  const message = messageOf(mail, office.from);
-  const { store } = await import('./outbox.ts');
-  return await store(message, expiresIn, await deliveryJob());
-}
 
-/** In tests, where nothing is sent: delivers what is queued, and lists all mail since the app booted. */
-export async function sentMail(): Promise<SentMail[]> {
-  const office = currentPostOffice('sentMail');
-  if (hasJobs(office.app.config)) await (await import('fastr/jobs')).runJobs({ only: await deliveryJob() });
-  return office.kept.map(({ message: { givenTo, subject, text, html } }) => ({
-    to: givenTo,
-    subject,
-    text,
-    html,
-  }));
+  /** Gives the refusals of single recipients. */
+  deliver(message: Message, recipients: string[]): Promise<SmtpError[]> {
+    return span('mail', { id: message.messageId, recipients: recipients.length }, async () => {
+      if (this.#transporter) return await transmit(this.#transporter, message, recipients);
+      this.kept.push({ message, at: new Date() });
+      if (this.app.config.env !== 'development') return [];
+      if (this.kept.length > MOST_SHOWN) this.kept.shift();
+      this.app.log.info(
+        `Development sends no mail. The one to ${recipients.join(', ')} is at /_fastr?tab=mail`,
+      );
+      return [];
+    });
+  }
+
+  close(): void {
+    open.splice(open.indexOf(this), 1);
+    this.#transporter?.close?.();
+  }
 }

@@ -1,6 +1,6 @@
 // Not every database has enums and UUIDs, and those that do sort them differently. So migrations make them of
 // strings and mark them: an enum with a named check, and MySQL's UUID with a comment. This reads those marks.
-import { quoteTable, unquote } from '../support/names.ts';
+import { quoteTable, splitTable, unquote } from '../support/names.ts';
 import type { ColumnInfo, Database, Dialect, Send } from './database.ts';
 
 export const ENUM_CHECK = 'fastr_enum';
@@ -49,7 +49,8 @@ export function withMarkedTypes(database: Database): Database {
     const plain = await database.columns(send, table);
     const hasLength = (length: number): boolean => plain.some(({ type }) => type.length === length);
     const checks = hasLength(ENUM_LENGTH) ? await enumChecks(dialect, send, table) : [];
-    const uuids = dialect === 'mysql' && hasLength(36) ? (await send(MYSQL_UUIDS, placeOf(table))).rows : [];
+    const uuids =
+      dialect === 'mysql' && hasLength(36) ? (await send(MYSQL_UUIDS, splitTable(table))).rows : [];
     return plain.map((column) => {
       const uuid = uuids.find(([name]) => String(name) === column.name);
       if (uuid) return { ...column, type: { kind: 'uuid' }, isRandom: /random_bytes/i.test(String(uuid[1])) };
@@ -64,11 +65,6 @@ async function definitionOf(dialect: Dialect, send: Send, table: string): Promis
   if (dialect === 'sqlite') return (await send(SQLITE_TABLE, [table])).rows.join();
   if (dialect === 'postgres') return (await send(POSTGRES_CHECKS, [quoteTable(table)])).rows.join('\n');
   // Asked first, since showing a view or a table takes more rights than reading it.
-  if ((await send(MYSQL_CHECKS, placeOf(table))).rows.length === 0) return '';
+  if ((await send(MYSQL_CHECKS, splitTable(table))).rows.length === 0) return '';
   return String((await send(`show create table ${quoteTable(table)}`, [])).rows[0]?.[1]);
-}
-
-function placeOf(table: string): unknown[] {
-  const [name, schema = null] = table.split('.').reverse();
-  return [schema, name];
 }

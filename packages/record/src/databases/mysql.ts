@@ -1,6 +1,6 @@
 import type { Connection, SslOptions } from 'mysql2/promise';
 import { codeOf, WAIT_MS } from '../support/errors.ts';
-import { quoteTable } from '../support/names.ts';
+import { quoteTable, splitTable } from '../support/names.ts';
 import type { Repertoire } from '../values/column-type.ts';
 import {
   type Database,
@@ -74,7 +74,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
     },
 
     async columns(send, table) {
-      const [name, schema = null] = table.split('.').reverse();
+      const [schema, name] = splitTable(table);
       const { rows } = await send(COLUMNS, [schema, name]);
       if (rows.length === 0) return [];
       // MariaDB has it from 10.5 on.

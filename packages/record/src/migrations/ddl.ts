@@ -86,7 +86,7 @@ export function enumCheckSql(dialect: Dialect, column: string, values: readonly 
   return `constraint ${name} check (${isHex ? `cast(hex(${quote(column)}) as binary)` : quote(column)} in (${list.join(', ')}))`;
 }
 
-export function textSql(dialect: Dialect, text: string): string {
+function textSql(dialect: Dialect, text: string): string {
   return `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`;
 }
 

@@ -5,9 +5,9 @@ import { encode, Misfit } from '../values/encode.ts';
 import { associationOf, type Step, stepsOf } from './associations.ts';
 import { LONGEST_LIST } from './conditions.ts';
 import { oneOf } from './operators.ts';
-import { placeOf, savedRow } from './persistence.ts';
+import { runnerAndTableOf, savedRow } from './persistence.ts';
 import { emptyPlan, type Plan } from './plan.ts';
-import { preload } from './preload.ts';
+import { keyAsText, preload } from './preload.ts';
 import { pluck } from './reads.ts';
 import { type Fields, Stateful } from './state.ts';
 import { type Column, type Table, valueIn } from './table.ts';
@@ -39,7 +39,7 @@ export async function setLinks(record: object, name: string, keys: readonly Key[
   if (!(record instanceof Stateful))
     throw badValue('The record of setLinks', record, 'an instance of a model');
   if (!Array.isArray(keys)) throw badValue('The keys of setLinks', keys, 'an array');
-  const { runner, table } = await placeOf(record);
+  const { runner, table } = await runnerAndTableOf(record);
   const [inward, outward] = joinSteps(name, await stepsOf(runner, table, associationOf(table.model, name)));
   const ownKey = valueIn(savedRow(record, table), inward.from);
   const { attribute } = outward.from;
@@ -118,7 +118,7 @@ function byIdentity(name: string, column: Column, keys: readonly unknown[]): Map
       const encoded =
         key === null || key === undefined ? new Misfit('must have a value') : encode(column.type, key);
       if (encoded instanceof Misfit) throw new BadValue(name, `must be keys, and each ${encoded.demand}`);
-      return [Buffer.isBuffer(encoded) ? encoded.toString('hex') : String(encoded), key];
+      return [keyAsText(encoded), key];
     }),
   );
 }

@@ -46,7 +46,7 @@ export function build(model: ModelClass, values: unknown): object {
 
 export async function update(record: object, values: unknown): Promise<void> {
   const given = givenIn(values);
-  const { table } = await placeOf(record);
+  const { table } = await runnerAndTableOf(record);
   for (const [name] of given) {
     if (!table.lookUp(name) && !isVirtual(record, name, new table.model())) table.column(name);
   }
@@ -66,14 +66,14 @@ export async function save(record: object): Promise<void> {
 async function saveNow(record: object): Promise<void> {
   const { row, unchecked = [], isDestroyed } = stateOf(record);
   if (isDestroyed) throw new RecordNotFound(modelOf(record).name);
-  const { table } = await placeOf(record);
+  const { table } = await runnerAndTableOf(record);
   for (const name of unchecked) table.column(name);
   await withHooks(record, row ? 'update' : 'create', (runner) => writeChanges(runner, table, record));
 }
 
 export async function destroy(record: object): Promise<void> {
   if (stateOf(record).isDestroyed) return;
-  const { runner: outer, table } = await placeOf(record);
+  const { runner: outer, table } = await runnerAndTableOf(record);
   const row = savedRow(record, table);
   let refusal: Error | undefined;
   try {
@@ -94,7 +94,7 @@ export async function destroy(record: object): Promise<void> {
 }
 
 export async function reload(record: object): Promise<void> {
-  const { runner, table } = await placeOf(record);
+  const { runner, table } = await runnerAndTableOf(record);
   const row = await selectRow(runner, table, savedRow(record, table));
   if (!row) throw new RecordNotFound(table.model.name);
   for (const name of definitionOf(table.model).associations.keys()) delete (record as Fields)[name];
@@ -168,7 +168,7 @@ async function withHooks(
   await (before.length + after.length > 0 ? transactionOn(runnerFor(model), work) : work());
 }
 
-export async function placeOf(record: object): Promise<{ runner: Runner; table: Table }> {
+export async function runnerAndTableOf(record: object): Promise<{ runner: Runner; table: Table }> {
   const model = modelOf(record);
   const runner = runnerFor(model);
   return { runner, table: knownTable(runner, model) ?? (await readTable(runner, model)) };

@@ -64,7 +64,7 @@ export async function preload(
     );
     const found = await loadByKey(runner, steps, keys);
     (records as Fields[]).forEach((record, at) => {
-      const own = (keys[at] === null ? undefined : found.get(identity(keys[at]))) ?? [];
+      const own = (keys[at] === null ? undefined : found.get(keyAsText(keys[at]))) ?? [];
       record[name] = association.kind === 'hasMany' ? [...own] : (own[0] ?? null);
     });
     const deeper = paths
@@ -83,7 +83,7 @@ async function loadByKey(
   const { table, order: ordering } = steps.at(-1) as Step;
   const terms = termsOf(table, ordering);
   const usable = keys.filter((key) => key !== null && !(key instanceof Misfit));
-  const wanted = [...new Map(usable.map((key) => [identity(key), key])).values()];
+  const wanted = [...new Map(usable.map((key) => [keyAsText(key), key])).values()];
   const found = new Map<string, object[]>();
   for (let start = 0; start < wanted.length; start += LONGEST_LIST) {
     const statement = new Statement(table.database.dialect);
@@ -99,7 +99,7 @@ async function loadByKey(
       extras: 1,
     };
     for (const row of await wholeRows(runner, table, query)) {
-      const key = identity(encode(to.type, to.decode(row.pop())));
+      const key = keyAsText(encode(to.type, to.decode(row.pop())));
       if (!found.has(key)) found.set(key, []);
       found.get(key)?.push(table.instantiate(row));
     }
@@ -107,6 +107,7 @@ async function loadByKey(
   return found;
 }
 
-function identity(key: unknown): string {
+/** An encoded key as a `Map` can look it up, where `7` and `7n`, or two equal buffers, are one. */
+export function keyAsText(key: unknown): string {
   return Buffer.isBuffer(key) ? key.toString('hex') : String(key);
 }

@@ -1,5 +1,6 @@
 import type { Runner } from '../connection/connection.ts';
 import { type Dialect, groupIndexes } from '../databases/database.ts';
+import { splitTable } from '../support/names.ts';
 import type { Column, Table } from './table.ts';
 
 // Each gives an index's name and one of its columns, or null for an expression. Partial indexes are left out.
@@ -24,7 +25,7 @@ export async function findUniqueIndex(
   const found = known.get(table)?.find(suits);
   if (found) return found;
   const { dialect } = table.database;
-  const [name, schema = null] = table.model.tableName.split('.').reverse();
+  const [schema, name] = splitTable(table.model.tableName);
   const values = { sqlite: [name], postgres: [table.quoted], mysql: [schema, name] }[dialect];
   const indexes = groupIndexes((await runner.send(QUERIES[dialect], values, true)).rows)
     .map(({ columns }) => columns.map((each) => table.columns.find((column) => column.name === each)))

@@ -31,3 +31,9 @@ export function unquote(name: string): string {
 export function quoteTable(name: string): string {
   return name.split('.').map(quote).join('.');
 }
+
+/** Those two parts. The schema is null where the name has none. */
+export function splitTable(table: string): [schema: string | null, name: string] {
+  const [name = '', schema = null] = table.split('.').reverse();
+  return [schema, name];
+}
