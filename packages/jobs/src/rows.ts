@@ -77,7 +77,7 @@ function newId(): string {
   return `${time.slice(0, 8)}-${time.slice(8, 12)}-7${time.slice(12)}-8${random.slice(0, 3)}-${random.slice(3, 15)}`;
 }
 
-const placesFor = (values: readonly unknown[]): string => values.map(() => '?').join(', ');
+const placeholdersFor = (values: readonly unknown[]): string => values.map(() => '?').join(', ');
 
 /** Gives the id. A merge locks the row that it finds, which keeps workers off it until the caller commits. */
 export async function insert(name: string, entry: Entry, origin: Origin): Promise<string> {
@@ -146,9 +146,9 @@ export async function claim(name: string, count: number, dueBy: number): Promise
   return await transaction(async () => {
     const ids = (await Model.query<{ id: string }>(unlocked, [name, dueBy])).map(({ id }) => id);
     if (ids.length === 0) return [];
-    await Model.query(`${TAKE} where id in (${placesFor(ids)})`, [...lease, ...ids]);
+    await Model.query(`${TAKE} where id in (${placeholdersFor(ids)})`, [...lease, ...ids]);
     return (
-      await Model.query<Claim>(`select ${CLAIMED} from fastr_jobs where id in (${placesFor(ids)})`, ids)
+      await Model.query<Claim>(`select ${CLAIMED} from fastr_jobs where id in (${placeholdersFor(ids)})`, ids)
     ).sort(byId);
   });
 }
