@@ -1,3 +1,3 @@
-export { queueMail, sendMail, sentMail } from './mailer.ts';
 export type { Mail } from './message.ts';
 export { mail } from './plugin.ts';
+export { queueMail, sendMail, sentMail } from './send.ts';

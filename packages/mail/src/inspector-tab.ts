@@ -1,7 +1,7 @@
 import type { inspectorTab } from 'fastr/plugins';
 import type { Mailbox } from './address.ts';
+import { currentMailer } from './mailer.ts';
 import { recipientsOf } from './message.ts';
-import { currentPostOffice } from './post-office.ts';
 
 const LINK = /(https?:\/\/[^\s<>"]*[^\s<>".,;:!?)])/;
 
@@ -9,7 +9,7 @@ export const mailTab: Parameters<typeof inspectorTab>[0] = {
   name: 'Mail',
 
   render(_app, { query }, html) {
-    const all = currentPostOffice('The inspector').kept.toReversed();
+    const all = currentMailer('The inspector').kept.toReversed();
     const chosen = all.find(({ message }) => message.messageId === query.mail) ?? all[0];
     if (!chosen)
       return html`<p class="card empty">No mail yet. Development sends none, and shows it here.</p>`;

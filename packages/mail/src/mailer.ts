@@ -5,7 +5,7 @@ import type { Message } from './message.ts';
 import type { SmtpError } from './refusals.ts';
 import { type Transporter, transmit } from './transport.ts';
 
-export interface Kept {
+export interface KeptMail {
   readonly message: Message;
   readonly at: Date;
 }
@@ -13,11 +13,11 @@ export interface Kept {
 const MOST_SHOWN = 50;
 
 // The latest is the current one, as the models' connection is.
-const open: PostOffice[] = [];
+const open: Mailer[] = [];
 
-export function currentPostOffice(caller: string): PostOffice {
-  const office = open.at(-1);
-  if (office) return office;
+export function currentMailer(caller: string): Mailer {
+  const mailer = open.at(-1);
+  if (mailer) return mailer;
   throw new FastrError(
     'FASTR_NO_MAILER',
     `${caller} needs the mail() plugin, in an app that has booted.`,
@@ -30,10 +30,10 @@ export function hasJobs({ plugins }: App['config']): boolean {
 }
 
 /** Where one app's mail goes: to its transport or, in development and tests, into a list. */
-export class PostOffice {
+export class Mailer {
   readonly app: App;
   readonly from: Mailbox | undefined;
-  readonly kept: Kept[] = [];
+  readonly kept: KeptMail[] = [];
   readonly #transporter: Transporter | undefined;
 
   constructor(app: App, from: Mailbox | undefined, transporter: Transporter | undefined) {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { FastrError, renderView } from 'fastr';
+import { checkOptions, FastrError, renderView } from 'fastr';
 import { type Address, badMail, type Mailbox, mailboxesOf, mailboxOf } from './address.ts';
 
 /** A mail, as `sendMail` and `queueMail` take it. */
@@ -49,13 +49,7 @@ const OWN_HEADER = /^(to|cc|bcc|from|reply-to|subject|mime-version|content-(type
 
 export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message {
   if (typeof mail !== 'object' || mail === null) throw badMail('fields', mail, 'Pass { to, subject, view }.');
-  const unknown = Object.keys(mail).find((key) => !FIELDS.includes(key));
-  if (unknown)
-    throw new FastrError(
-      'FASTR_BAD_OPTION',
-      `A mail has no field ${unknown}.`,
-      `Use one of: ${FIELDS.join(', ')}.`,
-    );
+  checkOptions('A mail', mail, FIELDS);
 
   const from = mail.from === undefined ? defaultFrom : mailboxOf('from', mail.from);
   if (!from)

@@ -2,14 +2,12 @@
 // only so much in one statement.
 import { randomUUID } from 'node:crypto';
 import { domainToASCII } from 'node:url';
-import { FastrError, seal, unseal } from 'fastr';
+import { type Duration, FastrError, seal, unseal } from 'fastr';
 import { Discard, type Job } from 'fastr/jobs';
 import { Model, transaction } from 'fastr/record';
+import { currentMailer } from './mailer.ts';
 import { type Message, recipientsOf } from './message.ts';
-import { currentPostOffice } from './post-office.ts';
 import { isPermanent, refused } from './refusals.ts';
-
-type ExpiresIn = NonNullable<Parameters<typeof seal>[2]>['expiresIn'];
 
 interface Stored {
   readonly v: 1;
@@ -41,7 +39,7 @@ let prunesAt = 0;
 /** Gives the id of its job. */
 export async function store(
   message: Message,
-  expiresIn: ExpiresIn,
+  expiresIn: Duration | undefined,
   delivery: Job<string, void>,
 ): Promise<string> {
   const attached = message.attachments.reduce(
@@ -71,7 +69,7 @@ export async function store(
 }
 
 export async function deliverStored(mailId: string): Promise<void> {
-  const office = currentPostOffice('Queued mail');
+  const mailer = currentMailer('Queued mail');
   const rows = MailPart.where({ mailId });
   await pruneOrphans();
   const parts = await rows.order('part');
@@ -89,12 +87,12 @@ export async function deliverStored(mailId: string): Promise<void> {
 
   const everyone = recipientsOf(stored.message);
   const recipients = everyone.filter((_, place) => !parts[0]?.settled?.includes(place));
-  const refusals = await office.deliver(stored.message, recipients);
+  const refusals = await mailer.deliver(stored.message, recipients);
   const [final, deferred] = [
     refusals.filter(isPermanent),
     refusals.filter((refusal) => !isPermanent(refusal)),
   ];
-  if (final.length > 0) office.app.reportError(refused(final, 'They are not tried again.'));
+  if (final.length > 0) mailer.app.reportError(refused(final, 'They are not tried again.'));
   if (deferred.length === 0) return void (await rows.deleteAll());
 
   const waiting = new Set(deferred.map(({ recipient = '' }) => comparable(recipient)));

@@ -1,8 +1,8 @@
-import { type Config, FastrError, type Plugin } from 'fastr';
+import { type Config, checkOptions, FastrError, type Plugin } from 'fastr';
 import { inspectorTab } from 'fastr/plugins';
 import { type Address, mailboxOf } from './address.ts';
 import { mailTab } from './inspector-tab.ts';
-import { hasJobs, PostOffice } from './post-office.ts';
+import { hasJobs, Mailer } from './mailer.ts';
 import { transporterOf } from './transport.ts';
 
 export interface MailOptions {
@@ -21,17 +21,17 @@ export interface MailOptions {
  * config.plugins.push(mail({ url: process.env.SMTP_URL, from: 'Shop <shop@example.com>' }));
  */
 export function mail(options: MailOptions = {}): Plugin {
-  const { url, transport, from, ...others } = options;
-  if (Object.keys(others).length > 0 || (url && transport)) {
+  checkOptions('mail', options, ['url', 'transport', 'from']);
+  const { url, transport, from } = options;
+  if (url && transport)
     throw new FastrError(
       'FASTR_BAD_OPTION',
-      `mail() cannot take ${Object.keys(options).join(', ')}.`,
-      'Give it from, and either url or transport.',
+      'mail() has both a url and a transport.',
+      'Give it one of them.',
     );
-  }
   const sender = from === undefined ? undefined : mailboxOf('from', from);
   let settings: Config | undefined;
-  let office: PostOffice;
+  let mailer: Mailer;
 
   return {
     name: 'mail',
@@ -51,8 +51,8 @@ export function mail(options: MailOptions = {}): Plugin {
         const fix = 'Set SMTP_URL, or whatever the settings give mail() as its url or transport.';
         throw new FastrError('FASTR_NO_MAILER', `mail() has no server to send to, which ${env} needs.`, fix);
       }
-      office = new PostOffice(app, sender, sends && way ? await transporterOf(way) : undefined);
+      mailer = new Mailer(app, sender, sends && way ? await transporterOf(way) : undefined);
     },
-    beforeShutdown: () => office.close(),
+    beforeShutdown: () => mailer.close(),
   };
 }

@@ -1,6 +1,6 @@
 import { FastrError, type seal } from 'fastr';
+import { currentMailer, hasJobs } from './mailer.ts';
 import { type Mail, messageOf, recipientsOf } from './message.ts';
-import { currentPostOffice, hasJobs } from './post-office.ts';
 import { refused } from './refusals.ts';
 
 export interface SentMail {
@@ -16,9 +16,9 @@ const deliveryJob = async () => (await import('./app/jobs/fastr/mail.ts')).defau
 
 /** Sends a mail now. It rejects if the server is down, or refuses any recipient. */
 export async function sendMail(mail: Mail): Promise<void> {
-  const office = currentPostOffice('sendMail');
-  const message = messageOf(mail, office.from);
-  const refusals = await office.deliver(message, recipientsOf(message));
+  const mailer = currentMailer('sendMail');
+  const message = messageOf(mail, mailer.from);
+  const refusals = await mailer.deliver(message, recipientsOf(message));
   if (refusals.length > 0)
     throw refused(refusals, 'Any other recipient has it. queueMail retries what is refused for now.');
 }
@@ -31,22 +31,22 @@ export async function sendMail(mail: Mail): Promise<void> {
  * await queueMail({ to: user.email, subject: 'Your order', view: 'mail/order', vars: { order } });
  */
 export async function queueMail(given: Mail & NonNullable<Parameters<typeof seal>[2]>): Promise<string> {
-  const office = currentPostOffice('queueMail');
-  if (!hasJobs(office.app.config)) {
+  const mailer = currentMailer('queueMail');
+  if (!hasJobs(mailer.app.config)) {
     const fix = "Import jobs from 'fastr/jobs' and add config.plugins.push(jobs()), or use sendMail.";
     throw new FastrError('FASTR_NO_JOBS', 'queueMail needs the jobs() plugin.', fix);
   }
   const { expiresIn, ...mail } = given ?? {};
-  const message = messageOf(mail, office.from);
+  const message = messageOf(mail, mailer.from);
   const { store } = await import('./outbox.ts');
   return await store(message, expiresIn, await deliveryJob());
 }
 
 /** In tests, where nothing is sent: delivers what is queued, and lists all mail since the app booted. */
 export async function sentMail(): Promise<SentMail[]> {
-  const office = currentPostOffice('sentMail');
-  if (hasJobs(office.app.config)) await (await import('fastr/jobs')).runJobs({ only: await deliveryJob() });
-  return office.kept.map(({ message: { givenTo, subject, text, html } }) => ({
+  const mailer = currentMailer('sentMail');
+  if (hasJobs(mailer.app.config)) await (await import('fastr/jobs')).runJobs({ only: await deliveryJob() });
+  return mailer.kept.map(({ message: { givenTo, subject, text, html } }) => ({
     to: givenTo,
     subject,
     text,

@@ -111,7 +111,7 @@ describe('sendMail, in an app with no database', () => {
     [{ text: { path: '/etc/passwd' } }, 'Use a string'],
     [{ text: undefined, view: 'mail/none' }, 'Make app/views/mail/none.html.ejs or mail/none.txt.ejs'],
     [{ text: undefined, view: 'mail/broken' }, 'broken.html.ejs:1: There is no view'],
-    [{ subjekt: 'a' }, 'no field subjekt'],
+    [{ subjekt: 'a' }, 'no option subjekt. Did you mean subject?'],
   ])('refuses %j', async (fields, message) => {
     await boot();
     await expect(sendMail({ ...PLAIN, ...fields })).rejects.toThrow(message);
