@@ -1,8 +1,8 @@
 import { FastrError, suggest } from '#common';
+import { hasAuth } from './app-facts.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
-import { hasAuth } from './survey.ts';
 import { fill } from './templates.ts';
 
 const TRANSPORTS = ['chunked', 'sse', 'longPolling', 'websocket'];

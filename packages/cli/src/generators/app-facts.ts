@@ -28,14 +28,10 @@ export function hasAuth(root: string): boolean {
   return ['lib/auth/requests', 'app/models/login'].every((file) => findSource(root, file) !== undefined);
 }
 
-/** Whether the app has pages, as one from `init --api` has not. */
-export function hasViews(root: string): boolean {
-  return listFiles(join(root, 'app/views')).some((name) => !/^(mail\/|layouts\/mail\.)/.test(name));
-}
-
-/** Whether the app is as `init --api` leaves it, so that generators write JSON unasked. */
-export function isApiOnly(root: string): boolean {
-  return usesOpenApi(root) && !hasViews(root);
+/** Whether generators write JSON and no pages: the app has no views but mails, and `openapi()` or `--api` says why. */
+export function isApiOnly(root: string, wantsApi = false): boolean {
+  const isMail = (name: string): boolean => /^(mail\/|layouts\/mail\.)/.test(name);
+  return (wantsApi || usesOpenApi(root)) && listFiles(join(root, 'app/views')).every(isMail);
 }
 
 export function requireDatabase(root: string): void {

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { findSource, listFiles } from '#boot';
 import { FastrError } from '#common';
+import { isApiOnly, requireDatabase, usesLive, viewEngineOf } from './app-facts.ts';
 import { addAccountMenu, bindLivePages, guardControllers, openHomePage } from './auth-edits.ts';
 import { addMailing } from './mail.ts';
 import { addMigration } from './migration.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
 import { addPlugin } from './settings-file.ts';
-import { hasViews, requireDatabase, usesLive, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 
 const formRoutes = (path: string, controller: string): string[] => [
@@ -47,7 +47,7 @@ export function planAuth(plan: Plan, wantsApi: boolean): void {
   requireDatabase(plan.root);
   refuseOtherAccounts(plan);
   const engine = viewEngineOf(plan.root);
-  const hasPages = hasViews(plan.root);
+  const hasPages = !isApiOnly(plan.root, wantsApi);
   const isApi = wantsApi || !hasPages;
   const data = { hasPages, isApi, isLive: usesLive(plan.root) };
 

@@ -1,8 +1,8 @@
 import { Controller } from 'fastr';
+import { baseControllerOf, hasAuth, isApiOnly, viewEngineOf } from './app-facts.ts';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
-import { baseControllerOf, hasAuth, isApiOnly, viewEngineOf } from './survey.ts';
 import { fill } from './templates.ts';
 
 // `/:controller/:action` never gives these three a GET, and neither does a generated route.

@@ -56,7 +56,7 @@ function fromText({ type, traits }: Field, call: string): string {
 }
 
 /** In zod alone, for what an app's `lib/fields.ts` may be too old to have. */
-export function plainRule(field: Field, user?: string): string | undefined {
+function plainRule(field: Field, user?: string): string | undefined {
   const { key, type, parent, hasTextKey } = field;
   if (type === 'enum') return `z.enum(${key}Values, \`Choose one of \${${key}Values.join(', ')}.\`)`;
   if (type === 'uuid') return "z.string('Enter a UUID.').trim().pipe(z.guid('Enter a UUID.'))";

@@ -1,8 +1,8 @@
 import { fastrCommand } from '../terminal.ts';
+import { requireDatabase } from './app-facts.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addPlugin } from './settings-file.ts';
-import { requireDatabase } from './survey.ts';
 import { fill } from './templates.ts';
 
 export function planJob(plan: Plan, given: string): void {

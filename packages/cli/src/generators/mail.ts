@@ -1,8 +1,8 @@
+import { hasDatabase, viewEngineOf } from './app-facts.ts';
 import { noteMigration } from './job.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addPlugin } from './settings-file.ts';
-import { hasDatabase, viewEngineOf } from './survey.ts';
 import { fill } from './templates.ts';
 
 const OPTIONS = "{ url: process.env.SMTP_URL, from: process.env.MAIL_FROM ?? 'noreply@example.com' }";

@@ -1,9 +1,9 @@
 import { fastrCommand } from '../terminal.ts';
+import { requireDatabase } from './app-facts.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { badName, Name } from './names.ts';
 import type { Plan } from './plan.ts';
-import { requireDatabase } from './survey.ts';
 import { fill } from './templates.ts';
 
 const FOLDER = 'db/migrations';

@@ -1,13 +1,13 @@
 import { findSource } from '#boot';
 import { tableNameFor } from '#record';
 import { fastrCommand } from '../terminal.ts';
+import { requireDatabase, usesLive } from './app-facts.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { planTable } from './migration.ts';
 import { badName, Name } from './names.ts';
 import { checkOwnable } from './ownership.ts';
 import type { Plan } from './plan.ts';
-import { requireDatabase, usesLive } from './survey.ts';
 import { fill } from './templates.ts';
 
 interface Parent extends Name {

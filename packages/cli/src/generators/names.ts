@@ -29,7 +29,7 @@ export function toSnake(given: string, kind: string): string {
   throw badName(`The name ${snake.slice(0, 30)}… is too long.`, `Keep it to ${LONGEST_BYTES} bytes.`);
 }
 
-export function humanize(snake: string): string {
+function humanize(snake: string): string {
   return snake.replaceAll('_', ' ').replace(/^./u, (letter) => letter.toUpperCase());
 }
 

@@ -1,12 +1,12 @@
 // What `--owned` asks of an app, and adds to its User.
 import { FastrError } from '#common';
 import { fastrCommand } from '../terminal.ts';
+import { hasAuth } from './app-facts.ts';
 import type { Field } from './fields.ts';
 import type { Resource } from './model.ts';
 import { badName, type Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { lineEndOf, withImport } from './source-edits.ts';
-import { hasAuth } from './survey.ts';
 
 const USER = 'app/models/user.ts';
 

@@ -1,8 +1,8 @@
 import { fastrCommand } from '../terminal.ts';
+import { requireDatabase, viewEngineOf } from './app-facts.ts';
 import { addMigration } from './migration.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
-import { requireDatabase, viewEngineOf } from './survey.ts';
 import { fill } from './templates.ts';
 
 export function planPlugin(plan: Plan, given: string, isApp: boolean): void {

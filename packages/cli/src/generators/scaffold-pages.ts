@@ -1,6 +1,7 @@
 // What a scaffold has besides its controller when it is pages, not JSON.
 import { join } from 'node:path';
 import { findSource } from '#boot';
+import { hasAuth, viewEngineOf } from './app-facts.ts';
 import type { Field } from './fields.ts';
 import { addMigration } from './migration.ts';
 import type { Resource } from './model.ts';
@@ -8,7 +9,6 @@ import type { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addRoute } from './routes-file.ts';
 import { lineEndOf } from './source-edits.ts';
-import { hasAuth, viewEngineOf } from './survey.ts';
 import { fill, fillFolder } from './templates.ts';
 import * as view from './view-code.ts';
 

@@ -1,3 +1,4 @@
+import { baseControllerOf, hasAuth, isApiOnly, usesOpenApi } from './app-facts.ts';
 import * as code from './field-code.ts';
 import { addModel, type ModelFlags, type Resource, readResource } from './model.ts';
 import { Name } from './names.ts';
@@ -6,7 +7,6 @@ import type { Plan } from './plan.ts';
 import { replySchema } from './reply-schema.ts';
 import { addRoute } from './routes-file.ts';
 import { addPages, pageData, provideShared } from './scaffold-pages.ts';
-import { baseControllerOf, hasAuth, isApiOnly, usesOpenApi } from './survey.ts';
 import { fill } from './templates.ts';
 
 export function planScaffold(

@@ -52,7 +52,7 @@ export class Tree {
   }
 }
 
-export function childrenOf(node: Node): Node[] {
+function childrenOf(node: Node): Node[] {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
   const children: Node[] = [];
   for (const key of visitorKeys[node.type] ?? []) {
