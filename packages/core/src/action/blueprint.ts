@@ -1,8 +1,22 @@
 import { type AnyClass, type Callback, resolveCallback } from '../handler/callbacks.ts';
 import { Semaphore } from '../support/semaphore.ts';
-import { type AnyCallback, type Hook, hooks, keepAlives, pools, timers } from './declarations.ts';
+import {
+  type AnyCallback,
+  type Hook,
+  hooks,
+  keepAlives,
+  type PoolOptions,
+  pools,
+  timers,
+} from './declarations.ts';
 
 export type Step = (action: object, ...args: unknown[]) => unknown;
+
+/** What `usePool` declares. Every instance of the class shares it. */
+export interface Pool {
+  readonly semaphore: Semaphore;
+  readonly afterEach: PoolOptions<unknown>['afterEach'];
+}
 
 /** All that a class and its parents declare, worked out at boot. */
 export interface Blueprint extends Readonly<Record<Hook, readonly Step[]>> {
@@ -12,7 +26,7 @@ export interface Blueprint extends Readonly<Record<Hook, readonly Step[]>> {
   readonly timers: readonly { readonly step: Step; readonly delay: number }[];
   /** Undefined leaves it to the transport. */
   readonly keepAlive: number | false | undefined;
-  readonly pool: Semaphore | undefined;
+  readonly pool: Pool | undefined;
 }
 
 export function blueprintOf(Class: AnyClass, Base: AnyClass): Blueprint {
@@ -41,6 +55,6 @@ export function blueprintOf(Class: AnyClass, Base: AnyClass): Blueprint {
     onFinish: steps('onFinish'),
     timers: timers.of(Class).map(({ callback, delay }) => ({ step: step('periodicTimer', callback), delay })),
     keepAlive: keepAlives.of(Class).at(-1),
-    pool: pool && new Semaphore(pool),
+    pool: pool && { semaphore: new Semaphore(pool.size), afterEach: pool.afterEach },
   };
 }

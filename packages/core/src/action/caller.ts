@@ -1,16 +1,15 @@
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Maybe } from '../support/maybe.ts';
-import type { Semaphore } from '../support/semaphore.ts';
-import type { Step } from './blueprint.ts';
+import type { Pool, Step } from './blueprint.ts';
 
 /** Calls one action's callbacks: each in its turn in the pool, and as an entry into the request's space. */
 export class Caller {
   readonly #action: object;
-  readonly #pool: Semaphore | undefined;
+  readonly #pool: Pool | undefined;
   /** Wrapped once, under the request: later calls come from timers, sockets and other requests' broadcasts. */
   readonly #enter: (work: () => unknown) => unknown;
 
-  constructor(action: object, exchange: Exchange, pool: Semaphore | undefined) {
+  constructor(action: object, exchange: Exchange, pool: Pool | undefined) {
     this.#action = action;
     this.#pool = pool;
     this.#enter = exchange.space.wrap(invoke);
@@ -28,7 +27,7 @@ export class Caller {
         await pool.afterEach?.call(action, action);
       }
     };
-    return pool.use(async () => (isWanted() ? this.#enter(withAfterEach) : undefined));
+    return pool.semaphore.use(async () => (isWanted() ? this.#enter(withAfterEach) : undefined));
   }
 }
 

@@ -41,8 +41,10 @@ export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
   }
   return then(takeArrived(exchange) ?? receiveWhole(exchange), (sent) => {
     if (sent.length > limits.body) throw tooLarge(limits, 'body');
-    const isPacked = encoding !== 'identity' && sent.length > 0;
-    return then(isPacked ? unpack(sent, encoding, exchange) : sent, (bytes) => keep(exchange, bytes, type));
+    const isCompressed = encoding !== 'identity' && sent.length > 0;
+    return then(isCompressed ? decompress(sent, encoding, exchange) : sent, (bytes) =>
+      keep(exchange, bytes, type),
+    );
   });
 }
 
@@ -90,17 +92,17 @@ function withoutBlankLines(form: string): string {
   return lineBreak < 0 ? form : form.slice(0, end + lineBreak);
 }
 
-function unpack(packed: Buffer, encoding: string, { limits, memory }: Exchange): Promise<Buffer> {
+function decompress(compressed: Buffer, encoding: string, { limits, memory }: Exchange): Promise<Buffer> {
   const isZip = /^(gzip|x-gzip|deflate)$/.test(encoding);
   if (!isZip && encoding !== 'br') {
     throw new HttpError(415, `The encoding ${describe(encoding)} is not supported. Use gzip, deflate or br.`);
   }
-  // Until it is unpacked, it may be any size.
+  // Until it is decompressed, it may be any size.
   memory.charge(limits.body);
   return new Promise((resolve, reject) => {
     const inflate = isZip ? zlib().unzip : (zlib().brotliDecompress as typeof Zlib.unzip);
     inflate(
-      packed,
+      compressed,
       { maxOutputLength: limits.body },
       (error: NodeJS.ErrnoException | null, bytes: Buffer) => {
         memory.add((bytes?.length ?? 0) - limits.body);

@@ -30,7 +30,7 @@ interface Tail {
 export class Replays {
   readonly #backend: ChannelBackend;
   readonly #tails = new Map<string, Tail>();
-  readonly #fetches = new Semaphore({ size: FETCHES_AT_ONCE });
+  readonly #fetches = new Semaphore(FETCHES_AT_ONCE);
   #position: ChannelPosition;
   #bytes = 0;
   #expires = 0;

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import type { LSpace } from 'fastr/lspace';
-import { FastrError, Requester } from '#common';
+import { FastrError } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
 import { MemoryAccount } from '../http/memory.ts';
 import type { Params } from '../http/params.ts';
@@ -13,8 +12,10 @@ import type { Match } from '../routing/router.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { PendingHeaders } from './pending-headers.ts';
-import { type Endpoint, RequestSpace, type Runtime } from './runtime.ts';
+import { RequestAttributes } from './request-attributes.ts';
+import type { Endpoint, Runtime } from './runtime.ts';
 import { type Flash, flashOf, SessionCookie } from './session.ts';
+import { RequestSpace } from './spaces.ts';
 
 /** What an Action takes over from its exchange, once it has chosen to stream. */
 export interface Handover {
@@ -28,51 +29,13 @@ export interface Handover {
   stop(): void;
 }
 
-class RequestAttributes {
-  [name: string]: unknown;
-  method: string;
-  path: string;
-  route: string | undefined;
-  action: string | undefined;
-  status: number | undefined;
-  readonly #request: LazyRequest;
-
-  constructor(request: LazyRequest) {
-    this.method = request.method;
-    this.path = request.path;
-    this.#request = request;
-  }
-
-  /** Not an own property, so that a listener that logs or exports all attributes does not give away its secrets. */
-  get request(): LazyRequest {
-    return this.#request;
-  }
-}
-
-class HttpRequester extends Requester {
-  readonly #exchange: Exchange;
-
-  constructor(exchange: Exchange) {
-    super();
-    this.#exchange = exchange;
-  }
-
-  get isUnanswered(): boolean {
-    return this.#exchange.stage === 'working';
-  }
-
-  get hasClientLeft(): boolean {
-    return this.#exchange.req.socket.destroyed;
-  }
-}
-
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */
 export class Exchange {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
   readonly runtime: Runtime;
   readonly request: LazyRequest;
-  readonly space: LSpace;
+  readonly space: RequestSpace;
   readonly memory: MemoryAccount;
   /** The app's, until a route is found. */
   limits: Limits;
@@ -90,7 +53,7 @@ export class Exchange {
   /** These two are on the clock of `performance.now()`, and undefined while nothing needs them. */
   startedAt: number | undefined;
   dueAt: number | undefined;
-  /** Of the request's span. They are completed as the route matches and as the reply leaves. */
+  /** They are completed as the route matches and as the reply leaves. */
   readonly attributes: RequestAttributes;
   /** Its place among the open requests; -1 is none. */
   openIndex = -1;
@@ -100,7 +63,6 @@ export class Exchange {
   #session: SessionCookie | undefined;
   #flash: Flash | undefined;
   #log: Log | undefined;
-  #requester: Requester | undefined;
   #aborter: AbortController | undefined;
   #cleanUps: (() => void)[] | undefined;
   #closed = false;
@@ -170,11 +132,6 @@ export class Exchange {
     return this.#log;
   }
 
-  get requester(): Requester {
-    this.#requester ??= new HttpRequester(this);
-    return this.#requester;
-  }
-
   /** Answers with `error` if there is still time. Otherwise logs it and cuts an unfinished reply. */
   fail(error: unknown): void {
     if (!this.handover?.takeFailure(error)) this.#recover(this, error);
@@ -203,7 +160,7 @@ export class Exchange {
     });
     this.stopClock();
     this.fail(error);
-    this.#requester?.timeOut(error);
+    this.space.timeOut(error);
   }
 
   /** After a timeout the client has been told that the request failed, so no further step may start. */

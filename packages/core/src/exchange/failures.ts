@@ -3,7 +3,8 @@ import { LSpace } from 'fastr/lspace';
 import { createLog, type Log } from '../log/log.ts';
 import { attempt } from '../support/maybe.ts';
 import type { Exchange } from './exchange.ts';
-import { currentExchange, currentScope, findRuntime, log, type Runtime, WorkSpace } from './runtime.ts';
+import { currentExchange, currentScope, findRuntime, log, type Runtime } from './runtime.ts';
+import { WorkSpace } from './spaces.ts';
 
 // A hook that waits for a service which is down must not collect errors without end.
 const MOST_OPEN_REPORTS = 1000;

@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { badValue, FastrError, isObject, REQUESTER, Requester } from '#common';
+import { badValue, FastrError, isObject } from '#common';
 import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
@@ -8,7 +8,6 @@ import type * as DebugPages from '../debug/request-pages.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
-import { newRequestId } from '../http/request-id.ts';
 import { createLog, LOG_FIELDS, type Log, standaloneLogOutput } from '../log/log.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import type { OpenReply } from '../reply/reply.ts';
@@ -24,6 +23,7 @@ import type { Views } from '../views/views.ts';
 import type { Exchange } from './exchange.ts';
 import type { OpenRequests } from './open-requests.ts';
 import type { SessionSettings } from './session.ts';
+import { RequestSpace, WorkSpace } from './spaces.ts';
 
 /** What one app's requests share, all of it worked out at boot. */
 export interface Runtime {
@@ -95,79 +95,6 @@ export interface Endpoint {
   /** Whether it reads the request's query and body itself. */
   readonly isRaw?: boolean;
   run(exchange: Exchange): Maybe<OpenReply>;
-}
-
-export class RequestSpace extends LSpace {
-  readonly exchange: Exchange;
-
-  constructor(exchange: Exchange) {
-    super({ requestId: exchange.request.id }, exchange.runtime.space);
-    this.exchange = exchange;
-  }
-
-  get [REQUESTER](): Requester {
-    return this.exchange.requester;
-  }
-
-  get runtime(): Runtime {
-    return this.exchange.runtime;
-  }
-
-  get source(): string {
-    return this.exchange.source;
-  }
-}
-
-/** The space of work that is no request. */
-export class WorkSpace extends LSpace {
-  readonly runtime: Runtime;
-  readonly source: string;
-
-  constructor(runtime: Runtime, source: string, values: Record<string, unknown>, parent: LSpace) {
-    super(values, parent);
-    this.runtime = runtime;
-    this.source = source;
-  }
-}
-
-export interface RunOptions {
-  /** For each of its log lines. A `requestId` takes the place of its own id. */
-  fields?: Readonly<Record<string, unknown>>;
-  /** Its abort counts as a request's timeout does: a strict database rolls back and cancels what is open. */
-  signal?: AbortSignal;
-}
-
-class WorkRequester extends Requester {
-  readonly isUnanswered = false;
-  readonly hasClientLeft = false;
-}
-
-/** `app.run`. Nothing of the caller's space comes along, neither its values nor its transaction nor its span. */
-export function runWork<T>(
-  runtime: Runtime,
-  source: string,
-  work: () => T,
-  { fields, signal }: RunOptions,
-): Promise<Awaited<T>> {
-  const values = { requestId: fields?.requestId ?? newRequestId(), ...(fields && { [LOG_FIELDS]: fields }) };
-  const space = new WorkSpace(runtime, source, values, runtime.space);
-  const requester = signal && new WorkRequester();
-  const timeOut = (): void => requester?.timeOut(signal?.reason);
-  if (requester) Object.assign(space, { [REQUESTER]: requester });
-  const run = async (): Promise<Awaited<T>> => {
-    signal?.addEventListener('abort', timeOut);
-    try {
-      return await work();
-    } finally {
-      signal?.removeEventListener('abort', timeOut);
-    }
-  };
-  try {
-    // The promise is made inside, so that a rejection that nobody handles is a stray error of this work.
-    return Promise.resolve(LSpace.clean(() => space.enter(run)));
-  } catch (error) {
-    return Promise.reject(error);
-  }
 }
 
 let booted: Runtime[] = [];

@@ -13,7 +13,7 @@ import type { Reply } from './reply.ts';
 // What is known of the disk is believed for this long.
 const FRESH_MS = 500;
 const LARGEST_KEPT_FILE = 512 * 1024;
-// Bundles are often larger than that, and compress() can pack only a kept file once and for all.
+// Bundles are often larger than that, and compress() can compress only a kept file once and for all.
 const LARGEST_KEPT_CODE = 8 * 1024 ** 2;
 // Hashing holds up every request, so a larger file's digest is made of its size and date.
 const LARGEST_HASHED_FILE = LARGEST_KEPT_CODE;

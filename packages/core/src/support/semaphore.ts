@@ -1,14 +1,11 @@
 import { Queue } from '#common';
-import type { PoolOptions } from '../action/declarations.ts';
 
-/** A number of places, such as the callbacks of one class share, handed out in the order in which they were asked for. */
+/** Lets `size` pieces of work run at once. The rest wait, and go in the order in which they came. */
 export class Semaphore {
-  readonly afterEach: PoolOptions<unknown>['afterEach'];
   readonly #waiting = new Queue<() => void>();
   #free: number;
 
-  constructor({ size, afterEach }: PoolOptions<unknown>) {
-    this.afterEach = afterEach;
+  constructor(size: number) {
     this.#free = size;
   }
 

@@ -1,0 +1,104 @@
+// The spaces that an app's code runs in: a request's, or that of other work. Each tells models whom a query is for.
+import { LSpace } from 'fastr/lspace';
+import { REQUESTER, Requester } from '#common';
+import { newRequestId } from '../http/request-id.ts';
+import { LOG_FIELDS } from '../log/log.ts';
+import type { Exchange } from './exchange.ts';
+import type { Runtime } from './runtime.ts';
+
+class HttpRequester extends Requester {
+  readonly #exchange: Exchange;
+
+  constructor(exchange: Exchange) {
+    super();
+    this.#exchange = exchange;
+  }
+
+  get isUnanswered(): boolean {
+    return this.#exchange.stage === 'working';
+  }
+
+  get hasClientLeft(): boolean {
+    return this.#exchange.req.socket.destroyed;
+  }
+}
+
+export class RequestSpace extends LSpace {
+  readonly exchange: Exchange;
+  #requester: Requester | undefined;
+
+  constructor(exchange: Exchange) {
+    super({ requestId: exchange.request.id }, exchange.runtime.space);
+    this.exchange = exchange;
+  }
+
+  get [REQUESTER](): Requester {
+    this.#requester ??= new HttpRequester(this.exchange);
+    return this.#requester;
+  }
+
+  get runtime(): Runtime {
+    return this.exchange.runtime;
+  }
+
+  get source(): string {
+    return this.exchange.source;
+  }
+
+  /** Tells the queries that were made for the request, if there were any. */
+  timeOut(error: Error): void {
+    this.#requester?.timeOut(error);
+  }
+}
+
+/** The space of work that is no request. */
+export class WorkSpace extends LSpace {
+  readonly runtime: Runtime;
+  readonly source: string;
+
+  constructor(runtime: Runtime, source: string, values: Record<string, unknown>, parent: LSpace) {
+    super(values, parent);
+    this.runtime = runtime;
+    this.source = source;
+  }
+}
+
+export interface RunOptions {
+  /** For each of its log lines. A `requestId` takes the place of its own id. */
+  fields?: Readonly<Record<string, unknown>>;
+  /** Its abort counts as a request's timeout does: a strict database rolls back and cancels what is open. */
+  signal?: AbortSignal;
+}
+
+class WorkRequester extends Requester {
+  readonly isUnanswered = false;
+  readonly hasClientLeft = false;
+}
+
+/** `app.run`. Nothing of the caller's space comes along, neither its values nor its transaction nor its span. */
+export function runWork<T>(
+  runtime: Runtime,
+  source: string,
+  work: () => T,
+  { fields, signal }: RunOptions,
+): Promise<Awaited<T>> {
+  const values = { requestId: fields?.requestId ?? newRequestId(), ...(fields && { [LOG_FIELDS]: fields }) };
+  const space = new WorkSpace(runtime, source, values, runtime.space);
+  const requester = signal && new WorkRequester();
+  const timeOut = (): void => requester?.timeOut(signal?.reason);
+  if (requester) Object.assign(space, { [REQUESTER]: requester });
+  const run = async (): Promise<Awaited<T>> => {
+    signal?.addEventListener('abort', timeOut);
+    try {
+      return await work();
+    } finally {
+      signal?.removeEventListener('abort', timeOut);
+    }
+  };
+  try {
+    // The promise is made inside, so that a rejection that nobody handles is a stray error of this work.
+    return Promise.resolve(LSpace.clean(() => space.enter(run)));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
