@@ -1,4 +1,5 @@
-import { FastrError, type Plugin } from 'fastr';
+import type { Plugin } from 'fastr';
+import { explainMissing } from './missing-package.ts';
 
 /**
  * Turns Fastr's spans into those of the OpenTelemetry SDK that the app has registered.
@@ -11,13 +12,9 @@ export function opentelemetry(): Plugin {
   return {
     name: 'opentelemetry',
     async configure() {
-      tracing = await import('./opentelemetry/tracing.ts').catch((cause: NodeJS.ErrnoException) => {
-        if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-        const problem = 'opentelemetry() needs the package @opentelemetry/api, which is not installed.';
-        throw new FastrError('FASTR_MISSING_PACKAGE', problem, 'Run: npm install @opentelemetry/api', {
-          cause,
-        });
-      });
+      tracing = await import('./opentelemetry/tracing.ts').catch(
+        explainMissing('opentelemetry', '@opentelemetry/api'),
+      );
     },
     afterBoot: () => tracing.start(),
     onError: (_app, error, { request }) => tracing.noteError(request, error),

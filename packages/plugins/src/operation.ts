@@ -1,4 +1,4 @@
-import { Controller, FastrError } from 'fastr';
+import { Controller, checkOptions, FastrError } from 'fastr';
 import { badArgument } from './bad-argument.ts';
 
 interface Issue {
@@ -95,7 +95,7 @@ export function operation(
     throw badArgument('operation() takes a controller class first.', fix);
   }
   const [action, options = {}] = typeof second === 'string' ? [second, third] : [undefined, second];
-  const actions = methodsOf(Class.prototype);
+  const actions = [...new Set(lineageOf(Class).flatMap(ownMethodsOf))];
   if (action !== undefined && !actions.includes(action)) {
     throw new FastrError(
       'FASTR_NO_ACTION',
@@ -124,25 +124,23 @@ export function operationOf(
   };
 }
 
+/** `checkOptions`, and then the test of each value. */
 export function checkRules(owner: string, options: object, rules: Record<string, Rule>): void {
-  const known = `It may have ${Object.keys(rules).join(', ')}.`;
-  if (typeof options !== 'object' || options === null) throw badArgument(`${owner} takes options.`, known);
+  checkOptions(owner, options, Object.keys(rules));
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, name)) throw badArgument(`${owner} has no option ${name}.`, known);
     const [test, expected] = rules[name] as Rule;
     if (value !== undefined && !test(value))
       throw badArgument(`${owner} has a bad ${name}.`, `Use ${expected}.`);
   }
 }
 
-function lineageOf(Class: object | undefined): object[] {
-  return !Class || Class === Controller ? [] : [...lineageOf(Object.getPrototypeOf(Class)), Class];
+function lineageOf(Class: object | undefined): ControllerClass[] {
+  if (!Class || Class === Controller) return [];
+  return [...lineageOf(Object.getPrototypeOf(Class)), Class as ControllerClass];
 }
 
-function methodsOf(prototype: object): string[] {
-  if (prototype === Controller.prototype) return [];
-  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype))
+function ownMethodsOf({ prototype }: ControllerClass): string[] {
+  return Object.entries(Object.getOwnPropertyDescriptors(prototype))
     .filter(([name, { value }]) => name !== 'constructor' && typeof value === 'function')
     .map(([name]) => name);
-  return [...new Set([...own, ...methodsOf(Object.getPrototypeOf(prototype))])];
 }

@@ -212,7 +212,7 @@ describe('a mistake in a line', () => {
       `operation(this, 'craete', {})`,
       /notes_controller.ts:\d+: .*craete, which TestController does not have. Use one of: create\./,
     ],
-    [`operation(this, 'create', { return: {} })`, /has no option return\. It may have returns,/],
+    [`operation(this, 'create', { return: {} })`, /has no option return\. Did you mean returns\?/],
     [`operation(this, 'create', { body: { title: z.string() } })`, /has a bad body\. Use a schema/],
     [
       `operation(this, 'create', { returns: z.string() })`,

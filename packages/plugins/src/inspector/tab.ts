@@ -12,7 +12,7 @@ export interface TabOptions {
 }
 
 /** A plugin with no hooks, which the inspector finds among the others. */
-export class InspectorTab implements Plugin {
+class InspectorTab implements Plugin {
   readonly name: string;
   readonly tab: TabOptions;
 

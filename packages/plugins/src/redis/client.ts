@@ -1,5 +1,6 @@
 import { LSpace } from 'fastr/lspace';
 import type { Redis } from 'ioredis';
+import { explainMissing } from '../missing-package.ts';
 import type { Failure } from './explain.ts';
 import { SCRIPTS } from './scripts.ts';
 import type { Target } from './url.ts';
@@ -20,11 +21,7 @@ export async function loadClient({
   database,
   keyPrefix,
 }: Target): Promise<Server> {
-  const { Redis } = await import('ioredis').catch((cause: NodeJS.ErrnoException) => {
-    if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    const message = `${plugin}() needs the package ioredis, which is not installed. Run: npm install ioredis`;
-    throw Object.assign(new Error(message, { cause }), { code: 'FASTR_MISSING_PACKAGE' });
-  });
+  const { Redis } = await import('ioredis').catch(explainMissing(plugin, 'ioredis'));
   const connect = (): Client => {
     const client = new Redis(url, {
       ...(tls && { tls }),
