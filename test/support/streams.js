@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { createParser } from 'eventsource-parser';
-import { WebSocket } from 'ws';
+// By its path, since Bun puts a module of its own in the place of `ws`.
+import { WebSocket } from '../../node_modules/ws/wrapper.mjs';
 import { atEnd } from './app.js';
 
 /** An SSE client that keeps its events and its cursor as a browser does. `ended` says whether the end was clean. */

@@ -1,5 +1,5 @@
 // What core and models both need, since neither may import the other. Apps cannot import this entry.
-export { IS_BUN } from './bun.ts';
+export { IS_BUN, refuseOnBun } from './bun.ts';
 export { FastrError } from './error.ts';
 export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';

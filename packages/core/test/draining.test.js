@@ -181,7 +181,7 @@ describe.runIf(openssl).each([
   async function attached() {
     const { app, shared } = await boot();
     const tls = certificate();
-    const server = createServer(tls);
+    const server = createServer(protocol === 'https' ? tls : {});
     app.attach(server);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     atEnd(() => server.close().closeAllConnections());

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { refuseOnBun } from '#common';
 import { type AddressFlags, withAddressFlags } from '../address.ts';
 
 const EXAMPLES = `
@@ -13,6 +14,7 @@ export function addDev(program: Command): void {
     .description('serve the app in development, and reload what you save')
     .addHelpText('after', EXAMPLES)
     .action(async (flags: AddressFlags) => {
+      refuseOnBun('fastr dev');
       const { develop } = await import('../dev/develop.ts');
       await develop(flags);
     });

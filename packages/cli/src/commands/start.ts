@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { FastrError } from '#common';
+import { FastrError, refuseOnBun } from '#common';
 import { withAddressFlags } from '../address.ts';
 import { survivePrintErrors } from '../process-guards.ts';
 import { type StartOptions, serveAlone } from '../serve.ts';
@@ -27,6 +27,7 @@ export function addStart(program: Command): void {
       process.env.NODE_ENV = 'production';
       survivePrintErrors();
       if (options.workers === undefined) return serveAlone(options);
+      refuseOnBun('--workers');
       const { supervise } = await import('../cluster/supervise.ts');
       return supervise(countOf(options.workers), options);
     });

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FastrError } from '#common';
 import { isFile } from '../support/files.ts';
 import { inFile, lineOf, placeError, pointAt } from '../support/source-locations.ts';
+import { asSyntaxError } from './loader/bun.ts';
 import { registerTypeScript } from './loader/register.ts';
 
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
@@ -26,7 +27,7 @@ export function importSource(root: string, file: string): Promise<Record<string,
   return inFile(root, file, async () => {
     await registerTypeScript(root);
     return importModule(pathToFileURL(join(root, file)).href).catch((error: unknown) => {
-      throw withImportLine(error);
+      throw withImportLine(asSyntaxError(error));
     });
   });
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { FastrError } from '#common';
+import { checkBunEnv } from '../support/bun.ts';
 import { isFile, readText } from '../support/files.ts';
 import { placeError } from '../support/source-locations.ts';
 import { checkUtf8 } from '../support/utf8.ts';
@@ -15,10 +16,11 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '
 /** Adds the variables of the app's `.env` to the environment, where those that are already there win. Gives warnings. */
 export function loadDotenv(root: string): string[] {
   const file = join(root, '.env');
-  if (!isFile(file)) return [];
   const warnings: string[] = [];
-  checkUtf8(root, file, ({ message }) => warnings.push(message));
-  const variables = parse(readText(file).replaceAll('\r', '\n'), (message) => warnings.push(message));
+  if (isFile(file)) checkUtf8(root, file, ({ message }) => warnings.push(message));
+  const text = isFile(file) ? readText(file).replaceAll('\r', '\n') : '';
+  const variables = parse(text, (message) => warnings.push(message));
+  checkBunEnv(variables);
   for (const [name, value] of variables) process.env[name] ??= value;
   return warnings;
 }

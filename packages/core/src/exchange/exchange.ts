@@ -9,6 +9,7 @@ import { createLog, type Log } from '../log/log.ts';
 import { addHeaders, type OpenReply } from '../reply/reply.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { Match } from '../routing/router.ts';
+import { unsentBytes } from '../support/bun.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { PendingHeaders } from './pending-headers.ts';
@@ -256,7 +257,7 @@ export class Exchange {
     this.stage = 'sent';
     if (this.#closed) this.#end();
     // A reply that is written but too large to have left is still something for a drain to wait for.
-    else if (!res.writableEnded || res.socket?.writableLength) this.watch();
+    else if (!res.writableEnded || (res.socket && unsentBytes(res.socket) > 0)) this.watch();
     else if (!this.#cleanUps) this.runtime.open.delete(this);
   }
 

@@ -1,13 +1,12 @@
 // Limits hold for one request, and many that are each within them could still fill the heap. So each is charged an
 // estimate of what it keeps there, and past a share of the heap's limit more are refused.
 import type { IncomingMessage } from 'node:http';
-import { getHeapStatistics } from 'node:v8';
 import { FastrError } from '#common';
+import { heapLimit } from '../support/bun.ts';
 import { HttpError } from '../support/http-error.ts';
 
-const HEAP_BYTES = getHeapStatistics().heap_size_limit;
 // The rest is for the app. Large and pipelined requests stop at half of this, so that ordinary ones still get through.
-const BUDGET = HEAP_BYTES * 0.6;
+const BUDGET = heapLimit() * 0.6;
 const LARGE_BYTES = 256 * 1024;
 const REQUEST_BYTES = 12 * 1024;
 

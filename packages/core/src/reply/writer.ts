@@ -34,12 +34,13 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
 
 /** Ends a reply in a way that no client can take for a complete one. */
 export function cutReply({ req, res }: Exchange): void {
-  // Node holds writes until the end of the tick, and what came before the failure should still leave.
-  setImmediate(() => {
+  const cut = (): void => {
     const endsByClosing = req.httpVersion === '1.0' && req.socket.remotePort && !('encrypted' in req.socket);
     if (endsByClosing && !req.socket.destroyed) req.socket.resetAndDestroy();
     else res.destroy();
-  });
+  };
+  // What came before the failure should still leave. It may be written in the next turn, and Bun holds it until that ends.
+  setImmediate(() => setImmediate(cut));
 }
 
 async function sendChecked(

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { LSpace } from 'fastr/lspace';
+import { unsentBytes } from '../support/bun.ts';
 
 /** A count of bytes, and when it last changed. */
 type Progress = WeakMap<Socket, { bytes: number; since: number }>;
@@ -36,7 +37,7 @@ export class Connections {
   closeQuiet(quietMs: number, read = this.#readWhileDraining): void {
     const busy = this.#findBusy();
     for (const socket of this.#sockets) {
-      if (busy.has(socket) || socket.writableLength > 0) read.delete(socket);
+      if (busy.has(socket) || unsentBytes(socket) > 0) read.delete(socket);
       else if (!socket.writableEnded && stillFor(read, socket, socket.bytesRead) >= quietMs) {
         socket.destroySoon();
       }
@@ -59,7 +60,7 @@ export class Connections {
 
   #dropStalled(): void {
     for (const socket of this.#sockets) {
-      if (socket.writableLength === 0) this.#sent.delete(socket);
+      if (unsentBytes(socket) === 0) this.#sent.delete(socket);
       else if (stillFor(this.#sent, socket, bytesSent(socket)) >= this.#stallMs) socket.destroy();
     }
   }

@@ -1,12 +1,14 @@
 import nodeModule from 'node:module';
 import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 import { FastrError, IS_BUN } from '#common';
+import { installOnBun } from './bun.ts';
 import { type Message, packMessage, unpackMessage } from './messages.ts';
 
 const LATEST_ROOT = 'fastr.root';
 
 const roots = new Map<string, Promise<void>>();
 let installing: Promise<void> | undefined;
+let resolveUrl = (specifier: string): string => import.meta.resolve(specifier);
 
 /** Lets this thread import the TypeScript of the app at `root`, with stack traces that point at its lines. */
 export function registerTypeScript(root: string, { isReloadable = false } = {}): Promise<void> {
@@ -32,8 +34,7 @@ export function loadedModules(): string[] {
 
 async function addRoot(root: string, isReloadable: boolean): Promise<void> {
   setEnvironmentData(LATEST_ROOT, root);
-  // Both compile TypeScript themselves.
-  if (IS_BUN || (runsUnderTsx() && !isReloadable)) return;
+  if (runsUnderTsx() && !isReloadable) return;
   installing ??= install();
   await installing;
   try {
@@ -48,13 +49,14 @@ async function install(): Promise<void> {
   process.setSourceMapsEnabled(true);
   // Node's ten frames end before the app's own line, below a failing view or a refused write.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 20);
-  if (!hasSoundSyncHooks()) return nodeModule.register('./hooks.js', import.meta.url);
+  if (!IS_BUN && !hasSoundSyncHooks()) return nodeModule.register('./hooks.js', import.meta.url);
   const { resolve, load } = await import('./hooks.ts');
-  Reflect.get(nodeModule, 'registerHooks')({ resolve, load });
+  if (IS_BUN) resolveUrl = installOnBun(resolve);
+  else Reflect.get(nodeModule, 'registerHooks')({ resolve, load });
 }
 
 function tell(message: Message): string[] {
-  return unpackMessage(import.meta.resolve(packMessage(message))) as string[];
+  return unpackMessage(resolveUrl(packMessage(message))) as string[];
 }
 
 /** Hooks in this thread save starting another. Before these versions they upset the loading of CommonJS. */
