@@ -31,19 +31,20 @@ describe('examples', () => {
   // The tutorial's are checked in the app that it builds.
   const standalone = pages.filter((page) => page !== 'docs/tutorial.md');
 
-  test.each(standalone.filter((page) => examplesOf(page).length > 0))('of %s type-check', (page) => {
-    const own = examplesOf(page).map(({ file = 'app/controllers/example.ts', code }, index) => [
-      join(dirname(file), `example_${index}.ts`),
-      code,
-    ]);
+  // One run of tsc serves them all, with a folder for each page, which its errors then name.
+  test('type-check', () => {
+    const shared = namedFiles(standalone.flatMap(examplesOf));
+    const files = {};
+    for (const page of standalone.filter((page) => examplesOf(page).length > 0)) {
+      const examples = examplesOf(page);
+      // An example may import a file that another page shows.
+      for (const [file, code] of Object.entries({ ...shared, ...namedFiles(examples) }))
+        files[join(page, file)] = code;
+      for (const [index, { file = 'app/controllers/example.ts', code }] of examples.entries())
+        files[join(page, dirname(file), `example_${index}.ts`)] = code;
+    }
     const root = makeApp(
-      {
-        // An example may import a file that another page shows.
-        ...namedFiles(standalone.flatMap(examplesOf)),
-        ...namedFiles(examplesOf(page)),
-        ...Object.fromEntries(own),
-        'tsconfig.json': JSON.stringify({ ...tsconfig, include: own.map(([file]) => file) }),
-      },
+      { ...files, 'tsconfig.json': JSON.stringify({ ...tsconfig, include: ['**/example_*.ts'] }) },
       PACKAGES,
     );
     expect(node(root, join(repository, 'node_modules/typescript/bin/tsc'))).toMatchObject({
