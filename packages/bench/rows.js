@@ -1,9 +1,12 @@
 // The table: what each row asks of which servers, and the goal that Fastr is held to.
+import { oneLogin, sessions } from './harness/visitors.js';
 
 const FRAMEWORKS = ['fastify', 'hono', 'express'];
 
 /** Fastr must do `times` as much for a second of CPU as the best of `peers`. */
 const beat = (peers, times = 1) => ({ peers: [peers].flat(), times });
+
+const NO_WORSE_P99 = { peers: ['fastify'], atMost: 1, figure: 'p99Ms' };
 
 const order = {
   customer: 'Ada Lovelace',
@@ -24,19 +27,36 @@ const broadcast = (transport, burst, servers) => ({
   goals: [beat('ws', burst === 1 ? 1 : 5)],
 });
 
+const records = (title, path, app) => ({
+  title: `${title} as JSON, on ${app === 'sqlite' ? 'SQLite' : 'PostgreSQL'}`,
+  path,
+  app,
+  servers: ['fastify'],
+  goals: [beat('fastify', 1.2)],
+});
+
+const onBun = (title, path, times, app = 'plain') => ({
+  title: `on Bun: ${title}`,
+  path,
+  app,
+  isOnBun: true,
+  servers: ['elysia'],
+  goals: [beat('elysia', times)],
+});
+
 export const rows = {
   json: {
     title: 'small JSON',
     path: '/json',
     servers: ['bare', ...FRAMEWORKS],
-    goals: [beat('fastify'), beat('bare', 0.9)],
+    goals: [beat('fastify'), NO_WORSE_P99, beat('bare', 0.9)],
   },
   filters: {
     title: 'route variable, two filters, async action',
     path: '/users/7',
     headers: { authorization: 'Bearer token' },
     servers: FRAMEWORKS,
-    goals: [beat('fastify')],
+    goals: [beat('fastify'), NO_WORSE_P99],
   },
   post: {
     title: '1 kB JSON POST',
@@ -44,7 +64,7 @@ export const rows = {
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(order),
     servers: ['bare', ...FRAMEWORKS],
-    goals: [beat('fastify')],
+    goals: [beat('fastify'), NO_WORSE_P99],
   },
   routes: {
     title: '1,000 routes',
@@ -81,16 +101,38 @@ export const rows = {
   row: {
     title: 'one row by id, on PostgreSQL',
     path: '/worlds/4242',
-    needsDatabase: true,
+    app: 'postgres',
     servers: ['fastify'],
     goals: [beat('fastify', 0.9)],
   },
   fortunes: {
     title: 'fortunes, on PostgreSQL',
     path: '/fortunes',
-    needsDatabase: true,
+    app: 'postgres',
     servers: ['fastify'],
     goals: [beat('fastify')],
+  },
+  'records-sqlite': records('25 records', '/posts', 'sqlite'),
+  'record-sqlite': records('one record', '/posts/42', 'sqlite'),
+  'records-postgres': records('25 records', '/posts', 'postgres'),
+  'record-postgres': records('one record', '/posts/42', 'postgres'),
+  session: {
+    title: 'a reply from the session, for 1,000 visitors in turn',
+    path: '/session',
+    env: { BENCH_SESSION: '1' },
+    signIn: sessions,
+    servers: ['fastify'],
+    goals: [beat('fastify', 1.5)],
+  },
+  scaffold: {
+    title: "the owned scaffold's list, signed in, with its log line",
+    path: '/notes',
+    app: 'notes',
+    env: { LOG_LEVEL: 'info', APP_URL: 'https://example.com', SMTP_URL: 'smtp://127.0.0.1:1' },
+    signIn: oneLogin,
+    varying: /(?<=nonce="|data-live="|\/_live\/|\?v=)[\w.-]+/g,
+    servers: ['fastify-notes'],
+    goals: [beat('fastify-notes', 2)],
   },
   ws: broadcast('WebSocket', 1, ['ws', 'socket.io']),
   'ws-burst': broadcast('WebSocket', 10, ['ws', 'socket.io']),
@@ -101,13 +143,17 @@ export const rows = {
     path: '/json',
     env: { LOG_LEVEL: 'info' },
     servers: ['fastr-no-log', 'fastify'],
-    goals: [],
+    goals: [beat('fastr-no-log', 0.85)],
   },
+  'bun-ejs': onBun('the EJS page', '/ejs', 2),
+  'bun-records': onBun('25 records as JSON, on SQLite', '/posts', 0.7, 'sqlite'),
+  'bun-record': onBun('one record as JSON, on SQLite', '/posts/42', 0.7, 'sqlite'),
+  'bun-json': onBun('small JSON', '/json', 0.6),
   start: {
     kind: 'start',
     title: 'start to first reply (fortunes), and idle memory',
     path: '/fortunes',
-    needsDatabase: true,
+    app: 'postgres',
     servers: ['fastify'],
     goals: [
       { peers: ['fastify'], atMost: 1.25, figure: 'startMs' },

@@ -38,13 +38,13 @@ process.on('exit', () => {
   postgres?.stop();
   rmSync(folder, { recursive: true, force: true });
 });
-if (chosen.some((row) => row.needsDatabase)) postgres = await startPostgres(folder);
+if (chosen.some((row) => row.app === 'postgres')) postgres = await startPostgres(folder);
 
-const options = { ...program.opts(), folder, databaseUrl: postgres?.url };
+const options = { ...program.opts(), folder, postgresUrl: postgres?.url };
 console.log(heading(options));
 const results = [];
 for (const row of Array.from({ length: options.runs }, () => chosen).flat()) {
-  if (row.needsDatabase && !postgres) {
+  if (row.app === 'postgres' && !postgres) {
     console.log(`\n### ${row.title}\n\nNot run: it needs PostgreSQL.`);
     continue;
   }

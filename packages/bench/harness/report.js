@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { repository } from './app.js';
 import { isPinned } from './cores.js';
 
-const PEERS = 'fastify @fastify/view @fastify/static hono @hono/node-server express ws socket.io pg ejs pug';
+const PEERS = `fastify @fastify/view @fastify/static @fastify/secure-session hono @hono/node-server express bun elysia
+  ws socket.io pg ejs pug`;
 const COLUMNS = {
   cpuUs: ['CPU µs', 2],
   perSecond: ['per second', 0],
@@ -14,7 +15,7 @@ const COLUMNS = {
 };
 
 export function heading({ rounds, seconds }) {
-  const versions = PEERS.split(' ').map((name) => {
+  const versions = PEERS.split(/\s+/).map((name) => {
     const manifest = readFileSync(join(repository, 'node_modules', name, 'package.json'));
     return `${name} ${JSON.parse(manifest).version}`;
   });

@@ -11,22 +11,40 @@ function done(summary, latency)
     latency:percentile(99), errors.connect + errors.read + errors.write + errors.status + errors.timeout))
 end`;
 
-/** Sends a row's request once, and gives the body. */
-export async function bodyOf(server, { path, headers, body }) {
-  const reply = await fetch(server.url + path, { method: body ? 'POST' : 'GET', headers, body });
+/** Sends a row's request once, and gives the body, without what the row expects to vary. */
+export async function bodyOf(server, { path, headers, body, varying }, cookie = undefined) {
+  const method = body ? 'POST' : 'GET';
+  const reply = await fetch(server.url + path, {
+    method,
+    headers: { ...headers, ...(cookie && { cookie }) },
+    body,
+  });
   const text = await reply.text();
   if (reply.status !== 200) throw new Error(`${server.name} answered ${path} with ${reply.status}: ${text}`);
-  return text;
+  return varying ? text.replace(varying, '') : text;
 }
+
+/** The requests take these cookies in turn. */
+const rotating = (cookies) => `
+local cookies, requests, turn = { ${cookies.map((cookie) => `[==[${cookie}]==]`).join(', ')} }, {}, 0
+function init()
+  for at, cookie in ipairs(cookies) do requests[at] = wrk.format(nil, nil, { Host = wrk.headers.Host, Cookie = cookie }) end
+end
+function request()
+  turn = turn % #requests + 1
+  return requests[turn]
+end`;
 
 /** Load from wrk. `run` gives how many replies came, in how long, and their 99th percentile. */
 export async function requestLoad(server, row, { folder }) {
-  const script = join(folder, 'request.lua');
-  writeFileSync(script, (row.body ? `wrk.method = "POST"\nwrk.body = [==[${row.body}]==]` : '') + SUMMARY);
+  const cookies = await row.signIn?.(server);
+  const script = join(folder, `${server.name}.lua`);
+  const post = row.body ? `wrk.method = "POST"\nwrk.body = [==[${row.body}]==]` : '';
+  writeFileSync(script, post + (cookies ? rotating(cookies) : '') + SUMMARY);
   const headers = Object.entries(row.headers ?? {}).flatMap(([name, value]) => ['-H', `${name}: ${value}`]);
 
   return {
-    body: await bodyOf(server, row),
+    body: await bodyOf(server, row, cookies?.[0]),
     async run(seconds) {
       const args = [
         '-t1',

@@ -5,6 +5,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { bun } from '../../../test/support/bun.js';
 import { freePort } from '../../../test/support/programs.js';
 import { appIn, fastr } from './app.js';
 import { onServerCore } from './cores.js';
@@ -19,14 +20,13 @@ const BOOT_MS = 30_000;
 const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
 
 /** Starts a server for a row, and resolves once its port is open. */
-export async function startServer(name, row, { folder, databaseUrl, nodeFlags }) {
-  const root = appIn(folder, row.needsDatabase);
+export async function startServer(name, row, { folder, postgresUrl, nodeFlags }) {
+  const { root, databaseUrl } = appIn(folder, row.app, postgresUrl);
   const port = await freePort();
   const variant = FASTR_VARIANTS[name];
   const program = variant ? [fastr, 'start', '--host', '127.0.0.1'] : [beside(`../peers/${name}.js`)];
   const [command, ...args] = onServerCore([
-    process.execPath,
-    ...nodeFlags,
+    ...(row.isOnBun ? [bun] : [process.execPath, ...nodeFlags]),
     '-r',
     beside('probe.cjs'),
     ...program,
@@ -37,7 +37,7 @@ export async function startServer(name, row, { folder, databaseUrl, nodeFlags })
     LOG_LEVEL: 'warn',
     PORT: `${port}`,
     BENCH_PUBLIC: join(root, 'public'),
-    ...(row.needsDatabase && { DATABASE_URL: databaseUrl }),
+    ...(databaseUrl && { DATABASE_URL: databaseUrl }),
     ...row.env,
     ...variant,
   };

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fastifyStatic from '@fastify/static';
 import fastifyView from '@fastify/view';
 import ejs from 'ejs';
@@ -7,13 +8,15 @@ import { port, publicFolder, views } from './settings.js';
 
 const { DATABASE_URL, LOG_LEVEL } = process.env;
 const app = Fastify({ logger: LOG_LEVEL === 'info' });
-const pool = DATABASE_URL && new (await import('pg')).Pool({ connectionString: DATABASE_URL });
+const sqlite = DATABASE_URL?.startsWith('sqlite:') && (await import('./sqlite.js'));
+const pool = DATABASE_URL && !sqlite && new (await import('pg')).Pool({ connectionString: DATABASE_URL });
 
 // Fastify's docs advise a schema for each reply, from which it compiles a serialiser.
-const replying = (types) => {
+const objectOf = (types) => {
   const properties = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
-  return { schema: { response: { 200: { type: 'object', properties } } } };
+  return { type: 'object', properties };
 };
+const replying = (types) => ({ schema: { response: { 200: objectOf(types) } } });
 
 app.get('/json', replying({ message: 'string' }), (_request, reply) => {
   reply.send({ message: greeting });
@@ -69,7 +72,41 @@ app.get('/worlds/:id', replying({ id: 'integer', number: 'integer' }), async ({ 
   return rows[0];
 });
 
-// Only for its own row, since loading Pug would count against Fastify's start and memory.
+const POST = {
+  id: 'integer',
+  title: 'string',
+  body: 'string',
+  views: 'integer',
+  published: 'boolean',
+  createdAt: 'string',
+  updatedAt: 'string',
+};
+const POSTS = `select id, title, body, views, published, created_at as "createdAt", updated_at as "updatedAt" from posts`;
+const latest = { name: 'posts', text: `${POSTS} order by id desc limit 25` };
+const byId = { name: 'post', text: `${POSTS} where id = $1` };
+
+app.get('/posts', { schema: { response: { 200: { type: 'array', items: objectOf(POST) } } } }, async () =>
+  sqlite ? sqlite.latestPosts() : (await pool.query(latest)).rows,
+);
+app.get('/posts/:id', replying(POST), async ({ params }) =>
+  sqlite ? sqlite.findPost(params.id) : (await pool.query({ ...byId, values: [params.id] })).rows[0],
+);
+
+// These two are only for their own rows, since loading them would count against Fastify's start and memory.
+if (process.env.BENCH_SESSION) {
+  app.register(async (scope) => {
+    await scope.register(import('@fastify/secure-session'), { key: randomBytes(32), cookie: { path: '/' } });
+    scope.post('/session', ({ session, query }, reply) => {
+      session.set('userId', Number(query.id));
+      session.set('name', 'Ada Lovelace');
+      reply.send('ok');
+    });
+    scope.get('/session', replying({ userId: 'integer', name: 'string' }), ({ session }, reply) => {
+      reply.send({ userId: session.get('userId'), name: session.get('name') });
+    });
+  });
+}
+
 if (process.env.BENCH_PUG) {
   app.register(async (scope) => {
     const { default: pug } = await import('pug');

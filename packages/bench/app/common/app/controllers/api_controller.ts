@@ -16,6 +16,15 @@ export default class ApiController extends ApplicationController {
     return this.render('json', { customer, count: lines.length });
   }
 
+  signIn() {
+    Object.assign(this.session, { userId: Number(this.param('id')), name: 'Ada Lovelace' });
+    return this.render('text', 'ok');
+  }
+
+  whoAmI() {
+    return this.render('json', { userId: this.session.userId, name: this.session.name });
+  }
+
   async publish() {
     const length = Number(this.param('count'));
     await Promise.all(Array.from({ length }, () => broadcast('lobby', chatMessage)));
