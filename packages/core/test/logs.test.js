@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { hostname } from 'node:os';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
@@ -29,6 +32,7 @@ const files = {
     outside() { LSpace.clean(() => setTimeout(() => { throw new Error('outside'); })); return this.render('text', 'ok'); }
     slowIndex() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150); return this.render('text', 'ok'); }
     async slowLater() { await new Promise((resolve) => setTimeout(resolve)); return this.slowIndex(); }
+    last() { process.nextTick(() => process.exit(0)); return this.render('text', 'ok'); }
     quit() { for (let n = 0; n < 3000; n++) log.info('line', { n }); process.exit(0); }`,
     `import { log } from 'fastr'; import { LSpace } from 'fastr/lspace';
     import { charge } from '../../lib/billing.ts'; import work from '../tasks/work.ts';`,
@@ -121,6 +125,36 @@ describe('in production', () => {
     ]);
     expect((await fetch(`${doomed.url}/demo/timer`)).status).toBe(500);
     expect((await doomed.exited).code).toBe(1);
+  });
+
+  test.each(['/demo/reset', '/no/such/page', '/a\\b', '/a"b'])(
+    'the line for %s is JSON like any other',
+    async (path) => {
+      const [reply] = await once(
+        get({ port: new URL(server.url).port, host: '127.0.0.1', path }),
+        'response',
+      );
+      const requestId = reply.resume().headers['x-request-id'];
+      await vi.waitFor(
+        () => expect(server.output()).toMatch(new RegExp(`${requestId}.*"request"}\\n`)),
+        20_000,
+      );
+      const line = server
+        .output()
+        .split('\n')
+        .findLast((text) => text.includes(requestId));
+      expect(JSON.parse(line)).toEqual({
+        ...{ level: 30, time: expect.any(Number), pid: expect.any(Number), hostname: hostname(), requestId },
+        ...{ method: 'GET', path, status: reply.statusCode, ms: expect.any(Number), msg: 'request' },
+        action: reply.statusCode === 200 ? 'demo#reset' : undefined,
+      });
+    },
+  );
+
+  test("a request's line is not lost to an exit in the same turn", async () => {
+    const doomed = await serveWithFastr(makeApp(files), ['start']);
+    await fetch(`${doomed.url}/demo/last`).catch(() => {});
+    expect((await doomed.exited).output).toContain('"path":"/demo/last"');
   });
 
   test('no line is lost at exit', async () => {

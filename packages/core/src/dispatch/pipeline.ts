@@ -134,7 +134,7 @@ function write(exchange: Exchange, reply: OpenReply): void {
   writeReply(exchange, reply);
   attributes.path = loggablePath(exchange);
   attributes.status = status;
-  if (startedAt !== undefined) logRequest(exchange, status, startedAt);
+  if (startedAt !== undefined) logRequest(exchange, attributes.path, status, startedAt);
 }
 
 // An error, from either way, joins the way back as far up as it still can.

@@ -2,7 +2,7 @@ import { styleText } from 'node:util';
 import type { Logger, pino as Pino } from 'pino';
 import { isObject, lazy } from '#common';
 import { appPlacesOf } from '../support/source-locations.ts';
-import { writeLine } from './standard-output.ts';
+import { writeLines } from './standard-output.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';
 export type LogLevel = Level | 'silent';
@@ -26,10 +26,21 @@ const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 const pino = lazy<typeof Pino>('pino');
 
 const REPORT_EVERY_MS = 1000;
+// Workers share a pipe, which keeps a write in one piece only up to this many bytes.
+const ONE_WRITE = process.platform === 'linux' ? 4096 : 512;
 
 /** Of this process or thread, since it last said so. */
 let dropped = 0;
 let reportTimer: NodeJS.Timeout | undefined;
+/** Lines that wait for the end of the turn, and the output that answers for them. */
+let waiting = '';
+let waitingIn: LogOutput | undefined;
+let isExiting: boolean | undefined;
+
+function flushWaiting(): void {
+  waitingIn?.flush();
+  waitingIn = undefined;
+}
 
 export function isLogLevel(value: unknown): value is LogLevel {
   return LOG_LEVELS.includes(value as LogLevel);
@@ -55,11 +66,37 @@ export class LogOutput {
 
   /** Never throws: a line that cannot be written is counted. */
   write(level: Level, fields: Fields, message: string): void {
+    this.flush();
     if (!this.#reportDropped() || !this.#tryWrite(level, fields, message)) this.countDropped();
   }
 
-  countDropped(): void {
-    dropped++;
+  /** For a request's line, in ASCII. It leaves with the others of this turn, or before the next other line, or at exit. */
+  writeSoon(line: string): void {
+    if (waiting.length + line.length > ONE_WRITE) this.flush();
+    waiting += line;
+    if (!waitingIn) {
+      waitingIn = this;
+      setImmediate(flushWaiting);
+    }
+    if (isExiting === undefined) {
+      isExiting = false;
+      process.once('exit', () => {
+        isExiting = true;
+        flushWaiting();
+      });
+    } else if (isExiting) flushWaiting();
+  }
+
+  flush(): void {
+    if (waiting === '') return;
+    const lines = waiting;
+    waiting = '';
+    const lost = this.#reportDropped() ? writeLines(lines) : lines.split('\n').length - 1;
+    if (lost > 0) this.countDropped(lost);
+  }
+
+  countDropped(lines = 1): void {
+    dropped += lines;
     // The supervisor may have no next line for days.
     reportTimer ??= setInterval(() => this.#reportDropped(), REPORT_EVERY_MS).unref();
   }
@@ -75,9 +112,10 @@ export class LogOutput {
 
   #tryWrite(level: Level, fields: Fields, message: string): boolean {
     try {
-      return writeLine(
-        this.readable ? readableLine(level, fields, message) : this.#asJson(level, fields, message),
-      );
+      const line = this.readable
+        ? readableLine(level, fields, message)
+        : this.#asJson(level, fields, message);
+      return writeLines(line) === 0;
     } catch {
       return false;
     }

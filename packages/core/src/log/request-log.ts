@@ -1,13 +1,19 @@
+import { hostname } from 'node:os';
+import { LSpace } from 'fastr/lspace';
 import type { Exchange } from '../exchange/exchange.ts';
 import { segmentsOf } from '../http/url.ts';
-import { addedFields } from './log.ts';
+import { addedFields, LOG_FIELDS } from './log.ts';
 import { FILTERED, isSecretName } from './scrub.ts';
 
+/** ASCII that JSON takes as it is. */
+const PLAIN = /^[ !#-[\]-~]*$/;
+
+let source: string | undefined;
+
 /** One line for each request, when its headers leave. The query stays out, since it may hold anything. */
-export function logRequest(exchange: Exchange, status: number, startedAt: number): void {
+export function logRequest(exchange: Exchange, path: string, status: number, startedAt: number): void {
   const { logOutput } = exchange.runtime;
   const { method, id: requestId } = exchange.request;
-  const path = loggablePath(exchange);
   const action = exchange.match?.route.target.name;
   const ms = Math.round((performance.now() - startedAt) * 10) / 10;
   if (logOutput.readable) {
@@ -15,6 +21,18 @@ export function logRequest(exchange: Exchange, status: number, startedAt: number
       'info',
       Object.assign(addedFields(), { requestId }),
       `${method} ${path} ${status} ${action ? `${action} ` : ''}${ms} ms`,
+    );
+  } else if (
+    LSpace.get(LOG_FIELDS) === undefined &&
+    PLAIN.test(requestId) &&
+    PLAIN.test(method) &&
+    PLAIN.test(path) &&
+    PLAIN.test(action ?? '')
+  ) {
+    // What pino would write.
+    source ??= `"pid":${process.pid},"hostname":${JSON.stringify(hostname())}`;
+    logOutput.writeSoon(
+      `{"level":30,"time":${Date.now()},${source},"requestId":"${requestId}","method":"${method}","path":"${path}",${action === undefined ? '' : `"action":"${action}",`}"status":${status},"ms":${ms},"msg":"request"}\n`,
     );
   } else {
     logOutput.write('info', { ...addedFields(), requestId, method, path, action, status, ms }, 'request');
