@@ -120,6 +120,20 @@ test('the server ends a session after maxAge, whatever the client keeps', async 
   expect(await read(server, cookie)).toEqual({});
 });
 
+test('requests with the same cookie share no objects', async () => {
+  const cookie = await cookieWith(server, { cart: { items: [1] } });
+  for (let visits = 0; visits < 3; visits++) {
+    expect((await visitor(server, cookie)('push')).text).toBe('{"cart":{"items":[1,2]}}');
+    expect(await read(server, cookie)).toEqual({ cart: { items: [1] } });
+  }
+});
+
+test('a cookie that one app has opened stays shut to an app with another secret', async () => {
+  const cookie = await cookieWith(server, { userId: 7 });
+  expect(await read(server, cookie)).toEqual({ userId: 7 });
+  expect(await read(await serveWith(`config.secret = '${NEW}';`), cookie)).toEqual({});
+});
+
 test('every secret opens, and the first seals', async () => {
   const both = await serveWith(`config.secret = '${NEW}, ${OLD}';`);
   const onlyNew = await serveWith(`config.secret = '${NEW}';`);

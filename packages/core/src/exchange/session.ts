@@ -54,7 +54,7 @@ export class SessionCookie {
   #isClosed = false;
 
   constructor(cookies: Cookies, settings: SessionSettings, sealer: Sealer) {
-    const stored = sealer.unseal(cookies[settings.name], PURPOSE) as Stored | undefined;
+    const stored = sealer.unsealAgain(cookies[settings.name], PURPOSE) as Stored | undefined;
     const isLive = isObject(stored) && stored.v === 1 && stored.expires > Date.now();
     this.#settings = settings;
     this.#sealer = sealer;
@@ -113,10 +113,11 @@ export class SessionCookie {
   }
 }
 
-function objectsIn(value: unknown): object[] {
-  return typeof value === 'object' && value !== null
-    ? [value, ...Object.values(value).flatMap(objectsIn)]
-    : [];
+function objectsIn(value: object, found: object[] = []): object[] {
+  found.push(value);
+  for (const member of Object.values(value))
+    if (typeof member === 'object' && member !== null) objectsIn(member, found);
+  return found;
 }
 
 /** The flash as apps see it. Views are always handed one, so it opens the cookie only when it is touched. */

@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { LSpace } from 'fastr/lspace';
 import { FastrError } from '#common';
 import { currentExchange } from '../exchange/runtime.ts';
 import { escapeHtml } from '../support/html.ts';
+import { fewRandomBytes } from '../support/random.ts';
 
 // In the request's space, where a plugin can see whether there is one without making it.
 const KEY = 'cspNonce';
@@ -19,7 +19,7 @@ export function cspNonce(): string {
     const fix = 'Call it in a hook, an action or its view: each reply needs a new one.';
     throw new FastrError('FASTR_NO_REQUEST', 'cspNonce was called outside a request.', fix);
   }
-  if (space.get(KEY) === undefined) space.set(KEY, randomBytes(16).toString('base64url'));
+  if (space.get(KEY) === undefined) space.set(KEY, fewRandomBytes(16).toString('base64url'));
   return space.get(KEY) as string;
 }
 

@@ -1,5 +1,6 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync } from 'node:crypto';
 import { badValue, checkOptions } from '#common';
+import { fewRandomBytes } from './random.ts';
 import { type Duration, toMilliseconds } from './units.ts';
 
 // Format 1 is "v1." and then, in base64url: 16 bytes of salt, a 12-byte nonce, the JSON encrypted with
@@ -11,6 +12,9 @@ const EXPIRING = 'v2.';
 const SALT_END = 16;
 const NONCE_END = SALT_END + 12;
 const TAG_BYTES = 16;
+// In characters of sealed text: about 10,000 small sessions, in at most 10 MB.
+const MOST_REMEMBERED = 3_000_000;
+const ENTRY_OVERHEAD = 100;
 
 export interface SealOptions {
   /** Default: never. */
@@ -20,6 +24,8 @@ export interface SealOptions {
 /** Encrypts and authenticates JSON values. The first secret seals, and every secret opens. */
 export class Sealer {
   readonly #masterKeys: Buffer[];
+  readonly #opened = new Map<string, { readonly purpose: string; readonly json: string }>();
+  #openedLength = 0;
 
   constructor(secrets: readonly string[]) {
     this.#masterKeys = secrets.map((secret) =>
@@ -42,7 +48,7 @@ export class Sealer {
   }
 
   #encrypt(prefix: string, json: string, purpose: string): string {
-    const head = randomBytes(NONCE_END);
+    const head = fewRandomBytes(NONCE_END);
     const key = keyFor(this.#masterKeys[0] as Buffer, head, purpose);
     const cipher = createCipheriv('aes-256-gcm', key, head.subarray(SALT_END));
     if (prefix !== LASTING) cipher.setAAD(Buffer.from(prefix));
@@ -52,7 +58,30 @@ export class Sealer {
 
   unseal(text: unknown, purpose: string): unknown {
     checkPurpose(purpose);
-    if (typeof text !== 'string') return undefined;
+    return typeof text === 'string' ? valueIn(text, this.#open(text, purpose)) : undefined;
+  }
+
+  /**
+   * `unseal`, for a value that comes with request after request. Only the decrypted text is remembered, by this
+   * sealer and so under these secrets: each caller gets objects of its own, and an expiry is checked each time.
+   */
+  unsealAgain(text: string | undefined, purpose: string): unknown {
+    if (text === undefined) return undefined;
+    const known = this.#opened.get(text);
+    if (known?.purpose === purpose) return valueIn(text, known.json);
+    const json = this.#open(text, purpose);
+    if (json === undefined) return undefined;
+    this.#openedLength += text.length + ENTRY_OVERHEAD;
+    if (this.#openedLength > MOST_REMEMBERED) {
+      this.#opened.clear();
+      this.#openedLength = text.length + ENTRY_OVERHEAD;
+    }
+    // A copy, since `text` may be a slice that keeps a whole header alive.
+    this.#opened.set(Buffer.from(text).toString(), { purpose, json });
+    return valueIn(text, json);
+  }
+
+  #open(text: string, purpose: string): string | undefined {
     const prefix = text.slice(0, LASTING.length);
     if (prefix !== LASTING && prefix !== EXPIRING) return undefined;
     const sealed = Buffer.from(text.slice(prefix.length), 'base64url');
@@ -62,13 +91,17 @@ export class Sealer {
 
     for (const masterKey of this.#masterKeys) {
       const json = decrypt(keyFor(masterKey, sealed, purpose), prefix, sealed);
-      if (json === undefined) continue;
-      if (prefix === LASTING) return JSON.parse(json);
-      const [expiry, value] = JSON.parse(json) as [number, unknown];
-      return Date.now() < expiry ? value : undefined;
+      if (json !== undefined) return json;
     }
     return undefined;
   }
+}
+
+function valueIn(text: string, json: string | undefined): unknown {
+  if (json === undefined) return undefined;
+  if (text.startsWith(LASTING)) return JSON.parse(json);
+  const [expiry, value] = JSON.parse(json) as [number, unknown];
+  return Date.now() < expiry ? value : undefined;
 }
 
 /** A key for each value lifts GCM's limit on random nonces, and ties the value to its purpose. */
