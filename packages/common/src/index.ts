@@ -1,6 +1,7 @@
 // What core and models both need, since neither may import the other. Apps cannot import this entry.
 export { IS_BUN, refuseOnBun } from './bun.ts';
 export { FastrError } from './error.ts';
+export { flattenInPlaceOf, plain, stringify } from './json.ts';
 export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';

@@ -1,4 +1,4 @@
-import { badValue, checkOptions, describe, FastrError, suggest } from '#common';
+import { badValue, checkOptions, describe, FastrError, stringify, suggest } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import { HTML, JSON_TYPE, TEXT } from '../http/media-types.ts';
@@ -28,7 +28,7 @@ export function renderData(
   if (options !== undefined) checkOptions('render', options, ['status', 'headers', 'download']);
   if (kind === 'json') {
     if (value instanceof Promise) throw badValue("What render('json') takes", value, 'await before it');
-    return replyOf(exchange, JSON_TYPE, JSON.stringify(value) ?? 'null', options);
+    return replyOf(exchange, JSON_TYPE, stringify(value) ?? 'null', options);
   }
   if (kind !== 'text' && kind !== 'html') {
     const fix = suggest(

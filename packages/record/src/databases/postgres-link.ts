@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
-import type { Client, DatabaseError, QueryArrayResult } from 'pg';
+import type { Client, DatabaseError } from 'pg';
 import { FastrError } from '#common';
 import {
   BadValue,
@@ -15,8 +15,8 @@ import {
 } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
 import { Unchecked } from '../values/unchecked.ts';
-import { type Field, type Result, STATEMENTS } from './database.ts';
-import type { PostgresTypes } from './postgres-types.ts';
+import { type Result, STATEMENTS } from './database.ts';
+import type { RowsQuery } from './postgres-query.ts';
 import { ServerLink, type SessionQueries } from './server-link.ts';
 
 /** Each costs a round trip. */
@@ -47,18 +47,18 @@ export class PostgresLink extends ServerLink {
   readonly #client: Client & Internals;
   readonly #prepares: boolean;
   readonly #settings: readonly string[];
-  readonly #types: PostgresTypes;
+  readonly #Query: RowsQuery;
   /** The names of prepared statements, by their text. One that has gone stale has none. */
   readonly #names = new Map<string, string | undefined>();
   #isInTransaction = false;
 
   /** Each of `settings` is like `datestyle = 'ISO'`. */
-  constructor(client: Client, prepares: boolean, settings: readonly string[], types: PostgresTypes) {
+  constructor(client: Client, prepares: boolean, settings: readonly string[], Query: RowsQuery) {
     super(SESSIONS);
     this.#client = client as Client & Internals;
     this.#prepares = prepares;
     this.#settings = settings;
-    this.#types = types;
+    this.#Query = Query;
     client.on('error', () => {
       this.isBroken = true;
     });
@@ -116,24 +116,12 @@ export class PostgresLink extends ServerLink {
 
   #send(text: string, values: readonly unknown[], name?: string): Promise<Result> {
     return new Promise((resolve, reject) => {
-      // With no name and no values, `pg` would choose the protocol that takes several statements.
-      const query = {
-        name,
-        text,
-        values: values as unknown[],
-        rowMode: 'array' as const,
-        queryMode: 'extended',
-      };
-      this.#client.query(query, (error: Error | null, result: QueryArrayResult) => {
-        if (!error)
-          resolve({
-            rows: result.rows,
-            count: result.rowCount ?? 0,
-            fields: () => fieldsOf(result, this.#types),
-          });
+      const query = new this.#Query(name, text, values, (error, result) => {
+        if (!error) resolve(result);
         else if (name && mayBeStale(text, error)) resolve(this.#sendUnnamed(text, values));
         else reject(this.#translate(error));
       });
+      this.#client.query(query);
     });
   }
 
@@ -207,10 +195,6 @@ export class PostgresLink extends ServerLink {
     if (code === '55P03') return lockTimeout(cause);
     return code === '40P01' || code === '40001' ? busy('two transactions conflicted', cause) : cause;
   }
-}
-
-function fieldsOf({ fields }: QueryArrayResult, types: PostgresTypes): Field[] {
-  return fields.map(({ name, dataTypeID }) => ({ name, type: types.ofField(dataTypeID) }));
 }
 
 function isUnchecked(value: unknown): value is Unchecked {

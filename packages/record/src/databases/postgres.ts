@@ -2,6 +2,7 @@ import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
 import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from './database.ts';
 import { PostgresLink } from './postgres-link.ts';
+import { rowsQuery } from './postgres-query.ts';
 import { PostgresTypes } from './postgres-types.ts';
 import { postgresSecurity } from './tls.ts';
 
@@ -29,6 +30,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
   const pg = await importDriver('pg', () => import('pg'));
   const types = new PostgresTypes((id) => pg.types.getTypeParser(id));
+  const Query = rowsQuery(pg.Query, types);
   return {
     dialect: 'postgres',
     insertReturns: true,
@@ -41,7 +43,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
         keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
         types,
       });
-      const link = new PostgresLink(client, prepares, settings, types);
+      const link = new PostgresLink(client, prepares, settings, Query);
       try {
         await client.connect();
         await link.prepareSession(settings.map((setting) => `set ${setting}`).join('; '));

@@ -3,6 +3,7 @@ import { quote } from '../support/names.ts';
 import type { Fields } from './state.ts';
 import type { Column, Table } from './table.ts';
 
+const NONE: readonly string[] = [];
 const counted = new WeakMap<object, readonly string[]>();
 
 /** What `withCount(name)` adds to a row of `table`, as the `at`th value after its columns. */
@@ -40,5 +41,5 @@ export function setCounts(
 
 /** The names of the counts that `record` was read with. */
 export function countsOf(record: object): readonly string[] {
-  return counted.get(record) ?? [];
+  return counted.get(record) ?? NONE;
 }

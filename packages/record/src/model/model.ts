@@ -1,14 +1,13 @@
-import { checkOptions } from '#common';
+import { checkOptions, flattenInPlaceOf } from '#common';
 import { query, type Row } from '../connection/raw.ts';
-import { countsOf } from './counts.ts';
 import { Declarations } from './declarations.ts';
-import { definitionOf, type ModelClass } from './definition.ts';
+import type { ModelClass } from './definition.ts';
 import type { Updates } from './increment.ts';
+import { jsonOf, plainJsonOf } from './json.ts';
 import { build, destroy, reload, save, update } from './persistence.ts';
 import { emptyPlan } from './plan.ts';
 import { notFound, Query } from './query.ts';
 import { find } from './reads.ts';
-import { type Fields, modelOf, stateOf } from './state.ts';
 import { runnerFor } from './table.ts';
 import type {
   AllOptions,
@@ -23,7 +22,6 @@ import type {
   Target,
   Values,
 } from './types.ts';
-import { isGuarded } from './unloaded.ts';
 
 function from<M extends object>(model: ModelClass<M>): Query<M> {
   return new Query(emptyPlan(model));
@@ -192,17 +190,8 @@ export class Model extends Declarations {
 
   /** The columns, loaded associations and counts, but for those in `hidden`. */
   toJSON(): Record<string, unknown> {
-    const model = modelOf(this);
-    const { layout, unchecked } = stateOf(this);
-    const json: Fields = {};
-    const add = (name: string): void => {
-      const value = (this as unknown as Fields)[name];
-      if (value !== undefined && !model.hidden.includes(name)) json[name] = value;
-    };
-    if (layout) for (const { attribute } of layout.columns) add(attribute);
-    else for (const name of unchecked ?? Object.keys(this)) add(name);
-    for (const name of definitionOf(model).associations.keys()) if (!isGuarded(this, name)) add(name);
-    for (const name of countsOf(this)) add(name);
-    return json;
+    return jsonOf(this);
   }
 }
+
+flattenInPlaceOf(Model.prototype.toJSON, plainJsonOf);

@@ -160,7 +160,8 @@ export class PlanSql extends Statement {
   #window(): string {
     const { limit, offset } = this.plan;
     if (limit === undefined && offset === undefined) return '';
-    const most = limit === undefined ? NO_LIMIT : this.bind(limit);
+    // Without the sign, SQLite looks at the value, and so plans the statement again at each run.
+    const most = limit === undefined ? NO_LIMIT : (this.dialect === 'sqlite' ? '+' : '') + this.bind(limit);
     return offset === undefined ? ` limit ${most}` : ` limit ${most} offset ${this.bind(offset)}`;
   }
 }
