@@ -1,6 +1,7 @@
 // Quicker ways to the socket. docs/benchmarks.md has what each gains.
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
+import { IS_BUN } from '#common';
 import { http } from '../support/node-http.ts';
 import { asHttpChunk } from './batches.ts';
 import type { Chunk } from './reply.ts';
@@ -22,10 +23,10 @@ export function offerShortcut(body: Readable, res: ServerResponse): void {
   };
 }
 
-/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. */
+/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. Bun's does not. */
 export function endWith(res: ServerResponse, body: Chunk): void {
   const { socket } = res;
-  if (typeof body !== 'string' || !socket || isWrapped(res)) {
+  if (IS_BUN || typeof body !== 'string' || !socket || isWrapped(res)) {
     // Middleware that delays the end would send the head at once for an empty string.
     res.end(body.length > 0 ? body : undefined);
     return;

@@ -21,6 +21,10 @@ const NAME = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/
 const OWN_NAMES = new Set(['locals', 'include', 'escapeFn', '__append', '__output', '__line']);
 const MOST_VARIANTS = 32;
 const MOST_INCLUDES = 100;
+// An object that starts with a spread is the quickest to make, except on Node 20, where it is the slowest.
+const MERGED = process.versions.node.startsWith('20.')
+  ? '__assign({}, __given, data)'
+  : '{ ...__given, ...data }';
 
 const ejs = lazy<Ejs>('ejs');
 
@@ -73,11 +77,11 @@ function preludeFor(names: string[], sample: Locals): string {
 
 function link(prelude: string, code: string, file: string, folder: ViewFolder): Variant {
   const make = new Function(
-    'escapeFn, __include, __blame, __otherLocals',
+    'escapeFn, __include, __blame, __otherLocals, __assign',
     `return function (locals) {
       var __line = 1, __output = '', __given = locals;
       function __append(s) { if (s !== undefined && s !== null) __output += s; }
-      function include(name, data) { return __include(name, __given, data); }
+      function include(name, data) { return __include(name, data ? ${MERGED} : __given); }
       ${prelude} try {\n${code}} catch (error) { throw __blame(error, __line); }
       return __output;
     };`,
@@ -87,20 +91,20 @@ function link(prelude: string, code: string, file: string, folder: ViewFolder): 
     includerFor(file, folder),
     (error: unknown, line: number) => folder.blame(error, file, line),
     OTHER_LOCALS,
+    Object.assign,
   );
 }
 
-function includerFor(
-  file: string,
-  folder: ViewFolder,
-): (name: string, given: Locals, data?: Locals) => string {
+function includerFor(file: string, folder: ViewFolder): (name: string, locals: Locals) => string {
   // Working out a relative name takes several times as long as rendering a small view.
   const known = new Map<string, View>();
-  return (name, given, data) => {
-    const view = known.get(name) ?? folder.includedBy(file, name);
-    if (known.size < MOST_INCLUDES) known.set(name, view);
-    // Not a spread, which is slow on Node 20 when more follows it.
-    return folder.render(view, data ? Object.assign({}, given, data) : given);
+  return (name, locals) => {
+    let view = known.get(name);
+    if (!view) {
+      view = folder.includedBy(file, name);
+      if (known.size < MOST_INCLUDES) known.set(name, view);
+    }
+    return folder.render(view, locals);
   };
 }
 
