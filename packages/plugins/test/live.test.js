@@ -89,6 +89,31 @@ test('a name is sealed, and a forged token watches nothing', async () => {
   expect([honest.messages, forger.messages]).toEqual([['refresh'], []]);
 });
 
+test('many viewers are told a few at a time, and each hears of the last change', async () => {
+  const [, token] = /data-live="([^"]+)"/.exec(await server.text('/posts'));
+  const viewers = await Promise.all(Array.from({ length: 100 }, () => openWebSocket(`${server.url}/_live`)));
+  // The answer to an unreadable token shows that the good one is being watched.
+  for (const { socket } of viewers) socket.send(`${token} unreadable`);
+  await until(() => viewers.every(({ messages }) => messages.length === 1));
+
+  const shown = new Map();
+  let mostAtOnce = 0;
+  let atOnce = 0;
+  for (const viewer of viewers) {
+    viewer.socket.on('message', () => {
+      shown.set(viewer, board.posts[0]);
+      if (atOnce++ === 0) setImmediate(() => (atOnce = 0));
+      mostAtOnce = Math.max(mostAtOnce, atOnce);
+    });
+  }
+  post('second');
+  await until(() => shown.size > 0);
+  for (const { socket } of viewers.splice(40, 30)) socket.terminate();
+  post('third');
+  await until(() => viewers.every((viewer) => shown.get(viewer) === 'third'));
+  expect(mostAtOnce).toBeLessThan(50);
+});
+
 test('the scripts come from the app, packed and cached for good', async () => {
   const [, src] = /src="([^"]+)"/.exec(await server.text('/posts'));
   const { headers } = await server.send(src.replace('page', 'turbo'));

@@ -1,4 +1,5 @@
 import { Action } from 'fastr';
+import { Pacer } from './pacer.ts';
 import { EVERY_PAGE } from './refresher.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -12,6 +13,7 @@ export function watchAction(
   tokens: Tokens,
   viewerOf?: (action: Action) => string | undefined,
 ): new () => Action {
+  const pacer = new Pacer();
   return class LiveAction extends Action {
     static {
       this.transport = 'websocket';
@@ -48,11 +50,11 @@ export function watchAction(
       // After a change of secret or viewer the page needs new tokens. Only once, or a mismatch of secrets would never end.
       const isInDoubt = isUnreadable && !this.#hasDoubted;
       this.#hasDoubted ||= isInDoubt;
-      if (isInDoubt || changes.includes(true)) await this.refresh();
+      if (isInDoubt || changes.includes(true)) this.refresh();
     }
 
-    refresh(): Promise<void> {
-      return this.render('refresh');
+    refresh(): void {
+      pacer.refresh(this);
     }
   };
 }
