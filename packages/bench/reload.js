@@ -1,4 +1,4 @@
-// How long `fastr dev` takes to start, and to answer with a saved file, in an app of 150 files.
+// How long `fastr dev` takes to give its first answer, and to answer with a saved file, in an app of 150 files.
 // Run it with: node packages/bench/reload.js
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -157,8 +157,8 @@ try {
     await dev?.stop();
     const start = performance.now();
     dev = await startDev(root);
-    times.ready.push(performance.now() - start);
     failures += await askUntil(dev.url, 'first');
+    times.ready.push(performance.now() - start);
   }
   for (const [kind, save] of Object.entries(saves)) {
     times[kind] = [];

@@ -1,4 +1,7 @@
 // The table: what each row asks of which servers, and the goal that Fastr is held to.
+
+import { prepareDev } from './harness/dev.js';
+import { prepareLive } from './harness/live.js';
 import { oneLogin, sessions } from './harness/visitors.js';
 
 const FRAMEWORKS = ['fastify', 'hono', 'express'];
@@ -159,5 +162,24 @@ export const rows = {
       { peers: ['fastify'], atMost: 1.25, figure: 'startMs' },
       { peers: ['fastify'], atMost: 1.25, figure: 'memoryMb' },
     ],
+  },
+  dev: {
+    kind: 'dev',
+    app: 'posts',
+    title: "fastr dev, to a scaffold's list",
+    path: '/posts',
+    shows: 'No posts yet',
+    prepare: prepareDev,
+    servers: [],
+    goals: [{ figure: 'startMs', under: 500 }],
+  },
+  live: {
+    kind: 'live',
+    app: 'posts',
+    title: 'the home page, beside a live list with 1,000 viewers and ten writes a second',
+    env: { LOG_LEVEL: 'info' },
+    prepare: prepareLive,
+    servers: [],
+    goals: [{ figure: 'p99Ms', under: 100 }],
   },
 };

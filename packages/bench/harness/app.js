@@ -11,14 +11,21 @@ const bench = join(repository, 'packages/bench');
 /**
  * An app from `fastr init`, with its settings as generated. The kinds `plain`, `sqlite` and `postgres` get the
  * benchmark's routes, controllers and views. `notes` has only generated code: accounts and an owned scaffold.
+ * So has `posts`: one scaffold, with no records.
  */
 export function appIn(folder, kind = 'plain', postgresUrl = undefined) {
   const root = join(folder, `app-${kind}`);
   const sqliteUrl = `sqlite:${join(root, 'db/bench.sqlite3')}`;
-  const databaseUrl = { plain: undefined, postgres: postgresUrl, sqlite: sqliteUrl, notes: sqliteUrl }[kind];
+  const databaseUrl = {
+    plain: undefined,
+    postgres: postgresUrl,
+    sqlite: sqliteUrl,
+    notes: sqliteUrl,
+    posts: sqliteUrl,
+  }[kind];
   if (existsSync(root)) return { root, databaseUrl };
 
-  const database = { plain: 'none', notes: 'sqlite' }[kind] ?? kind;
+  const database = { plain: 'none', notes: 'sqlite', posts: 'sqlite' }[kind] ?? kind;
   execFileSync(process.execPath, [fastr, 'init', root, '--database', database, '--skip-install']);
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(repository, join(root, 'node_modules/fastr'));
@@ -32,6 +39,10 @@ export function appIn(folder, kind = 'plain', postgresUrl = undefined) {
     run('generate auth');
     run('generate scaffold Note title body:text done:boolean --owned');
     copy('app/notes', '.');
+  } else if (kind === 'posts') {
+    run('generate scaffold Post title body:text published:boolean');
+    run('db migrate');
+    return { root, databaseUrl };
   } else {
     copy('workload/views', 'app/views/pages');
     copy('app/common', '.');

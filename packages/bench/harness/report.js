@@ -11,6 +11,7 @@ const COLUMNS = {
   perSecond: ['per second', 0],
   p99Ms: ['p99 ms', 1],
   startMs: ['start ms', 0],
+  catchUpMs: ['catch-up ms', 0],
   memoryMb: ['RSS MB', 0],
 };
 
