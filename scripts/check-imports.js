@@ -10,6 +10,7 @@ const everything = [
   'fastr/plugins',
   '#boot',
   '#common',
+  '#launch',
   '#plugins',
   '#record',
 ];

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findSource } from '#boot';
 import { FastrError } from '#common';
+import { findSource } from '#launch';
 
 /** The app that the working directory is in. */
 export function findAppRoot(): string {

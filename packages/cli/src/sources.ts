@@ -1,5 +1,5 @@
 import { join, relative, sep } from 'node:path';
-import { listFiles } from '#boot';
+import { listFiles } from '#launch';
 
 const SOURCE = /(?<!\.d|\.test|\.spec)\.m?[jt]s$/;
 

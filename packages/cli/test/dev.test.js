@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings, writeFiles } from '../../../test/support/app.js';
-import { runFastr } from '../../../test/support/cli.js';
+import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
 import { develop, home, PATIENT } from './support/develop.js';
 
@@ -267,6 +267,27 @@ test('the app ends with the command, however that ends', async () => {
   const dev = await develop(settings("config.plugins.push({ beforeShutdown() { console.log('down'); } });"));
   dev.child.kill('SIGKILL');
   expect((await dev.exited).output).toContain('down');
+});
+
+test('a second start, from the compile cache where Node has one, runs the files as they are now', {
+  tags: 'slow',
+}, async () => {
+  const first = await develop(home("'one ' + new Error().stack", 'interface Erased {\n}\n'));
+  const placeIn = (text) => /home_controller\.ts:\d+:\d+/.exec(text)[0];
+  const place = placeIn(await first.text('/'));
+  first.child.kill();
+  await first.exited;
+
+  const textOfNextStart = async () => {
+    const dev = await serveWithFastr(first.root, ['dev']);
+    const text = await (await fetch(dev.url)).text();
+    dev.child.kill();
+    await dev.exited;
+    return text;
+  };
+  expect(placeIn(await textOfNextStart())).toBe(place);
+  writeFiles(first.root, home("'two ' + new Error().stack", 'interface Erased {\n}\n'));
+  expect(await textOfNextStart()).toMatch(/^two /);
 });
 
 test('a port that is taken gets one line, which names -p', async () => {

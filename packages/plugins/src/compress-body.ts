@@ -1,10 +1,10 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { promisify } from 'node:util';
-import zlib from 'node:zlib';
+import type * as Zlib from 'node:zlib';
 
 export type Encoding = 'br' | 'gzip' | 'deflate';
 
-type Options = zlib.ZlibOptions & zlib.BrotliOptions;
+type Options = Zlib.ZlibOptions & Zlib.BrotliOptions;
 
 interface Codec {
   now(body: string | Uint8Array, options: Options): Buffer;
@@ -17,31 +17,7 @@ interface Codec {
 // Up to here, the trip to the thread pool costs about as much as the work.
 const LARGEST_INLINE_BYTES = 16 * 1024;
 
-const { BROTLI_PARAM_QUALITY: QUALITY, BROTLI_PARAM_LGWIN: WINDOW } = zlib.constants;
-
-const ZLIB_OPTIONS = { quick: {}, small: { level: 9 }, flushing: { flush: zlib.constants.Z_SYNC_FLUSH } };
-
-const CODECS: Record<Encoding, Codec> = {
-  br: {
-    now: zlib.brotliCompressSync,
-    later: promisify(zlib.brotliCompress),
-    stream: zlib.createBrotliCompress,
-    options: {
-      // The default quality, 11, takes seconds for a megabyte.
-      quick: { params: { [QUALITY]: 4 } },
-      small: { params: { [QUALITY]: 9 } },
-      // An open stream holds its window, so that is 256 KiB and not 4 MiB.
-      flushing: { params: { [QUALITY]: 4, [WINDOW]: 18 }, flush: zlib.constants.BROTLI_OPERATION_FLUSH },
-    },
-  },
-  gzip: { now: zlib.gzipSync, later: promisify(zlib.gzip), stream: zlib.createGzip, options: ZLIB_OPTIONS },
-  deflate: {
-    now: zlib.deflateSync,
-    later: promisify(zlib.deflate),
-    stream: zlib.createDeflate,
-    options: ZLIB_OPTIONS,
-  },
-};
+let codecs: Record<Encoding, Codec> | undefined;
 
 /** A static file keeps its bytes for as long as it is unchanged and in memory, and these go with them. */
 const packedFiles = new WeakMap<
@@ -50,7 +26,7 @@ const packedFiles = new WeakMap<
 >();
 
 export function pack(body: string | Uint8Array, encoding: Encoding): Buffer | Promise<Buffer> {
-  const { now, later, options } = CODECS[encoding];
+  const { now, later, options } = codecOf(encoding);
   return (body.length <= LARGEST_INLINE_BYTES ? now : later)(body, options.quick);
 }
 
@@ -58,7 +34,7 @@ export function packFile(bytes: Uint8Array, encoding: Encoding, etag: string): B
   const known = packedFiles.get(bytes);
   const copies = known?.etag === etag ? known : { etag };
   if (copies !== known) packedFiles.set(bytes, copies);
-  const { later, options } = CODECS[encoding];
+  const { later, options } = codecOf(encoding);
   copies[encoding] ??= later(bytes, options.small).then((packed) => {
     copies[encoding] = packed;
     return packed;
@@ -70,7 +46,7 @@ export function packFile(bytes: Uint8Array, encoding: Encoding, etag: string): B
 export function packStream(source: Readable, encoding: Encoding, declaredLength: number): Readable {
   let packer: Transform | undefined;
   const start = (): Transform => {
-    const { stream, options } = CODECS[encoding];
+    const { stream, options } = codecOf(encoding);
     const started = stream(options.flushing);
     started.on('data', (chunk) => output.push(chunk) || started.pause()).on('end', () => output.push(null));
     pipeline(measured(source, declaredLength), started, (error) => {
@@ -102,4 +78,38 @@ async function* measured(source: Readable, declaredLength: number): AsyncIterabl
   if (!Number.isNaN(declaredLength) && length !== declaredLength) {
     throw new Error(`A streamed body had ${length} bytes, not the ${declaredLength} of its Content-Length.`);
   }
+}
+
+/** Every app imports this file, and few need zlib. */
+function codecOf(encoding: Encoding): Codec {
+  codecs ??= codecsOf(process.getBuiltinModule('node:zlib'));
+  return codecs[encoding];
+}
+
+function codecsOf(zlib: typeof Zlib): Record<Encoding, Codec> {
+  const { BROTLI_PARAM_QUALITY: QUALITY, BROTLI_PARAM_LGWIN: WINDOW } = zlib.constants;
+
+  const zlibOptions = { quick: {}, small: { level: 9 }, flushing: { flush: zlib.constants.Z_SYNC_FLUSH } };
+
+  return {
+    br: {
+      now: zlib.brotliCompressSync,
+      later: promisify(zlib.brotliCompress),
+      stream: zlib.createBrotliCompress,
+      options: {
+        // The default quality, 11, takes seconds for a megabyte.
+        quick: { params: { [QUALITY]: 4 } },
+        small: { params: { [QUALITY]: 9 } },
+        // An open stream holds its window, so that is 256 KiB and not 4 MiB.
+        flushing: { params: { [QUALITY]: 4, [WINDOW]: 18 }, flush: zlib.constants.BROTLI_OPERATION_FLUSH },
+      },
+    },
+    gzip: { now: zlib.gzipSync, later: promisify(zlib.gzip), stream: zlib.createGzip, options: zlibOptions },
+    deflate: {
+      now: zlib.deflateSync,
+      later: promisify(zlib.deflate),
+      stream: zlib.createDeflate,
+      options: zlibOptions,
+    },
+  };
 }

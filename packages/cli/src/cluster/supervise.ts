@@ -1,4 +1,4 @@
-import { onStopSignals } from '../process-guards.ts';
+import { onStopSignals } from '../process-events.ts';
 import type { StartOptions } from '../serve.ts';
 import { Supervisor } from './supervisor.ts';
 

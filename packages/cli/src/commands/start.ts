@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { FastrError, refuseOnBun } from '#common';
 import { withAddressFlags } from '../address.ts';
-import { survivePrintErrors } from '../process-guards.ts';
+import { survivePrintErrors } from '../process-events.ts';
 import { type StartOptions, serveAlone } from '../serve.ts';
 
 const MOST_WORKERS = 256;
@@ -25,6 +25,8 @@ export function addStart(program: Command): void {
     .addHelpText('after', HELP)
     .action(async (options: StartOptions & { workers?: string }) => {
       process.env.NODE_ENV = 'production';
+      // Oxc's allocator would hold 8 MB of huge pages for life, having used a few kB of each.
+      process.env.MIMALLOC_ALLOW_THP ??= '0';
       survivePrintErrors();
       if (options.workers === undefined) return serveAlone(options);
       refuseOnBun('--workers');

@@ -1,48 +1,13 @@
 // The entry of the process that runs the app under `fastr dev`.
-import type { Socket } from 'node:net';
-// Loaded before the module hooks, through which older Nodes would send each of their files to another thread.
-import 'fastr/plugins';
-import 'fastr/record';
-import { loadedModules, watchEventLoop } from '#boot';
-import { containStrayErrors, onStopSignals, survivePrintErrors } from '../process-guards.ts';
-import { Browsers } from './browsers.ts';
-import { Front } from './front.ts';
-import type { Order, Report } from './protocol.ts';
-import { Reloader } from './reloader.ts';
+import { existsSync } from 'node:fs';
+import nodeModule from 'node:module';
+import { resolve } from 'node:path';
+import { preload, shortenOwnImports } from '../preload.ts';
 
-const report = (message: Report): void => void process.send?.(message, () => {});
+// From Node 22.8. Not in its default folder, which every user of the machine can write to.
+if (existsSync('node_modules'))
+  Reflect.get(nodeModule, 'enableCompileCache')?.(resolve('node_modules/.cache/fastr'));
+shortenOwnImports();
+preload(['#boot', '#plugins', 'fastr', 'fastr/plugins', 'fastr/record', '#record']);
 
-const browsers = new Browsers();
-const app = new Reloader(process.argv[2] as string, {
-  onConfigured(boot) {
-    containStrayErrors(boot, retire);
-    front.serve(boot);
-  },
-  onSettled(change) {
-    if (change === 'styles') browsers.restyle();
-    else if (change === 'app') browsers.refresh(app.problem);
-    report({ type: 'idle', sources: { modules: loadedModules(), pluginFolders: app.pluginFolders } });
-  },
-  onStale: () => report({ type: 'restart' }),
-});
-const front = new Front(app, browsers);
-
-let isRetiring = false;
-
-function retire(): void {
-  if (!isRetiring) void front.close().then(() => process.exit());
-  isRetiring = true;
-}
-
-survivePrintErrors();
-onStopSignals(retire, () => process.exit(1));
-process.on('disconnect', retire).on('message', (order: Order, socket) => {
-  if (order.type === 'changed') app.change(order.files);
-  else if (order.type === 'retire') retire();
-  // There is no socket if its client left while it waited.
-  else if (socket) front.accept(socket as Socket);
-});
-
-app.start();
-// It slows every promise, and a boot is made of little else.
-void app.busy?.then(watchEventLoop);
+await import('./run-app.ts');

@@ -1,17 +1,15 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { listenError, loadDotenv, urlOf } from '#boot';
+import { listenError, loadDotenv, urlOf } from '#launch';
 import { type AddressFlags, portOf } from '../address.ts';
 import { findAppRoot } from '../app-root.ts';
-import { onStopSignals, survivePrintErrors } from '../process-guards.ts';
+import { onStopSignals, survivePrintErrors } from '../process-events.ts';
 import { Supervisor } from './supervisor.ts';
 
 /** Holds the port and watches the files. The app runs in a child process, which can be replaced behind them. */
 export async function develop(flags: AddressFlags): Promise<void> {
   survivePrintErrors();
   const root = findAppRoot();
-  // Copied before .env is read, or the values that it has now would outlive a change to it.
-  const env = { ...process.env, NODE_ENV: 'development' };
   try {
     loadDotenv(root);
   } catch {
@@ -22,12 +20,10 @@ export async function develop(flags: AddressFlags): Promise<void> {
   await once(server.listen(port, host), 'listening').catch((error) => {
     throw listenError(error, host, port);
   });
-  // A debugger's port is of more use to the app.
-  if (process.features.inspector) (await import('node:inspector')).close();
 
   const startedAt = Date.now();
   const url = urlOf(host, (server.address() as AddressInfo).port);
-  const supervisor = new Supervisor(root, { ...env, FASTR_DEV_URL: url });
+  const supervisor = new Supervisor(root, url);
   server.on('connection', (socket) => supervisor.accept(socket));
   onStopSignals(
     () => {

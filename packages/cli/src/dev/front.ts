@@ -1,7 +1,7 @@
-import { createServer, type IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { type Boot, isAllowedHost, seeRepliesFirst } from '#boot';
+import { type Boot, http, isAllowedHost, seeRepliesFirst } from '#boot';
 import { type Browsers, scriptAt } from './browsers.ts';
 import { problemReply } from './problem.ts';
 import type { Reloader } from './reloader.ts';
@@ -16,7 +16,7 @@ const GATED_EVENTS = ['request', 'checkContinue', 'upgrade'];
 export class Front {
   readonly #app: Reloader;
   readonly #browsers: Browsers;
-  readonly #server = createServer();
+  readonly #server = http.createServer();
   /** Each with the time at which it was last in use. */
   readonly #sockets = new Map<Socket, number>();
   #isClosing = false;
@@ -75,7 +75,7 @@ export class Front {
     [req, out, head]: [IncomingMessage, ServerResponse | Socket, Buffer],
     toApp: () => void,
   ): Promise<void> {
-    const res = out instanceof ServerResponse ? out : undefined;
+    const res = out instanceof http.ServerResponse ? out : undefined;
     if (!res) out.on('error', () => out.destroy());
     // A look that is under way may have begun before the migration that this client has just run.
     await this.#app.busy;

@@ -1,5 +1,5 @@
-import { type IncomingMessage, STATUS_CODES } from 'node:http';
-import { loadDebugPage } from '#boot';
+import type { IncomingMessage } from 'node:http';
+import { http, loadDebugPage } from '#boot';
 import { FastrError } from '#common';
 import { explain } from '../failure.ts';
 import { fastrCommand } from '../terminal.ts';
@@ -33,7 +33,7 @@ export function problemReply(
         : failurePage(error, root, 'while loading the app');
     return [status, 'text/html; charset=utf-8', page];
   }
-  const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail: explain(error) };
+  const problem = { type: 'about:blank', title: http.STATUS_CODES[status], status, detail: explain(error) };
   return [status, 'application/problem+json', JSON.stringify(problem)];
 }
 

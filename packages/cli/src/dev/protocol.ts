@@ -1,6 +1,12 @@
 /** From `fastr dev` to the process that runs the app. A `connection` comes with its socket. */
 export type Order = { type: 'connection' } | { type: 'changed'; files: string[] } | { type: 'retire' };
 
+/** The first message to that process, before any order. */
+export interface BootOrder {
+  readonly root: string;
+  readonly env: Record<string, string>;
+}
+
 /** What the app is made of, besides the files under its root. */
 export interface Sources {
   /** The files that it has imported. */

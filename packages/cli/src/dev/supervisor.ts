@@ -1,8 +1,9 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import type { Socket } from 'node:net';
-import type { Order, Report, Sources } from './protocol.ts';
+import { forkApp, mayBeDebugged } from './fork.ts';
+import type { BootOrder, Order, Report, Sources } from './protocol.ts';
 
 // An app that takes no notice of a save for this long is in an endless loop or wait.
 const PATIENCE_MS = 10_000;
@@ -13,18 +14,17 @@ const LONGEST_STOP_MS = 15_000;
 export class Supervisor {
   readonly #reports = new EventEmitter<{ idle: [sources: Sources] }>();
   readonly firstBoot: Promise<unknown> = once(this.#reports, 'idle');
-  readonly #root: string;
-  readonly #env: NodeJS.ProcessEnv;
+  readonly #boot: BootOrder;
   readonly #waiting: Socket[] = [];
   #child: ChildProcess;
   #state: 'booting' | 'serving' | 'restarting' | 'stopping' = 'booting';
   #sources: Sources = { modules: [], pluginFolders: [] };
   #watchdog: NodeJS.Timeout | undefined;
 
-  constructor(root: string, env: NodeJS.ProcessEnv) {
-    this.#root = root;
+  constructor(root: string, url: string) {
     // For an app with no secret of its own, so that its sessions outlive a restart.
-    this.#env = { ...env, FASTR_SPARE_SECRET: randomBytes(32).toString('hex') };
+    const secret = randomBytes(32).toString('hex');
+    this.#boot = { root, env: { FASTR_DEV_URL: url, FASTR_SPARE_SECRET: secret } };
     this.#child = this.#fork();
   }
 
@@ -37,8 +37,7 @@ export class Supervisor {
   change(files: string[]): void {
     // The next process has read nothing yet, so it cannot miss a change.
     if (this.#state === 'booting' || this.#state === 'serving') this.#send({ type: 'changed', files });
-    const mayBePaused = /--inspect/.test([...process.execArgv, this.#env.NODE_OPTIONS].join());
-    if (!mayBePaused && this.#state !== 'stopping')
+    if (!mayBeDebugged && this.#state !== 'stopping')
       this.#watchdog ??= setTimeout(() => this.#giveUp(), PATIENCE_MS);
   }
 
@@ -61,7 +60,10 @@ export class Supervisor {
   #fork(): ChildProcess {
     this.#state = 'booting';
     this.#calm();
-    return fork(new URL('./app-process.js', import.meta.url), [this.#root], { env: this.#env })
+    const child = forkApp();
+    // If it has died, its exit says so.
+    child.send(this.#boot, () => {});
+    return child
       .on('message', (report) => this.#hear(report as Report))
       .on('exit', (code, signal) => {
         if (this.#state === 'restarting') this.#child = this.#fork();

@@ -3,7 +3,8 @@ import { LSpace } from 'fastr/lspace';
 import { type Boot, reportFailure } from '#boot';
 import { explain } from '../failure.ts';
 import { checkHasDatabase } from '../migrations.ts';
-import { containStrayErrors, drain, onStopSignals } from '../process-guards.ts';
+import { onStopSignals } from '../process-events.ts';
+import { containStrayErrors, drain } from '../process-guards.ts';
 import { exitWhenWritten } from '../terminal.ts';
 
 // Work that heeds its signal has usually ended by then, and needs no word.

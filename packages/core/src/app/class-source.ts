@@ -1,4 +1,5 @@
-import { FastrError } from '#common';
+import type * as Oxc from 'oxc-parser';
+import { FastrError, lazy } from '#common';
 import { readText } from '../support/files.ts';
 
 /** What only a class's source tells, since TypeScript's modifiers are gone at run time. */
@@ -8,10 +9,11 @@ export interface ClassSource {
   readonly publicMethods: readonly string[];
 }
 
+const oxc = lazy<typeof Oxc>('oxc-parser');
+
 /** Reads the class that `file` exports by default. */
-export async function readClassSource(file: string): Promise<ClassSource> {
-  const { parseSync } = await import('oxc-parser');
-  const { program, errors } = parseSync(file, readText(file));
+export function readClassSource(file: string): ClassSource {
+  const { program, errors } = oxc().parseSync(file, readText(file));
   const statements = program.body.flatMap((node) =>
     node.type === 'ExportNamedDeclaration' && node.declaration ? [node.declaration] : [node],
   );

@@ -5,7 +5,6 @@ import type { RouteInfo } from '../routing/route.ts';
 import type { Boot } from './boot.ts';
 
 export { isAllowedHost } from '../http/origins.ts';
-export { listenError, urlOf } from '../server/servers.ts';
 export { moduleNameOf } from '../support/app-folders.ts';
 export { buildLeniently, type LenientBuild } from './lenient-build.ts';
 export { expireModules, loadedModules } from './loader/register.ts';

@@ -7,6 +7,7 @@ import { handleRequest } from '../dispatch/pipeline.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { loggablePath } from '../log/request-log.ts';
 import { http } from '../support/node-http.ts';
+import { listenError, urlOf } from './address.ts';
 import { Connections } from './connections.ts';
 import type { Deadline } from './deadline.ts';
 import { keepTickShape } from './tick-shape.ts';
@@ -127,18 +128,4 @@ export class Servers {
 
 function closedError(): FastrError {
   return new FastrError('FASTR_CLOSED', 'This app has been closed.', 'Make another with createApp.');
-}
-
-export function urlOf(host: string, port: number): string {
-  if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
-}
-
-export function listenError(cause: NodeJS.ErrnoException, host: string, port: number): FastrError {
-  if (cause.code === 'EADDRINUSE') {
-    const fix = 'Stop what is using it, or choose another with -p.';
-    return new FastrError('FASTR_PORT_TAKEN', `Port ${port} is already in use.`, fix, { cause });
-  }
-  const problem = `Cannot listen on ${host}, port ${port} (${cause.code}).`;
-  return new FastrError('FASTR_CANNOT_LISTEN', problem, 'Choose another with --host or -p.', { cause });
 }

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { gzipSync } from 'node:zlib';
 import type { HttpRequest, Reply } from 'fastr';
 
 interface Script {
@@ -31,7 +30,7 @@ export function scriptReply({ path, headers }: HttpRequest): Reply | undefined {
     vary: 'Accept-Encoding',
   };
   if (!/\bgzip\s*(,|$)/.test(String(headers['accept-encoding']))) return [200, common, script.text];
-  script.packed ??= gzipSync(script.text);
+  script.packed ??= process.getBuiltinModule('node:zlib').gzipSync(script.text);
   return [200, { ...common, 'content-encoding': 'gzip' }, script.packed];
 }
 
