@@ -40,6 +40,17 @@ test('lower, upper and like fold ASCII alone, and turn other values into text', 
   expect(await row(others)).toEqual([null, '1.0', '1.0E+100', '9007199254740993', 'a']);
 });
 
+test('one statement reads small integers, then large ones, and a write that gives a large one runs once', async () => {
+  await Model.query('create table counts (n bigint)');
+  const all = async () => (await Model.query('select n from counts order by rowid')).map(({ n }) => n);
+  await Model.query('insert into counts values (1)');
+  expect(await all()).toEqual([1]);
+  expect(await row('insert into counts values (?) returning n', [2n ** 53n + 1n])).toEqual([
+    '9007199254740993',
+  ]);
+  expect(await all()).toEqual([1, '9007199254740993']);
+});
+
 test('an index on lower() finds its rows and refuses a second', async () => {
   await Model.query('create table people (email text)');
   await Model.query('create unique index people_email on people (lower(email))');
