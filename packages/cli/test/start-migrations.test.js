@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { settings, tempFolder, writeFiles } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { home, logged, serverApp, who } from './server-app.js';
 
@@ -28,10 +29,12 @@ function appWithDatabase() {
 
 const env = { FASTR_SECRET: 's'.repeat(64) };
 
-describe.each([
-  ['in one process', []],
-  ['with workers', ['--workers', '2']],
-])('fastr start %s', (_, flags) => {
+describe.each(
+  [
+    ['in one process', []],
+    ['with workers', ['--workers', '2']],
+  ].filter(([, flags]) => flags.length === 0 || !bunLacks('--workers')),
+)('fastr start %s', (_, flags) => {
   test('refuses pending migrations, and says how to run them', async () => {
     const args = ['start', '-p', '0', '--host', '127.0.0.1', ...flags];
     const { code, output } = await runFastr(appWithDatabase(), args, env);
@@ -53,7 +56,7 @@ describe.each([
   });
 });
 
-describe('a reload with a new migration', () => {
+describe.skipIf(bunLacks('--workers'))('a reload with a new migration', () => {
   const release = { ...home(2), ...migration(2, 'posts') };
   const migrate = (root) => runFastr(root, ['db', 'migrate'], { ...env, NODE_ENV: 'production' });
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { ask, logged, serverApp, who } from './server-app.js';
 
@@ -9,7 +10,7 @@ for (const [how, flags, tags] of [
   ['in one process', [], []],
   ['with workers', ['--workers', '2'], 'slow'],
 ]) {
-  describe(`fastr start ${how}`, { tags }, () => {
+  describe(`fastr start ${how}`, { tags, skip: flags.length > 0 && bunLacks('--workers') }, () => {
     const start = (extraSettings) => serveWithFastr(serverApp(extraSettings), ['start', ...flags]);
 
     test.each(['SIGTERM', 'SIGINT'])(
@@ -85,10 +86,13 @@ describe('fastr start in one process', () => {
   });
 });
 
-test.each(['0', '-1', '1.5', 'many', '100000'])('--workers %s is refused', async (count) => {
-  const { code, output } = await runFastr(serverApp(), ['start', `--workers=${count}`], env);
-  expect([code, output]).toEqual([1, expect.stringContaining(`There cannot be '${count}' workers.`)]);
-});
+test.skipIf(bunLacks('--workers')).each(['0', '-1', '1.5', 'many', '100000'])(
+  '--workers %s is refused',
+  async (count) => {
+    const { code, output } = await runFastr(serverApp(), ['start', `--workers=${count}`], env);
+    expect([code, output]).toEqual([1, expect.stringContaining(`There cannot be '${count}' workers.`)]);
+  },
+);
 
 test("Node's fetch client, which takes 5 MB, is not loaded for an app that does not use it", async () => {
   const report = "console.log('undici:', process.moduleLoadList.some((name) => name.includes('undici')))";

@@ -3,6 +3,7 @@ import { Agent } from 'node:http';
 import { describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
 import { controller, routes } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket } from '../../../test/support/socket.js';
 import { ask, logged, serverApp, until } from './server-app.js';
@@ -55,10 +56,12 @@ async function clientsOfBoth(server) {
   });
 }
 
-test.each([
-  ['in one process', []],
-  ['with workers', ['--workers', '2']],
-])('SIGTERM %s ends an event stream, a WebSocket and a busy kept-alive client well', async (_, flags) => {
+test.each(
+  [
+    ['in one process', []],
+    ['with workers', ['--workers', '2']],
+  ].filter(([, flags]) => flags.length === 0 || !bunLacks('--workers')),
+)('SIGTERM %s ends an event stream, a WebSocket and a busy kept-alive client well', async (_, flags) => {
   const server = await start(flags, "config.timeouts.shutdown = '1h';");
   const stream = await events(server);
   const socket = new WebSocket(`${server.url}/stream/websocket`);
@@ -83,7 +86,7 @@ test.each([
   }
 });
 
-describe('channels across workers', () => {
+describe.skipIf(bunLacks('--workers'))('channels across workers', () => {
   test('reach every worker in one order', async () => {
     const server = await start(['--workers', '2']);
     const clients = await clientsOfBoth(server);

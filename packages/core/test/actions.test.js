@@ -45,7 +45,7 @@ beforeAll(async () => {
         async start() { if (this.transport !== 'longPolling') await this.render('row'); await sleep(5); throw new Error('boom'); }
         sorry(error) { this.render('sorry:' + error.message); }`,
       missing: `static { this.transport = 'longPolling'; } start() { throw new HttpError(404, 'Gone'); }`,
-      endless: `${anyTransport} async start() { seen.push('start'); globalThis.connection = this.request.raw.req.socket;
+      endless: `${anyTransport} async start() { seen.push('start'); globalThis.connection = this.request.raw.res;
         while (!this.finished) await this.render('x'.repeat(999)); seen.push('stopped'); }`,
       quiet: `${anyTransport} start() { seen.push('start'); }`,
       alive: `${anyTransport} static { this.keepConnectionAlive({ every: '20ms' }); }`,

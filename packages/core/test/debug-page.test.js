@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, serveApp } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { rawRequest } from '../../../test/support/socket.js';
 
@@ -31,7 +32,7 @@ const faultsIn = (html) =>
 
 afterEach(() => vi.unstubAllEnvs());
 
-describe('in development', () => {
+describe.skipIf(bunLacks('fastr dev'))('in development', () => {
   // In a process of its own, since Vitest takes over the making of stack traces.
   const root = makeApp(files);
   let server;

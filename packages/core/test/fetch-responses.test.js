@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { atEnd, routes, serveApp } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 
 const ENCODERS = { gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync, identity: Buffer.from };
 const TEXTS = { small: '{"a":"é"}', large: JSON.stringify(randomBytes(150_000).toString('hex')) };
@@ -49,6 +50,7 @@ describe.each(
     const bytes = ENCODERS[encoding](text);
     const headers = { 'content-encoding': encoding, 'content-length': `${bytes.length}` };
     const reply = await replyTo(() => new Response(bytes, { headers }));
+    if (size === 'large' && bunLacks("a Response's length")) delete headers['content-length'];
     expect(Object.fromEntries(reply.headers)).toMatchObject(headers);
     expect((await reply.text()) === text).toBe(true);
   });
@@ -74,5 +76,5 @@ test.each([0, 1, 3])('a body that fails after %i chunks is cut', async (count) =
   const reply = replyTo(
     () => new Response(new ReadableStream({ pull }), { headers: { 'content-length': '9' } }),
   );
-  await expect(reply.then((whole) => whole.text())).rejects.toThrow(/fetch failed|terminated/);
+  await expect(reply.then((whole) => whole.text())).rejects.toThrow(/fetch failed|terminated|ECONNRESET/);
 });

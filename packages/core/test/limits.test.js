@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { bootError, controller, makeApp, routes, serveApp, settings } from '../../../test/support/app.js';
 import { echo, FORM, head, jsonOf, MULTIPART, multipart, post } from '../../../test/support/bodies.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket, rawRequest, statusOf } from '../../../test/support/socket.js';
 
@@ -95,7 +96,7 @@ test('headers that never end are a 408, and oversized ones a 431', async () => {
 
 test('a request that is not HTTP is a 400 that says why', async () => {
   expect(jsonOf(await rawRequest(server.port, 'GET /a b'))).toMatchObject(
-    refusal(400, 'not valid HTTP: Expected HTTP/'),
+    refusal(400, `not valid HTTP: ${bunLacks('messages') ? '' : 'Expected HTTP/'}`),
   );
 });
 

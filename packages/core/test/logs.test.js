@@ -3,6 +3,7 @@ import { get } from 'node:http';
 import { hostname } from 'node:os';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket } from '../../../test/support/socket.js';
 
@@ -164,7 +165,7 @@ describe('in production', () => {
   });
 });
 
-describe('in development', () => {
+describe.skipIf(bunLacks('fastr dev'))('in development', () => {
   let server;
   beforeAll(async () => {
     server = await serveWithFastr(makeApp(files), ['dev']);

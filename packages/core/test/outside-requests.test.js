@@ -3,6 +3,7 @@ import { createApp, cspNonce, renderView, urlFor } from 'fastr';
 import { Model } from 'fastr/record';
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { controller, makeApp, routes, serveApp, settings } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 
 const LINKS = {
@@ -75,7 +76,7 @@ describe('urlFor', () => {
     );
   });
 
-  test("defaults to the server's own in tests and development", async () => {
+  test.skipIf(bunLacks('fastr dev'))("defaults to the server's own in tests and development", async () => {
     const { url } = await serveApp(LINKS);
     expect(urlFor('posts#show', { id: 1, tab: 'a' })).toBe(`${url}/posts/1?tab=a`);
 

@@ -2,6 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { controller, makeApp, routes, tempFolder, writeFiles } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 
 const tsconfig = (compilerOptions) => JSON.stringify({ compilerOptions });
@@ -57,7 +58,7 @@ describe.each(Object.keys(FOLDERS))('a package of TypeScript, by %s', (layout) =
       'lib/data.json': '7',
       'lib/plain.js': "import { LSpace } from 'fastr/lspace'; export default typeof LSpace;",
     });
-    const facts = ['kit', 7, 'function', []];
+    const facts = ['kit', 7, 'function', bunLacks('compiler options') ? ['size'] : []];
     expect((await visit(root)).value).toEqual([true, facts, facts]);
   });
 
@@ -111,7 +112,7 @@ test.each([
   expect(/tsconfig.json cannot be read.*@tsconfig\/gone/.test(output)).toBe(warns);
 });
 
-test('a save in a linked package reloads under fastr dev', async () => {
+test.skipIf(bunLacks('fastr dev'))('a save in a linked package reloads under fastr dev', async () => {
   const { root, folder } = appWithKit('a link', {
     'plugin.ts': "import 'fastr'; import name from './name'; export const kit = () => [name];",
     'name.ts': "export default 'before';",

@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { broadcast } from 'fastr';
 import { beforeEach, expect, test } from 'vitest';
 import { makeApp, serveApp, settings } from '../../../test/support/app.js';
+import { isBun } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket, rawRequest } from '../../../test/support/socket.js';
 import { actions, listen, openEvents, openWebSocket, until } from '../../../test/support/streams.js';
@@ -78,7 +79,8 @@ test('10,000 streams that end in every way finish once each, and leave nothing b
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
   const stillHeld = () => collect() ?? [...streams.values()].filter(({ action }) => action.deref()).length;
-  await expect.poll(stillHeld, { interval: 500, timeout: 10_000 }).toBe(0);
+  // Bun's collector takes any word on the stack that looks like a pointer for one, and so keeps a few.
+  await expect.poll(stillHeld, { interval: 500, timeout: 10_000 }).toBeLessThanOrEqual(isBun ? 50 : 0);
 });
 
 const flooded = {

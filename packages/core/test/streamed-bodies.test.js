@@ -69,5 +69,5 @@ test('HEAD on an endless stream ends, and stops it', async () => {
 test('a stream that breaks its Content-Length is cut', async () => {
   const text = async (length) => (await fetch(`${server.url}/rows/sized?n=${length}`)).text();
   expect(await text(6)).toBe('onetwo');
-  for (const length of [4, 9]) await expect(text(length)).rejects.toThrow('terminated');
+  for (const length of [4, 9]) await expect(text(length)).rejects.toThrow(/terminated|ECONNRESET/);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { controller, makeApp, routes } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 
 const appThatShows = (value, top, files = {}) =>
@@ -120,7 +121,7 @@ describe('a file that cannot be loaded stops the boot with its line', () => {
   const cases = {
     'a syntax error': [
       "const é = 'ü';\nconst a: number = ;",
-      /SyntaxError: Unexpected token\n {4}at lib\/a.ts:2\n {6}const a: number = ;\n {24}\^/,
+      /SyntaxError: Unexpected (token|;)\n {4}at lib\/a.ts:2\n {6}const a: number = ;\n {24}\^/,
     ],
     'an unclosed brace': ['export function f() {\n  return 1;\n', /SyntaxError: .*\n {4}at lib\/a.ts:2/],
     'a missing file': [
@@ -130,7 +131,9 @@ describe('a file that cannot be loaded stops the boot with its line', () => {
     'a missing package': ["\n\nimport '@acme/kit/deep';", /npm install @acme\/kit\n {4}at lib\/a.ts:3/],
     'a missing export': [
       "type A = 1;\n\n\nimport { cent } from './money.ts';\ncent;",
-      /money.ts does not export cent.*\n {4}at lib\/a.ts:4/,
+      bunLacks('messages')
+        ? /'cent' not found in .*money.ts/
+        : /money.ts does not export cent.*\n {4}at lib\/a.ts:4/,
     ],
     'a syntax error in JavaScript': ["import './broken.js';", /SyntaxError.*\n {4}at lib\/broken.js:2/],
     'a throw': ["type A = 1;\nthrow new RangeError('No');", /RangeError: No\n {4}at lib\/a.ts:2/],

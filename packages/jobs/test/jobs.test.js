@@ -5,6 +5,7 @@ import { job, jobs, queuedJobs, runJobs } from 'fastr/jobs';
 import { Model } from 'fastr/record';
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { bootError, controller, routes, settings, writeFiles } from '../../../test/support/app.js';
+import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr, spawnFastr } from '../../../test/support/cli.js';
 import { jobsApp, probeJob, resetProbe, serveJobs, until } from './support.js';
 
@@ -198,28 +199,31 @@ describe('from outside', { tags: 'slow' }, () => {
     await logged(spawnFastr(root, ['jobs', 'work']), 'reaches nobody');
   });
 
-  test('under fastr dev a saved job reloads, and the inspector retries and discards', async () => {
-    const root = await jobsApp(DATABASE, FILES);
-    const server = await serveWithFastr(root, ['dev'], { APP_ENV: 'development' });
-    const id = await (await fetch(`${server.url}/fail`)).text();
-    await logged(server, 'has failed for good');
-    const tab = async () => (await fetch(`${server.url}/_fastr?tab=jobs`)).text();
-    await until(async () => expect(await tab()).toContain('>Retry<'));
-    expect(await tab()).toContain('Error: &#60;b&#62;');
+  test.skipIf(bunLacks('fastr dev'))(
+    'under fastr dev a saved job reloads, and the inspector retries and discards',
+    async () => {
+      const root = await jobsApp(DATABASE, FILES);
+      const server = await serveWithFastr(root, ['dev'], { APP_ENV: 'development' });
+      const id = await (await fetch(`${server.url}/fail`)).text();
+      await logged(server, 'has failed for good');
+      const tab = async () => (await fetch(`${server.url}/_fastr?tab=jobs`)).text();
+      await until(async () => expect(await tab()).toContain('>Retry<'));
+      expect(await tab()).toContain('Error: &#60;b&#62;');
 
-    writeFiles(root, speaker('saved since'));
-    await logged(server, 'Reloaded');
-    const post = (verb, origin) =>
-      fetch(`${server.url}/_fastr?tab=jobs&${verb}=${id}`, {
-        method: 'POST',
-        headers: { origin },
-        redirect: 'manual',
-      });
-    expect((await post('discard', 'https://other.example')).status).toBe(403);
-    expect((await post('retry', server.url)).status).toBe(303);
-    await logged(server, 'saved since');
-    await until(async () => expect(await tab()).toContain('>Retry<'));
-    await post('discard', server.url);
-    expect(await tab()).toContain('No job is waiting');
-  });
+      writeFiles(root, speaker('saved since'));
+      await logged(server, 'Reloaded');
+      const post = (verb, origin) =>
+        fetch(`${server.url}/_fastr?tab=jobs&${verb}=${id}`, {
+          method: 'POST',
+          headers: { origin },
+          redirect: 'manual',
+        });
+      expect((await post('discard', 'https://other.example')).status).toBe(403);
+      expect((await post('retry', server.url)).status).toBe(303);
+      await logged(server, 'saved since');
+      await until(async () => expect(await tab()).toContain('>Retry<'));
+      await post('discard', server.url);
+      expect(await tab()).toContain('No job is waiting');
+    },
+  );
 });

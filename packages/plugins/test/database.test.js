@@ -125,6 +125,8 @@ describe('database()', () => {
     }
     const url = `${scheme}://127.0.0.1:${await freePort()}/app`;
     writeFiles(root, {
+      // Where there is no such folder, Bun fetches what is missing.
+      'node_modules/.keep': '',
       'main.js': `import { connect } from 'fastr/record'; await connect({ url: '${url}' });`,
     });
     const { stderr } = spawnSync(process.execPath, ['main.js'], { cwd: root, encoding: 'utf8' });

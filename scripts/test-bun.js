@@ -1,0 +1,28 @@
+// Runs the suites of what `fastr start` uses on Bun. The servers that they start are Bun's too.
+import { spawnSync } from 'node:child_process';
+import { bun } from '../test/support/bun.js';
+
+const SUITES = [
+  'packages/lspace/',
+  'packages/core/',
+  'packages/record/test/sqlite',
+  'packages/record/test/postgres',
+  'packages/jobs/test/jobs',
+  'packages/jobs/test/sqlite',
+  'packages/auth/',
+  ...['compress', 'cors', 'database.', 'etag', 'middleware'].map((name) => `packages/plugins/test/${name}`),
+  ...['on-error', 'start', 'streams-in-production'].map((name) => `packages/cli/test/${name}`),
+  'test/bun.',
+  'test/channels.',
+];
+
+const chosen = process.argv.slice(2);
+const args = [
+  '--bun',
+  'node_modules/vitest/vitest.mjs',
+  'run',
+  '--mode',
+  'bun',
+  ...(chosen.length > 0 ? chosen : SUITES),
+];
+process.exitCode = spawnSync(bun, args, { stdio: 'inherit' }).status ?? 1;
