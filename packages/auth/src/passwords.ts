@@ -22,8 +22,9 @@ const MOST_MEMORY = 256 * 1024 * 1024;
 const LONGEST_PASSWORD = 4096;
 
 // The PHC string format, with a version of Fastr's own for how text becomes bytes.
+// A salt may have 16 to 64 bytes, so that a migration can rewrite another program's scrypt hashes into it.
 const FORMAT =
-  /^\$scrypt\$v=1\$ln=([1-9]\d?),r=([1-9]\d?),p=([1-9]\d?)\$([A-Za-z\d+/]{22})\$([A-Za-z\d+/]{43})$/;
+  /^\$scrypt\$v=1\$ln=([1-9]\d?),r=([1-9]\d?),p=([1-9]\d?)\$([A-Za-z\d+/]{22,86})\$([A-Za-z\d+/]{43})$/;
 const NO_ACCOUNT: Hash = { ...COSTS, salt: Buffer.alloc(SALT_BYTES), key: Buffer.alloc(KEY_BYTES) };
 
 /**

@@ -33,6 +33,14 @@ test('a hash opens with its password alone, and is salted', async () => {
   expect(await Promise.all(tries)).toEqual([true, false, false]);
 });
 
+test("another program's scrypt hash opens once it is written in this format, with its longer salt", async () => {
+  const salt = Buffer.alloc(64, 9);
+  const key = scryptSync('moved', salt, 32, { N: 4, r: 1, p: 1 });
+  const hash = `$scrypt$v=1$ln=2,r=1,p=1$${unpadded(salt)}$${unpadded(key)}`;
+
+  expect([await verifyPassword('moved', hash), await verifyPassword('other', hash)]).toEqual([true, false]);
+});
+
 test('a hash of format 1 opens, however its letters are composed', async () => {
   expect(await verifyPassword('Grüße aus Köln', FORMAT_1)).toBe(true);
   expect(await verifyPassword('Grüße aus Köln'.normalize('NFD'), FORMAT_1)).toBe(true);
