@@ -252,6 +252,30 @@ describe('a mistake in a line', () => {
   });
 });
 
+test('a body whose upload is optional may also be JSON, without it', async () => {
+  const action = `static {
+      const body = z.object({ text: z.string(), file: z.instanceof(Upload).optional() }).meta({ id: 'Note' });
+      operation(this, 'create', { body });
+    }
+    create() { return [204, {}, '']; }`;
+  const server = await serveApp(
+    {
+      ...withPlugin(),
+      ...routes("route.post('/notes', 'notes#create');"),
+      ...controller('notes', action, IMPORTS),
+    },
+    PACKAGES,
+  );
+  const { content } = (await server.json('/openapi.json')).paths['/notes'].post.requestBody;
+
+  expect(content['application/json'].schema).toEqual({
+    type: 'object',
+    properties: { text: { type: 'string' } },
+    required: ['text'],
+  });
+  expect(Object.keys(content['multipart/form-data'].schema.properties)).toEqual(['text', 'file']);
+});
+
 test('whatever the nesting, a query or a form that is filled in as described is accepted', async () => {
   const key = fc.constantFrom('a', 'b', 'é', 'x y', 'id', '$ref', 'type', 'properties');
   const { object } = fc.letrec((tie) => ({

@@ -1,7 +1,7 @@
 import { type App, FastrError, type RouteInfo } from 'fastr';
 import type { OpenApiOptions } from '../openapi.ts';
 import { type OperationOptions, operationOf, type Schema } from '../operation.ts';
-import { type Field, fieldsOf, hasFile } from './form-fields.ts';
+import { type Field, fieldsOf, hasFile, withoutFiles } from './form-fields.ts';
 import { Components, type JsonSchema, REFS, safeName } from './json-schema.ts';
 
 export type Content = Record<string, { schema?: JsonSchema }>;
@@ -216,7 +216,9 @@ function bodyContentOf(schema: JsonSchema, { schemas }: Components): Content {
   if (!fields) return { 'application/json': { schema } };
   const properties = Object.fromEntries(fields.map((field) => [field.name, field.schema]));
   const required = fields.filter((field) => field.required).map(({ name }) => name);
-  return { 'multipart/form-data': { schema: { type: 'object', properties, required } } };
+  const form = { 'multipart/form-data': { schema: { type: 'object', properties, required } } };
+  const json = withoutFiles(schema, schemas);
+  return json ? { 'application/json': { schema: json }, ...form } : form;
 }
 
 function titleOf(status: number | string): string {

@@ -44,6 +44,16 @@ export function hasFile(schema: JsonSchema, named: Named, seen = new Set<unknown
   return format === 'binary' || inner.some((one) => hasFile(one, named, seen));
 }
 
+/** An object without its files, for a client that sends JSON. Undefined if it needs one of them. */
+export function withoutFiles(schema: JsonSchema, named: Named): JsonSchema | undefined {
+  const { properties, ...rest } = resolve(schema, named);
+  if (!properties) return undefined;
+  const kept = Object.fromEntries(Object.entries(properties).filter(([, one]) => !hasFile(one, named)));
+  const isEnough =
+    Object.keys(kept).length > 0 && (rest.required ?? []).every((key) => Object.hasOwn(kept, key));
+  return isEnough ? { ...rest, properties: kept } : undefined;
+}
+
 function isList(schema: JsonSchema, named: Named): boolean {
   const { type, anyOf, oneOf } = resolve(schema, named);
   const branches = (anyOf ?? oneOf)?.filter((one) => one.type !== 'null');
