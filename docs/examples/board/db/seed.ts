@@ -1,9 +1,11 @@
+import { hashPassword } from 'fastr/auth';
 import Room from '../app/models/room.ts';
 import User from '../app/models/user.ts';
 
 export default async function seed() {
+  const passwordHash = await hashPassword('open sesame');
   const signUp = (name: string) =>
-    User.signUp({ name, email: `${name.toLowerCase()}@example.com`, password: 'open sesame' });
+    User.create({ name, email: `${name.toLowerCase()}@example.com`, passwordHash, confirmedAt: new Date() });
   const [design, backend, support] = [
     await signUp('Design'),
     await signUp('Backend'),

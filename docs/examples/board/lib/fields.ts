@@ -18,10 +18,6 @@ export function text(max: number) {
     .refine((value) => !/[\0\p{Cs}]/u.test(value), 'Remove the characters that cannot be stored.');
 }
 
-export function email() {
-  return text(255).toLowerCase().pipe(z.email('Enter an address, such as you@example.com.'));
-}
-
 export function file(megabytes: number) {
   return z
     .instanceof(Upload, { error: 'Choose a file.' })

@@ -11,8 +11,7 @@ function connect() {
   socket = new WebSocket(chat.dataset.url);
   socket.onmessage = ({ data }) => receive(JSON.parse(data));
   socket.onclose = ({ code }) => {
-    if (code === SHUT_OUT) location.reload();
-    else setTimeout(connect, 1000 + Math.random() * 3000);
+    if (code !== SHUT_OUT) setTimeout(connect, 1000 + Math.random() * 3000);
   };
 }
 

@@ -1,54 +1,56 @@
+// openapi() also holds each of these replies to its action's `operation` line.
 import { expect, test } from 'vitest';
-import { app, createRoom, password, signUp } from './support.ts';
+import Login from '../app/models/login.ts';
+import { app, createRoom, read, signInAs } from './helpers/board.ts';
 
-const [owner, outsider] = [await signUp('Owner'), await signUp('Outsider')];
+const [owner, outsider] = [await signInAs('Owner'), await signInAs('Outsider')];
 const { room, url } = await createRoom(owner);
-
-async function signIn(email: string) {
-  const { token } = (await (await app.post('/api/login', { json: { email, password } })).json()) as {
-    token: string;
-  };
-  return { authorization: `Bearer ${token}` };
-}
+const client = app.visitor({ headers: { authorization: `Bearer ${await Login.start(owner.user)}` } });
+const get = async (path: string) => JSON.parse(await read(client, path));
 
 test('a token lists rooms, posts and searches', async () => {
-  const headers = await signIn(owner.user.email);
-
-  expect(await (await app.get('/api/rooms', { headers })).json()).toMatchObject({
-    records: [{ id: room.id }],
+  expect(await get('/api/rooms')).toMatchObject({
+    records: [{ id: room.id, membershipsCount: 1 }],
+    next: null,
   });
-  expect((await app.post(`/api${url}/messages`, { headers, json: { body: 'Deployed' } })).status).toBe(201);
+  expect((await client.post(`/api${url}/messages`, { json: { body: 'Deployed' } })).status).toBe(201);
 
-  const found = await (await app.get(`/api${url}/messages?q=deploy`, { headers })).text();
-  expect(JSON.parse(found)).toMatchObject({
-    total: 1,
-    records: [{ body: 'Deployed', author: { name: 'Owner' } }],
+  const found = await get(`/api${url}/messages?q=deploy`);
+  expect(found).toMatchObject({ records: [{ body: 'Deployed', author: { name: 'Owner' } }] });
+  expect(JSON.stringify(found)).not.toMatch(/passwordHash|email|fileKey/);
+});
+
+test('a message that arrives between two pages shifts neither', async () => {
+  const { room, url } = await createRoom(owner);
+  for (let count = 0; count <= 20; count++) await room.post(owner.user, { body: `${count}` });
+
+  const { next } = await get(`/api${url}/messages`);
+  await room.post(owner.user, { body: 'Meanwhile' });
+
+  expect(await get(`/api${url}/messages?after=${next}`)).toMatchObject({
+    records: [{ body: '0' }],
+    next: null,
   });
-  expect(found).not.toMatch(/passwordHash|fileKey/);
 });
 
 test('a refusal names the field', async () => {
-  const response = await app.post(`/api${url}/messages`, {
-    headers: await signIn(owner.user.email),
-    json: {},
-  });
+  const response = await client.post(`/api${url}/messages`, { json: {} });
 
   expect(response.status).toBe(422);
   expect(await response.json()).toMatchObject({ errors: { body: ['Write something, or attach a file.'] } });
 });
 
-test("a token opens only its user's rooms, until it is given back", async () => {
-  const headers = await signIn(outsider.user.email);
-  expect((await app.get(`/api${url}/messages`, { headers })).status).toBe(404);
-
-  expect((await app.delete('/api/login', { headers })).status).toBe(204);
-
-  expect((await app.get('/api/rooms', { headers })).status).toBe(401);
+test('a room needs a login, and a membership', async () => {
+  expect((await app.get(`/api${url}/messages`)).status).toBe(401);
+  expect((await outsider.get(`/api${url}/messages`)).status).toBe(404);
 });
 
-test('neither a cookie nor a wrong password will do', async () => {
-  expect((await owner.get('/api/rooms')).status).toBe(401);
-  expect(
-    (await app.post('/api/login', { json: { email: owner.user.email, password: 'guess' } })).status,
-  ).toBe(401);
+test('the description has the rooms and the accounts', async () => {
+  const { paths } = await get('/openapi.json');
+
+  expect(Object.keys(paths)).toEqual(expect.arrayContaining(['/api/login', '/api/rooms']));
+  expect(Object.keys(paths['/api/rooms/{roomId}/messages'].post.requestBody.content)).toEqual([
+    'application/json',
+    'multipart/form-data',
+  ]);
 });

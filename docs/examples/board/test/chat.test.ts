@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import Membership from '../app/models/membership.ts';
-import { createRoom, type Person, signUp } from './support.ts';
+import { createRoom, type Person, signInAs } from './helpers/board.ts';
 
-const [owner, member] = [await signUp('Owner'), await signUp('Member')];
+const [owner, member] = [await signInAs('Owner'), await signInAs('Member')];
 
 async function join(person: Person, url: string) {
   const socket = await person.websocket(`${url}/chat`);
@@ -40,16 +40,26 @@ test('a removed member can neither speak nor listen on a socket that was open', 
   await room.post(owner.user, { body: 'Between us' });
   await expect(listener.next()).rejects.toMatchObject({ closeCode: 4403 });
 
-  expect(await room.messages().pluck('body')).toEqual(['Between us']);
+  expect(await room.history().pluck('body')).toEqual(['Between us']);
 });
 
-test('nor can one who has signed out', async () => {
-  const leaver = await signUp('Leaver');
-  const { room, url } = await createRoom(owner, leaver);
-  const listener = await join(leaver, url);
+test('signing out closes the socket', async () => {
+  const leaver = await signInAs('Leaver');
+  const listener = await join(leaver, (await createRoom(owner, leaver)).url);
 
   await leaver.delete('/login');
-  await room.post(owner.user, { body: 'Between us' });
 
-  await expect(listener.next()).rejects.toMatchObject({ closeCode: 4403 });
+  await expect(listener.next()).rejects.toMatchObject({ closeCode: 1000 });
+});
+
+test('the chat, the form and the API share one limit', async () => {
+  const { room, url } = await createRoom(owner);
+  for (let count = 0; count < 30; count++) await owner.post(`${url}/messages`, { form: { body: 'Again' } });
+  const speaker = await join(owner, url);
+
+  await speaker.send('Once more');
+
+  expect(await speaker.next()).toEqual({ error: expect.stringContaining('Too many'), body: 'Once more' });
+  expect((await owner.post(`/api${url}/messages`, { json: { body: 'Please' } })).status).toBe(429);
+  expect(await room.history().count()).toBe(30);
 });

@@ -1,13 +1,14 @@
-import { transaction } from 'fastr/record';
+import { queuedJobs, runJobs } from 'fastr/jobs';
 import { expect, test } from 'vitest';
-import { createRoom, read, signUp } from './support.ts';
+import Message from '../app/models/message.ts';
+import { createRoom, read, signInAs } from './helpers/board.ts';
 
-const owner = await signUp('Owner');
+const owner = await signInAs('Owner');
 
 test('an upload comes back whole, as a download that no browser runs', async () => {
   const { room, url } = await createRoom(owner);
   await owner.post(`${url}/messages`, { form: { file: new File(['<script>'], 'résumé.html') } });
-  const [{ id }] = await room.messages();
+  const [{ id }] = await room.history();
 
   const response = await owner.get(`${url}/messages/${id}/file`);
 
@@ -24,7 +25,7 @@ test('a file that is too large is refused, and the text is kept', async () => {
 
   expect(response.status).toBe(422);
   expect(await response.text()).toMatch(/Watch this<\/textarea>.*at most 10 MB/s);
-  expect(await room.messages().count()).toBe(0);
+  expect(await room.history().count()).toBe(0);
 });
 
 test('a search takes its words as text, and keeps them from page to page', async () => {
@@ -32,22 +33,24 @@ test('a search takes its words as text, and keeps them from page to page', async
   for (let count = 0; count <= 20; count++) await room.post(owner.user, { body: `Sales up ${count}%` });
   await room.post(owner.user, { body: 'Lunch at 10' });
 
-  expect(await read(owner, `${url}/messages?q=0%25`)).toContain('3 found');
-  expect(await read(owner, `${url}/messages?q=SALES`)).toContain(`${url}/messages?q=SALES&amp;page=2`);
-  expect((await read(owner, `${url}/messages?q=SALES&page=2`)).match(/Sales up \d+/g)).toEqual([
-    'Sales up 0',
-  ]);
+  expect(await read(owner, `${url}/messages?q=0%25`)).toContain('3 messages found');
+  const [, next] = /rel="next" href="(.*?)"/.exec(await read(owner, `${url}/messages?q=SALES`)) ?? [];
+  const lastPage = await read(owner, next.replaceAll('&amp;', '&'));
+  expect(lastPage.match(/Sales up \d+/g)).toEqual(['Sales up 0']);
+  expect(lastPage).not.toContain('Next page');
 });
 
 test('an export has every message, and no formula', async () => {
   const { room, url } = await createRoom(owner);
   const bodies = ['=SUM(A1)', '+1', '-1', '@all', 'Said "żółw",\ntwice', ...Array(1000).fill('More')];
-  await transaction(async () => {
-    for (const body of bodies) await room.post(owner.user, { body });
-  });
+  await Message.all().insertAll(bodies.map((body) => ({ roomId: room.id, authorId: owner.user.id, body })));
+
+  await owner.post(`${url}/export`);
+  expect(await read(owner, url)).toContain('Writing the file');
+  await runJobs();
+  expect(await read(owner, url)).toContain('Download the CSV');
 
   const rows = (await read(owner, `${url}/export`)).trimEnd().split('\r\n');
-
   expect(rows).toHaveLength(1 + bodies.length);
   expect(rows.slice(0, 6).map((row) => row.replace(/^.*?,/, ''))).toEqual([
     '"Author","Message","File"',
@@ -57,4 +60,13 @@ test('an export has every message, and no formula', async () => {
     `"Owner","'@all",""`,
     '"Owner","Said ""żółw"",\ntwice",""',
   ]);
+});
+
+test('asking again and again makes one job, and is then refused', async () => {
+  const { url } = await createRoom(owner);
+
+  for (let count = 0; count < 5; count++) expect((await owner.post(`${url}/export`)).status).toBe(303);
+
+  expect((await owner.post(`${url}/export`)).status).toBe(429);
+  expect(await queuedJobs()).toMatchObject([{ name: 'export_room' }]);
 });

@@ -1,32 +1,31 @@
-import { Action } from 'fastr';
-import Login from '../models/login.ts';
+import { HttpError, ValidationError } from 'fastr';
+import { limitMessages } from '../../lib/limits.ts';
 import type Message from '../models/message.ts';
 import Room from '../models/room.ts';
-import type User from '../models/user.ts';
-import { messageSchema } from '../schemas.ts';
+import { messageSchema } from '../schemas/board_schema.ts';
+import ApplicationAction from './application_action.ts';
 
-// On this code the page reloads, where on any other it connects again.
+// On this code the page stops connecting again.
 const SHUT_OUT = { code: 4403 };
 
 /** One open room. Its client sends text, and gets `{ html }` for messages and `{ error, body }` for a refusal. */
-export default class ChatAction extends Action {
+export default class ChatAction extends ApplicationAction {
   static {
     this.transport = 'websocket';
-    this.beforeStart('requireMember');
+    this.beforeStart('findRoom');
     this.onData('say');
     this.onReset('catchUp');
   }
 
-  user!: User;
   room!: Room;
 
-  async requireMember() {
-    if (!(await this.isMember())) this.halt(404);
+  async findRoom() {
+    this.room = await Room.of(this.currentUser).findOrFail(this.params.roomId);
   }
 
   start() {
     // In this order, so that no message falls between the two. The page drops one that comes twice.
-    this.subscribe<number>(`chat:${this.room.id}`, (id) => this.show(this.room.messages().where({ id })));
+    this.subscribe<number>(`chat:${this.room.id}`, (id) => this.show(this.room.history().where({ id })));
     return this.catchUp();
   }
 
@@ -36,10 +35,16 @@ export default class ChatAction extends Action {
 
   async say(body: string | Buffer) {
     if (!(await this.isMember())) return this.finish(SHUT_OUT);
-
-    const { value, errors } = await this.tryValidate(messageSchema, { body });
-    if (errors) await this.render({ error: errors.body[0], body });
-    else await this.room.post(this.user, value);
+    try {
+      await limitMessages(this);
+      await this.room.post(this.currentUser, await this.validate(messageSchema, { body }));
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      await this.render({
+        error: error instanceof ValidationError ? error.errors.body[0] : error.message,
+        body,
+      });
+    }
   }
 
   private async show(query: PromiseLike<Message[]>) {
@@ -48,13 +53,8 @@ export default class ChatAction extends Action {
     await this.render({ html: this.view('messages/_list', { messages }) });
   }
 
-  /** Asked for each message, since a socket can outlast a login or a membership. */
-  private async isMember() {
-    const login = await Login.findByToken(this.session.token);
-    const room = login && (await Room.of(login.user).find(this.params.roomId));
-    if (!room) return false;
-    this.user = login.user;
-    this.room = room;
-    return true;
+  /** Asked for each message, since a socket can outlast a membership. */
+  private isMember() {
+    return Room.of(this.currentUser).exists({ id: this.room.id });
   }
 }

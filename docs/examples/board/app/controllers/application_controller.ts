@@ -1,59 +1,36 @@
-import { Controller, HttpError } from 'fastr';
-import type { Form } from '../../lib/form.ts';
+import { Controller } from 'fastr';
+import { operation } from 'fastr/plugins';
+import { notSignedIn, tokenOf } from '../../lib/auth/requests.ts';
 import Login from '../models/login.ts';
-import Room from '../models/room.ts';
 import type User from '../models/user.ts';
 
-declare module 'fastr' {
-  interface Session {
-    token?: string;
-  }
-}
-
+/** Filters and methods that every controller shares go here. */
 export default abstract class ApplicationController extends Controller {
   static {
-    this.beforeFilter('requireLogin');
+    this.beforeFilter('findLogin', 'requireLogin');
+    operation(this, { bearer: true });
   }
 
-  // Filters set these, and views see them by name.
-  login!: Login;
-  user!: User;
-  room!: Room;
+  /** Unset where a controller has skipFilter('requireLogin') and nobody is signed in. */
+  currentUser!: User;
+  currentLogin: Login | null = null;
 
-  protected async requireLogin() {
-    const login = await this.findLogin();
-    if (!login) return this.askForLogin();
-    this.login = login;
-    this.user = login.user;
+  private async findLogin() {
+    const token = tokenOf(this);
+    const login = token && (await Login.withToken(token).include('user').first());
+    if (!login) return;
+    this.currentLogin = login;
+    this.currentUser = login.user;
+    this.headers['Cache-Control'] = 'no-store';
   }
 
-  protected findLogin() {
-    return Login.findByToken(this.session.token);
-  }
-
-  protected askForLogin() {
-    return this.redirect(this.path('logins#new'));
-  }
-
-  protected async findRoom() {
-    this.room = await Room.of(this.user).findOrFail(this.params.roomId);
-  }
-
-  protected requireOwner() {
-    if (this.room.ownerId !== this.user.id) throw new HttpError(403, "Only the room's owner may do that.");
-  }
-
-  protected async signIn(user: User) {
-    this.resetSession();
-    this.session.token = await Login.issueToken(user);
-    return this.redirect(this.path('rooms#index'));
-  }
-
-  protected renderForm(view: string, title: string, form: Form) {
-    return this.render('template', view, { vars: { title, form }, status: form.hasErrors ? 422 : 200 });
-  }
-
-  protected backToRoom() {
-    return this.redirect(this.path('rooms#show', { id: this.room.id }));
+  private requireLogin() {
+    if (this.currentUser) return;
+    if (this.request.accepts('json', 'html') !== 'html') throw notSignedIn();
+    const { method, url } = this.request;
+    // The session is a cookie, with no room for a very long address.
+    this.session.returnTo = method === 'GET' && url.length < 1000 ? url : undefined;
+    this.flash.alert = 'Sign in to go on.';
+    return this.redirect(this.path('auth/logins#show'));
   }
 }

@@ -1,24 +1,28 @@
-import { type Errors, Form } from '../../lib/form.ts';
-import { paginate } from '../../lib/pagination.ts';
-import Membership from '../models/membership.ts';
+import type { ValidationError } from 'fastr';
+import { load } from 'fastr/record';
+import Invitation from '../models/invitation.ts';
 import Room from '../models/room.ts';
-import { roomSchema } from '../schemas.ts';
-import ApplicationController from './application_controller.ts';
+import { pageSchema, roomSchema } from '../schemas/board_schema.ts';
+import InRoomController from './in_room_controller.ts';
 
-export default class RoomsController extends ApplicationController {
+export default class RoomsController extends InRoomController {
   static {
-    this.beforeFilter('findRoom', { only: ['show', 'edit', 'update', 'destroy'] });
+    this.skipFilter('findRoom', { only: ['index', 'new', 'create'] });
     this.beforeFilter('requireOwner', { only: ['edit', 'update', 'destroy'] });
   }
 
   async index() {
-    const rooms = Room.of(this.user).order('name').include('members', 'lastMessage.author');
-    return this.render({ vars: { title: 'Rooms', results: await paginate(rooms, this.params.page) } });
+    const rooms = Room.listOf(this.currentUser).include('lastMessage.author');
+    const page = await rooms.page(await this.validate(pageSchema));
+    const invitations = await Invitation.to(this.currentUser).include('room.owner');
+    return this.render({ vars: { title: 'Rooms', page, invitations } });
   }
 
   async show() {
-    const memberships = await Membership.where({ roomId: this.room.id }).order('id').include('user');
-    return this.render({ vars: { title: this.room.name, memberships, messages: await this.room.recent() } });
+    const { name, memberships, invitations } = await load(this.room, 'memberships.user', 'invitations');
+    return this.render({
+      vars: { title: name, memberships, invitations, messages: await this.room.recent() },
+    });
   }
 
   new() {
@@ -26,10 +30,10 @@ export default class RoomsController extends ApplicationController {
   }
 
   async create() {
-    const { value, errors } = await this.tryValidate(roomSchema, this.params.room);
+    const { value, errors } = await this.tryValidate(roomSchema);
     if (errors) return this.showForm(errors);
 
-    this.room = await Room.create({ ...value, ownerId: this.user.id });
+    this.room = await Room.create({ ...value, ownerId: this.currentUser.id });
     return this.backToRoom();
   }
 
@@ -38,7 +42,7 @@ export default class RoomsController extends ApplicationController {
   }
 
   async update() {
-    const { value, errors } = await this.tryValidate(roomSchema, this.params.room);
+    const { value, errors } = await this.tryValidate(roomSchema);
     if (errors) return this.showForm(errors);
 
     await this.room.update(value);
@@ -51,12 +55,12 @@ export default class RoomsController extends ApplicationController {
     return this.redirect(this.path('rooms#index'));
   }
 
-  protected override async findRoom() {
-    this.room = await Room.of(this.user).findOrFail(this.params.id);
+  protected override findRoom() {
+    return super.findRoom(this.params.id);
   }
 
-  private showForm(errors?: Errors) {
-    const form = new Form('room', errors ? this.params.room : this.room, errors);
-    return this.renderForm('rooms/form', this.room ? 'Edit room' : 'New room', form);
+  private showForm(errors?: ValidationError['errors']) {
+    const title = this.room ? 'Edit room' : 'New room';
+    return this.render('template', 'rooms/form', { vars: { title, errors }, status: errors ? 422 : 200 });
   }
 }

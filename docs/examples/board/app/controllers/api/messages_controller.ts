@@ -1,19 +1,37 @@
-import { paginate } from '../../../lib/pagination.ts';
-import { messageSchema, searchSchema } from '../../schemas.ts';
-import ApiController from './api_controller.ts';
+import { operation } from 'fastr/plugins';
+import { load } from 'fastr/record';
+import { limitMessages } from '../../../lib/limits.ts';
+import { messageJson, pageOf } from '../../schemas/board_json.ts';
+import { messageSchema, searchSchema } from '../../schemas/board_schema.ts';
+import InRoomController from '../in_room_controller.ts';
 
-export default class MessagesController extends ApiController {
+export default class MessagesController extends InRoomController {
   static {
-    this.beforeFilter('findRoom');
+    this.beforeFilter(limitMessages, { only: ['create'] });
+
+    operation(this, 'index', {
+      summary: 'List or search messages, the latest first',
+      query: searchSchema,
+      returns: { 200: pageOf(messageJson) },
+    });
+    operation(this, 'create', {
+      summary: 'Post a message',
+      body: messageSchema,
+      returns: { 201: messageJson },
+      errors: [429],
+    });
   }
 
   async index() {
-    const { q } = await this.validate(searchSchema);
-    return this.render('json', await paginate(this.room.search(q), this.params.page));
+    const { q, after } = await this.validate(searchSchema);
+    return this.render('json', await this.room.history(q).page({ after }));
   }
 
   async create() {
-    const message = await this.room.post(this.user, await this.validate(messageSchema));
-    return this.render('json', message, { status: 201 });
+    const message = await this.room.post(
+      this.currentUser,
+      await this.validate(messageSchema, this.request.body),
+    );
+    return this.render('json', await load(message, 'author'), { status: 201 });
   }
 }

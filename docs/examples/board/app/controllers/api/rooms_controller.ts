@@ -1,9 +1,19 @@
-import { paginate } from '../../../lib/pagination.ts';
+import { operation } from 'fastr/plugins';
 import Room from '../../models/room.ts';
-import ApiController from './api_controller.ts';
+import { pageOf, roomJson } from '../../schemas/board_json.ts';
+import { pageSchema } from '../../schemas/board_schema.ts';
+import ApplicationController from '../application_controller.ts';
 
-export default class RoomsController extends ApiController {
+export default class RoomsController extends ApplicationController {
+  static {
+    operation(this, 'index', {
+      summary: 'List your rooms',
+      query: pageSchema,
+      returns: { 200: pageOf(roomJson) },
+    });
+  }
+
   async index() {
-    return this.render('json', await paginate(Room.of(this.user).order('name'), this.params.page));
+    return this.render('json', await Room.listOf(this.currentUser).page(await this.validate(pageSchema)));
   }
 }
