@@ -121,7 +121,7 @@ describe('fastr check', () => {
     });
   });
 
-  test('prints a warning, and still passes', async () => {
+  test('prints a warning and still passes, unless it is strict', async () => {
     const root = makeApp(
       controller('application', "static { this.beforeFilter(() => {}, { only: ['destory'] }); }"),
     );
@@ -129,6 +129,12 @@ describe('fastr check', () => {
       code: 0,
       output: expect.stringMatching(
         /^app\/controllers\/application_controller\.ts:3: warning: .*destory.*\nNo mistakes found/,
+      ),
+    });
+    expect(await runFastr(root, ['check', '--strict'])).toEqual({
+      code: 1,
+      output: expect.stringMatching(
+        /^app\/controllers\/application_controller\.ts:3:1: beforeFilter .*destory/,
       ),
     });
   });

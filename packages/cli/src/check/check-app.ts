@@ -124,9 +124,10 @@ async function findMistakes(
         (message.startsWith(other.message) ||
           (other.line === line && message.startsWith('There is no view'))),
     );
+  const warnings = build.warnings.map((warning) => mistakeOf(warning, root));
   return {
-    mistakes: [...mistakes, ...(strict?.mistakes.filter(isNew) ?? [])],
-    warnings: build.warnings.map((warning) => mistakeOf(warning, root)),
+    mistakes: [...mistakes, ...(strict?.mistakes.filter(isNew) ?? []), ...(checker ? warnings : [])],
+    warnings: checker ? [] : warnings,
     notes: strict?.notes,
     pluginFolders: boot.folders.plugins.map(({ path }) => path),
   };
