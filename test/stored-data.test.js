@@ -42,10 +42,11 @@ const FILES = {
   'stored.sql': readFileSync(new URL('samples/0.2.0.sql', import.meta.url), 'utf8'),
 };
 
+let app;
 let site;
 let mergedId;
 beforeAll(async () => {
-  const app = await linkedApp();
+  app = await linkedApp();
   await app.fastr('generate auth');
   const migrations = join(app.root, 'db/migrations');
   const made = readdirSync(migrations).find((name) => name.endsWith('_create_users_and_logins.ts'));
@@ -55,6 +56,13 @@ beforeAll(async () => {
   await app.fastr('db migrate', ENV);
   mergedId = await app.fastr('run merge.js', ENV);
   site = await serveAccounts(app, ENV);
+});
+
+// A database may have run only some of them, so none may be folded into another.
+test('every migration that it has run is still there', async () => {
+  const status = await app.fastr('db status', { ...ENV, DATABASE_URL: 'sqlite::memory:' });
+  const names = FILES['stored.sql'].match(/\d{14}_\w+/g);
+  expect(names.filter((name) => !status.includes(name))).toEqual([]);
 });
 
 test('a job runs, and merges with a new one of its key', async () => {

@@ -18,7 +18,6 @@ export async function up(schema: Schema): Promise<void> {
       t.string('token', { limit: 36, nullable: true });
       t.text('error', { nullable: true });
       t.string('request_id', { limit: 64, nullable: true });
-      t.string('traceparent', { limit: 64, nullable: true });
     },
     { id: false, primaryKey: ['id'] },
   );
