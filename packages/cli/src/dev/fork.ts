@@ -11,7 +11,7 @@ let spare: ChildProcess | undefined;
 /** Starts the app's first process, so that it loads Fastr while this one does. It runs nothing of the app's until told. */
 export async function forkAhead(): Promise<void> {
   // A debugger's port is of more use to the app.
-  if (process.features.inspector) (await import('node:inspector')).close();
+  if (mayBeDebugged) (await import('node:inspector')).close();
   spare = forkApp().once('exit', () => {
     spare = undefined;
   });
