@@ -70,8 +70,14 @@ export class PooledConnection implements Connection, Runner {
     this.#readers = oneWriter?.hasReaders ? new Pool(open, 1) : this.writers;
   }
 
-  async send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
-    const pool = isRead ? this.#readers : this.writers;
+  send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
+    const result = isRead && this.#readers.readNow(sql, values);
+    return result
+      ? Promise.resolve(result)
+      : this.#sendBy(isRead ? this.#readers : this.writers, sql, values);
+  }
+
+  async #sendBy(pool: Pool, sql: string, values: readonly unknown[]): Promise<Result> {
     const requester = Requester.in(LSpace.current);
     let link: Link | undefined;
     let timeout: Error | undefined;

@@ -1,6 +1,6 @@
 import { LSpace } from 'fastr/lspace';
 import { FastrError, Requester } from '#common';
-import type { Link } from '../databases/database.ts';
+import type { Link, Result } from '../databases/database.ts';
 import { ServerLink } from '../databases/server-link.ts';
 import { ignore, unavailable, WAIT_MS } from '../support/errors.ts';
 import { WaitingLine } from './waiting-line.ts';
@@ -44,6 +44,11 @@ export class Pool {
       return link;
     }
     return undefined;
+  }
+
+  /** A synchronous read borrows no link, so the requests of one turn need not queue for it. */
+  readNow(sql: string, values: readonly unknown[]): Result | undefined {
+    return this.#idle[0]?.readNow?.(sql, values);
   }
 
   take(requester = Requester.in(LSpace.current)): Promise<Link> {

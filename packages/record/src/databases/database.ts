@@ -49,6 +49,8 @@ export interface Link {
   /** How long its present user has waited for it, in milliseconds. */
   waited: number;
   run(sql: string, values: readonly unknown[]): Promise<Result>;
+  /** Where the database is in this process: a read's result, or undefined if it failed and is left to `run`. */
+  readNow?(sql: string, values: readonly unknown[]): Result | undefined;
   /** Runs any number of statements, with no values and no result. */
   script(sql: string): Promise<void>;
   /** Begins a transaction, where that takes more than `begin`. */

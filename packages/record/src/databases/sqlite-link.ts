@@ -26,6 +26,14 @@ export class SqliteLink implements Link {
     return this.#whenFree(sql, () => this.#prepare(sql).run(values));
   }
 
+  readNow(sql: string, values: readonly unknown[]): Result | undefined {
+    try {
+      return this.#prepare(sql).run(values);
+    } catch {
+      return undefined;
+    }
+  }
+
   script(sql: string): Promise<void> {
     return this.#whenFree(sql, () => this.#db.exec(sql));
   }
