@@ -65,7 +65,7 @@ await app.register(fastifyView, {
 
 app.get('/notes', async ({ headers, query }, reply) => {
   const token = parseCookie(headers.cookie ?? '').login ?? '';
-  const login = prepared(LOGIN).get(createHash('sha256').update(token).digest('hex'));
+  const login = prepared(LOGIN).get(`1:${createHash('sha256').update(token).digest('hex')}`);
   if (!login) return reply.redirect('/login');
 
   const page = Number(query.page ?? 1);
