@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { atEnd, repository } from './app.js';
+import { isBun } from './bun.js';
+
+const RUNTIME_FLAGS = isBun ? ['--no-env-file'] : [];
 
 /** Starts the `fastr` command. `exited` resolves to `{ code, output }`. */
 export function spawnFastr(cwd, args, env = {}) {
-  const child = spawn(process.execPath, [join(repository, 'bin/fastr.js'), ...args], {
+  const child = spawn(process.execPath, [...RUNTIME_FLAGS, join(repository, 'bin/fastr.js'), ...args], {
     cwd,
     env: { ...process.env, NODE_ENV: undefined, LOG_LEVEL: undefined, ...env },
   });

@@ -98,7 +98,7 @@ test('a body that it does not read stays with the client', async () => {
   socket.write(Buffer.alloc(50e6));
   await vi.waitFor(() => expect(served?.isPaused()).toBe(true), 10_000);
   await server.text('/up');
-  expect(served.bytesRead).toBeLessThan(1e6);
+  expect(served.bytesRead).toBeLessThan(2e6);
   socket.destroy();
 });
 

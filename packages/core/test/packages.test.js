@@ -109,7 +109,9 @@ test.each([
   });
   const { value, output } = await visit(root);
   expect(value).toEqual(['kit']);
-  expect(/tsconfig.json cannot be read.*@tsconfig\/gone/.test(output)).toBe(warns);
+  expect(/tsconfig.json cannot be read.*@tsconfig\/gone/.test(output)).toBe(
+    warns && !bunLacks('compiler options'),
+  );
 });
 
 test.skipIf(bunLacks('fastr dev'))('a save in a linked package reloads under fastr dev', async () => {
