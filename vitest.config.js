@@ -21,7 +21,7 @@ const SLOW_FILES = [
   'packages/core/test/packages.test.js',
   // Load and outages.
   'packages/bench/test/faults.test.js',
-  'packages/cli/test/{descriptors,log-failures}.test.js',
+  'packages/cli/test/{descriptors,dev-graph,log-failures}.test.js',
   'packages/plugins/test/redis-hosted.test.js',
   'test/deployment.test.js',
   // Many processes.
@@ -30,7 +30,7 @@ const SLOW_FILES = [
   'packages/record/test/sqlite-processes.test.js',
   // Long sessions in a browser.
   'packages/cli/test/dev-browser.test.js',
-  'packages/plugins/test/live-fields.test.js',
+  'packages/plugins/test/{live-fields,strict-policy}.test.js',
   // A suite that the quick check has, again on another server.
   'packages/jobs/test/{bullmq,mysql,postgres}.test.js',
   'packages/record/test/{mysql,pgbouncer}.test.js',

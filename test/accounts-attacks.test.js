@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { newAddress, PASSWORD, serveAccounts } from './support/accounts.js';
 import { writeFiles } from './support/app.js';
-import { INSTALL_TIMEOUT, packedApp, run } from './support/packed.js';
+import { linkedApp } from './support/scaffolded.js';
 import { openEvents, openWebSocket, until } from './support/streams.js';
 
 const GENERATED = [
@@ -27,10 +27,10 @@ const RAISE_IDS = `import { Model } from 'fastr/record';
 let app;
 let site;
 beforeAll(async () => {
-  app = await packedApp();
-  for (const line of GENERATED) await app.fastr('generate', ...line.split(' '));
+  app = await linkedApp();
+  for (const line of GENERATED) await app.fastr(`generate ${line}`);
   site = await serveAccounts(app, { LOG_LEVEL: 'debug' });
-}, INSTALL_TIMEOUT);
+}, 300_000);
 
 const logIn = async (email, password) => {
   const person = site.client();
@@ -73,13 +73,13 @@ test('two users and a stranger read, change and learn nothing with each other’
   }
   // Ids of five digits are in no page by chance.
   writeFiles(app.root, { 'raise_ids.js': RAISE_IDS });
-  await run(app.root, ['node_modules/.bin/fastr', 'run', 'raise_ids.js'], {
+  await app.fastr('run raise_ids.js', {
     DATABASE_URL: `sqlite:${DATABASE}`,
   });
   const [ann, bob] = [await owner('aardvark'), await owner('bumblebee')];
   const before = [await ann.state(), await bob.state()];
 
-  const routes = JSON.parse(await app.fastr('routes', '--json')).flatMap(({ methods, path }) =>
+  const routes = JSON.parse(await app.fastr('routes --json')).flatMap(({ methods, path }) =>
     methods.filter((method) => !['ALL', 'HEAD'].includes(method)).map((method) => ({ method, path })),
   );
   // Streams never end, and signing out is one's own business.

@@ -71,7 +71,7 @@ test.each(Object.keys(entries).filter((entry) => !entry.endsWith('.json')))(
   },
 );
 
-test('the commands and their flags', async () => {
+test('the commands and their flags', { tags: 'slow' }, async () => {
   async function usageOf(words) {
     const { output } = await runFastr(repository, [...words, '--help']);
     const firstColumn = (heading) => {

@@ -187,7 +187,9 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     const stored = () => Model.query('select * from fastr_mails');
     const retry = () => runJobs({ all: true });
 
-    test("stores 10 MiB sealed, in the caller's transaction, and forgets it once it is sent", async () => {
+    test("stores 10 MiB sealed, in the caller's transaction, and forgets it once it is sent", {
+      tags: 'slow',
+    }, async () => {
       await start();
       await transaction(() => queueMail(PLAIN).then(() => Promise.reject(new Error('No')))).catch(() => {});
       const content = randomBytes(10 * 1024 ** 2);

@@ -205,7 +205,9 @@ describe.runIf(chromiumPath)('in a browser', () => {
     expect(board.renders).toBe(2);
   });
 
-  test('a change made during a disconnection is not lost, and a quiet one costs no refetch', async () => {
+  test('a change made during a disconnection is not lost, and a quiet one costs no refetch', {
+    tags: 'slow',
+  }, async () => {
     const page = await visit();
     refresh('unwatched');
     const heard = [];
@@ -228,7 +230,7 @@ describe.runIf(chromiumPath)('in a browser', () => {
     await shows(page, 'meanwhile');
   });
 
-  test('a burst is merged, and ends on the last state', async () => {
+  test('a burst is merged, and ends on the last state', { tags: 'slow' }, async () => {
     const page = await visit();
     for (let count = 1; count <= 200; count++) post(`post ${count}`);
     await shows(page, 'post 200');
@@ -247,7 +249,7 @@ describe.runIf(chromiumPath)('in a browser', () => {
     expect(board.renders).toBeGreaterThan(2);
   });
 
-  test('a page that is gone reloads, unless something has been typed into it', async () => {
+  test('a page that is gone reloads, unless something has been typed into it', { tags: 'slow' }, async () => {
     const [reader, writer] = [await visit(), await visit()];
     await writer.fill('[name=title]', 'draft');
     const reloaded = reader.waitForEvent('load');
@@ -275,7 +277,7 @@ describe.runIf(chromiumPath)('in a browser', () => {
     expect(board.sockets).toHaveLength(11);
   });
 
-  test("forms stay the browser's own, and the answer to a POST is left alone", async () => {
+  test("forms stay the browser's own, and the answer to a POST is left alone", { tags: 'slow' }, async () => {
     const page = await visit();
     post('second');
     await shows(page, 'second');

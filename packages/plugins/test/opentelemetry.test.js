@@ -70,6 +70,7 @@ beforeAll(async () => {
     {
       ...settings(
         `config.env = 'production'; config.secret = 's'.repeat(64);
+        config.timeouts.shutdown = '200ms'; // Some actions here never end.
         config.plugins.push(opentelemetry(), database({ url: '${database.url}' }), jobs(),
           mail({ url: 'smtp://127.0.0.1:${smtp.server.address().port}', from: 'shop@example.com' }));`,
         `${TOP} import { jobs } from 'fastr/jobs'; import { mail } from 'fastr/mail';`,
