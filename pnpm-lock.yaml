@@ -284,6 +284,8 @@ importers:
 
   packages/jobs: {}
 
+  packages/loader: {}
+
   packages/lspace: {}
 
   packages/mail: {}

@@ -11,13 +11,15 @@ const everything = [
   '#boot',
   '#common',
   '#launch',
+  '#loader',
   '#plugins',
   '#record',
 ];
 const entriesAllowedIn = {
   lspace: [],
   common: [],
-  core: ['fastr/lspace', '#common'],
+  loader: ['#common'],
+  core: ['fastr/lspace', '#common', '#loader'],
   record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
   jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins'],

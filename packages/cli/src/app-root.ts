@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FastrError } from '#common';
-import { findSource } from '#launch';
+import { findSource } from '#loader';
 
 /** The app that the working directory is in. */
 export function findAppRoot(): string {

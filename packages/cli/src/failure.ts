@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { inspect } from 'node:util';
-import { appPlacesOf, isFile, readText } from '#launch';
+import { appPlacesOf, isFile, readText } from '#loader';
 
 const WIDEST_LINE = 200;
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { type Boot, importSource } from '#boot';
+import type { Boot } from '#boot';
+import { importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 

@@ -1,5 +1,5 @@
 import { join, relative, sep } from 'node:path';
-import { listFiles } from '#launch';
+import { listFiles } from '#loader';
 
 const SOURCE = /(?<!\.d|\.test|\.spec)\.m?[jt]s$/;
 

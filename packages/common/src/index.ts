@@ -3,6 +3,7 @@ export { IS_BUN, refuseOnBun } from './bun.ts';
 export { FastrError } from './error.ts';
 export { flattenInPlaceOf, plain, stringify } from './json.ts';
 export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
+export { attempt, isPromise, type Maybe, then } from './maybe.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
 export { BaseRecord } from './record.ts';

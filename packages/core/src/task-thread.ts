@@ -4,10 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
 import { describe } from '#common';
-import { inheritedRoot, registerTypeScript } from './app/loader/register.ts';
+import { inheritedRoot, packageAbove, registerTypeScript } from '#loader';
 import { setStandaloneLogOutput } from './log/log.ts';
 import { LogOutput } from './log/log-output.ts';
-import { packageAbove } from './support/files.ts';
 import { markTaskThread, workOf } from './tasks/task.ts';
 import {
   cloneableOf,

@@ -1,4 +1,5 @@
-import { Boot, importSource, packageAbove } from '#boot';
+import { Boot } from '#boot';
+import { importSource, packageAbove } from '#loader';
 import { databaseOf } from '#plugins';
 import { useTestDatabase } from '#record';
 import { ownChannels } from './own-channels.ts';

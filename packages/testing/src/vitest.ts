@@ -1,7 +1,7 @@
 import { isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vitest/config';
-import { loadCompiler } from '#boot';
+import { loadCompiler } from '#loader';
 
 const { addProject, compileSource, findByAppAlias, findImport } = await loadCompiler();
 

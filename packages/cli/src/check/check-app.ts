@@ -1,15 +1,7 @@
 import { join } from 'node:path';
-import {
-  Boot,
-  buildLeniently,
-  checkClashes,
-  importSource,
-  isFile,
-  loadDotenv,
-  moduleNameOf,
-  readText,
-} from '#boot';
+import { Boot, buildLeniently, checkClashes, loadDotenv } from '#boot';
 import { badValue } from '#common';
+import { importSource, isFile, moduleNameOf, readText } from '#loader';
 import { findAppRoot } from '../app-root.ts';
 import type { Sources } from '../dev/protocol.ts';
 import { checkHasDatabase } from '../migrations.ts';

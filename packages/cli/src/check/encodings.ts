@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Boot, checkUtf8 } from '#boot';
+import type { Boot } from '#boot';
+import { checkUtf8 } from '#loader';
 import { type Mistake, mistakeOf } from './mistake.ts';
 
 /** `.env` and the views that are not UTF-8, of which a running app may only warn. */

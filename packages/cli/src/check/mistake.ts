@@ -1,4 +1,4 @@
-import { appPlacesOf, placeOf } from '#boot';
+import { appPlacesOf, placeOf } from '#loader';
 import { nameIn } from '../sources.ts';
 
 export interface Place {

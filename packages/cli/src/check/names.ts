@@ -1,6 +1,7 @@
 import { join, posix } from 'node:path';
-import { type Boot, type LenientBuild, moduleNameOf, readText } from '#boot';
+import type { Boot, LenientBuild } from '#boot';
 import { snakeCase } from '#common';
+import { moduleNameOf, readText } from '#loader';
 import { nameIn, sourcesIn } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { type Reference, referencesIn } from './references.ts';

@@ -1,7 +1,8 @@
 import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
-import { type Boot, readText } from '#boot';
+import type { Boot } from '#boot';
 import { lazy } from '#common';
+import { readText } from '#loader';
 import { nameIn } from '../sources.ts';
 import type { Place } from './mistake.ts';
 import { Script } from './script.ts';

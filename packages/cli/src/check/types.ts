@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { isFile } from '#boot';
+import { isFile } from '#loader';
 import type { Mistake } from './mistake.ts';
 
 const DIAGNOSTIC = /^(?:(.+?)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n[ \t].*)*)/gm;

@@ -1,5 +1,6 @@
 import { extname, join } from 'node:path';
-import { type Boot, readText } from '#boot';
+import type { Boot } from '#boot';
+import { readText } from '#loader';
 import { scriptOfPug } from './pug-script.ts';
 import { Script } from './script.ts';
 

@@ -1,7 +1,8 @@
 import { relative } from 'node:path';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { appPlacesOf, Boot, checkClashes, findSource, importSource } from '#boot';
+import { Boot, checkClashes } from '#boot';
 import { FastrError } from '#common';
+import { appPlacesOf, findSource, importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';

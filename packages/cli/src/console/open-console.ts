@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { broadcast } from 'fastr';
 import * as record from 'fastr/record';
-import { Boot, importSource } from '#boot';
+import { Boot } from '#boot';
+import { importSource } from '#loader';
 import { findAppRoot } from '../app-root.ts';
 import { sourcesIn } from '../sources.ts';
 import { exitWhenWritten } from '../terminal.ts';

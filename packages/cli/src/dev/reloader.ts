@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Boot, expireModules, loadDotenv, registerTypeScript, restartTaskThreads } from '#boot';
+import { Boot, loadDotenv, restartTaskThreads } from '#boot';
+import { expireModules, registerTypeScript } from '#loader';
 import { explain } from '../failure.ts';
 import { pendingMigrations } from '../migrations.ts';
 import { nameIn } from '../sources.ts';

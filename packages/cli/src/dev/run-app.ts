@@ -1,6 +1,7 @@
 // Runs the app under `fastr dev`, on the orders of the supervisor.
 import type { Socket } from 'node:net';
-import { loadedModules, watchEventLoop } from '#boot';
+import { watchEventLoop } from '#boot';
+import { loadedModules } from '#loader';
 import { onStopSignals, survivePrintErrors } from '../process-events.ts';
 import { containStrayErrors } from '../process-guards.ts';
 import { Browsers } from './browsers.ts';

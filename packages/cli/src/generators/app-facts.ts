@@ -1,8 +1,8 @@
 // What a generator needs to know of an app. It reads the source and runs none of it, so a broken app is no obstacle.
 
 import { join } from 'node:path';
-import { findSource, listFiles, readText } from '#boot';
 import { FastrError } from '#common';
+import { findSource, listFiles, readText } from '#loader';
 import type { Name } from './names.ts';
 
 export function viewEngineOf(root: string): 'ejs' | 'pug' {

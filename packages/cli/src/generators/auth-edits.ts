@@ -1,7 +1,7 @@
 // What `generate auth` adds to files that are already the app's.
 import { join } from 'node:path';
-import { findSource } from '#boot';
 import { FastrError } from '#common';
+import { findSource } from '#loader';
 import type { Plan } from './plan.ts';
 import { settingsFile } from './settings-file.ts';
 import { importLine, lineEndOf, withFirstMembers, withImport } from './source-edits.ts';

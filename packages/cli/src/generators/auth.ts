@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { findSource, listFiles } from '#boot';
 import { FastrError } from '#common';
+import { findSource, listFiles } from '#loader';
 import { isApiOnly, requireDatabase, usesLive, viewEngineOf } from './app-facts.ts';
 import { addAccountMenu, bindLivePages, guardControllers, openHomePage } from './auth-edits.ts';
 import { addMailing } from './mail.ts';

@@ -1,4 +1,4 @@
-import { findSource } from '#boot';
+import { findSource } from '#loader';
 import { tableNameFor } from '#record';
 import { fastrCommand } from '../terminal.ts';
 import { requireDatabase, usesLive } from './app-facts.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFile, listFiles, readText } from '#boot';
 import { FastrError } from '#common';
+import { isFile, listFiles, readText } from '#loader';
 import { paint, type Style } from '../terminal.ts';
 import { isTaken, writeAll } from './disk.ts';
 

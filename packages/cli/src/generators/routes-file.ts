@@ -1,4 +1,4 @@
-import { findSource } from '#boot';
+import { findSource } from '#loader';
 import type { Plan } from './plan.ts';
 import {
   callbackOf,

@@ -1,6 +1,6 @@
 // What a scaffold has besides its controller when it is pages, not JSON.
 import { join } from 'node:path';
-import { findSource } from '#boot';
+import { findSource } from '#loader';
 import { hasAuth, viewEngineOf } from './app-facts.ts';
 import type { Field } from './fields.ts';
 import { addMigration } from './migration.ts';

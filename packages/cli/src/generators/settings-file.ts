@@ -1,5 +1,5 @@
 import { parseSync } from 'oxc-parser';
-import { findSource } from '#boot';
+import { findSource } from '#loader';
 import type { Plan } from './plan.ts';
 import { callbackOf, insertStatement, withImport } from './source-edits.ts';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { listFiles, readText } from '#boot';
+import { listFiles, readText } from '#loader';
 
 interface Ejs {
   render(source: string, data: object, options: object): string;

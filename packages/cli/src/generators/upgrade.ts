@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText } from '#boot';
 import { FastrError } from '#common';
+import { readText } from '#loader';
 import { findAppRoot } from '../app-root.ts';
 import { paint, withProgress } from '../terminal.ts';
 import { writeAll } from './disk.ts';

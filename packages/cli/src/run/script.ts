@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
-import { findSource, importSource, isFile } from '#boot';
 import { FastrError } from '#common';
+import { findSource, importSource, isFile } from '#loader';
 import { configuredApp } from './configured-app.ts';
 import { Invocation } from './invocation.ts';
 

@@ -1,5 +1,5 @@
+import type { Maybe } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import type { Maybe } from '../support/maybe.ts';
 import type { Pool, Step } from './blueprint.ts';
 
 /** Calls one action's callbacks: each in its turn in the pool, and as an entry into the request's space. */

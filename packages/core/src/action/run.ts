@@ -1,9 +1,8 @@
-import { FastrError } from '#common';
+import { FastrError, type Maybe } from '#common';
 import type { Exchange, Handover } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import type { Maybe } from '../support/maybe.ts';
 import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
 import { GOING_AWAY, OVERLOADED } from './close-codes.ts';

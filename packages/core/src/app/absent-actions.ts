@@ -1,6 +1,6 @@
+import { inFile } from '#loader';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
-import { inFile } from '../support/source-locations.ts';
 import type { Controllers } from './controllers.ts';
 
 /** The routes that `resources` left out for want of an action, each leading to the error that says so. */

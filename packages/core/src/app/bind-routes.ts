@@ -1,8 +1,8 @@
+import { inFile } from '#loader';
 import type { Endpoint } from '../exchange/runtime.ts';
 import type { ActionTarget, Declaration, RouteOptions } from '../routing/route.ts';
 import type { RouteSpec } from '../routing/router.ts';
 import { type Limits, resolveLimits, resolveTimeouts, type Timeouts } from '../support/limits.ts';
-import { inFile } from '../support/source-locations.ts';
 import type { Controllers } from './controllers.ts';
 import { classEndpoint, healthEndpoint, mountEndpoint } from './endpoints.ts';
 import { expand } from './expansion.ts';

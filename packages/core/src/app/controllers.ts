@@ -1,13 +1,18 @@
 import { join, relative } from 'node:path';
 import { FastrError, snakeCase, suggest } from '#common';
+import {
+  type AppFile,
+  type AppFolders,
+  importSource,
+  inFile,
+  placeByName,
+  placeError,
+  readText,
+} from '#loader';
 import { Controller } from '../controller/controller.ts';
 import { type ControllerClass, ControllerEndpoint, checkController } from '../controller/endpoint.ts';
 import { unknownFilteredAction, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
-import type { AppFile, AppFolders } from '../support/app-folders.ts';
-import { readText } from '../support/files.ts';
-import { inFile, placeByName, placeError } from '../support/source-locations.ts';
-import { importSource } from './app-files.ts';
 import { type ClassSource, readClassSource } from './class-source.ts';
 
 export interface LoadedController {

@@ -1,11 +1,11 @@
 import { LSpace } from 'fastr/lspace';
+import type { AppFolders } from '#loader';
 import { Feed } from '../channels/feed.ts';
 import { OpenRequests } from '../exchange/open-requests.ts';
 import { type Hook, type Runtime, registerRuntime } from '../exchange/runtime.ts';
 import { Proxies } from '../http/proxies.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import { StaticFiles } from '../reply/static-files.ts';
-import type { AppFolders } from '../support/app-folders.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
 import { isLocal } from './config.ts';

@@ -1,9 +1,7 @@
 import { join } from 'node:path';
 import { FastrError } from '#common';
+import { checkUtf8, isFile, placeError, readText } from '#loader';
 import { checkBunEnv } from '../support/bun.ts';
-import { isFile, readText } from '../support/files.ts';
-import { placeError } from '../support/source-locations.ts';
-import { checkUtf8 } from '../support/utf8.ts';
 
 // `[^\S\n]` is any space within a line, a pasted no-break one too.
 const BLANK = /[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;

@@ -1,11 +1,10 @@
-import { badValue } from '#common';
+import { badValue, then } from '#common';
 import { actionEndpoint } from '../action/endpoint.ts';
 import { toFetchRequest } from '../body/fetch-request.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
 import { TEXT } from '../http/media-types.ts';
 import { openReply } from '../reply/reply.ts';
 import type { FetchHandler, HandlerClass } from '../routing/route.ts';
-import { then } from '../support/maybe.ts';
 
 export const healthEndpoint: Endpoint = {
   name: '(health)',

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
+import { inFile } from '#loader';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { Deadline } from '../server/deadline.ts';
 import type { Servers } from '../server/servers.ts';
-import { inFile } from '../support/source-locations.ts';
 import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import type { App } from './types.ts';

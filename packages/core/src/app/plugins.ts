@@ -1,9 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { camelCase, FastrError } from '#common';
-import { AppFolders, type PluginFolder } from '../support/app-folders.ts';
-import { inFile, placeError } from '../support/source-locations.ts';
-import { findSource, importSource } from './app-files.ts';
+import { AppFolders, findSource, importSource, inFile, type PluginFolder, placeError } from '#loader';
 import { checkConfig } from './config.ts';
 import { checkPlugin, type Features, featuresOf } from './plugin-shape.ts';
 import type { Config, Plugin, PluginCommand } from './types.ts';

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, FastrError } from '#common';
+import { type AppFolders, findSource, importFunction, inFile, moduleNameOf } from '#loader';
 import type { Endpoint, Site } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
 import { urlFor } from '../handler/url-for.ts';
@@ -8,10 +9,7 @@ import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
-import { type AppFolders, moduleNameOf } from '../support/app-folders.ts';
-import { inFile } from '../support/source-locations.ts';
 import { Views } from '../views/views.ts';
-import { findSource, importFunction } from './app-files.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import type { Config } from './types.ts';
 

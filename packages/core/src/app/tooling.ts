@@ -5,9 +5,7 @@ import type { RouteInfo } from '../routing/route.ts';
 import type { Boot } from './boot.ts';
 
 export { isAllowedHost } from '../http/origins.ts';
-export { moduleNameOf } from '../support/app-folders.ts';
 export { buildLeniently, type LenientBuild } from './lenient-build.ts';
-export { expireModules, loadedModules } from './loader/register.ts';
 export { RESERVED_COMMANDS } from './plugins.ts';
 export { checkClashes } from './site.ts';
 

@@ -1,5 +1,6 @@
 import type { Server } from 'node:http';
 import type { Server as HttpsServer } from 'node:https';
+import type { Maybe } from '#common';
 import type { Action } from '../action/action.ts';
 import type { ChannelBackend } from '../channels/backend.ts';
 import type { Controller } from '../controller/controller.ts';
@@ -16,7 +17,6 @@ import type { RouteBuilder } from '../routing/draw.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
-import type { Maybe } from '../support/maybe.ts';
 import type { SealOptions } from '../support/sealer.ts';
 import type { Engine } from '../views/engine.ts';
 

@@ -1,13 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import type * as Zlib from 'node:zlib';
-import { describe, lazy } from '#common';
+import { describe, lazy, type Maybe, then } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { mediaTypeOf } from '../http/media-types.ts';
 import { costOfJson, costOfParams } from '../http/memory.ts';
 import { parseParams } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
-import { type Maybe, then } from '../support/maybe.ts';
 import { decodeText, unescapeIn } from './charsets.ts';
 import { parseJson } from './json.ts';
 import { readMultipart } from './multipart.ts';

@@ -1,11 +1,10 @@
 import { span } from 'fastr/lspace';
-import { describe, FastrError } from '#common';
+import { attempt, describe, FastrError, type Maybe, then } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
 import { checkReservedNames, HANDLER_MEMBERS, resolveCallback } from '../handler/callbacks.ts';
 import { instantiate } from '../handler/handler.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
-import { attempt, type Maybe, then } from '../support/maybe.ts';
 import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
 import { checkSkips, filtersOf, nameOfFilter, rescuesOf } from './filters.ts';
 

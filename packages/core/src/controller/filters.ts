@@ -1,6 +1,6 @@
 import { badValue, checkOptions, FastrError, isObject, snakeCase, suggest } from '#common';
+import { blameName } from '#loader';
 import { type AnyClass, type Callback, Inherited } from '../handler/callbacks.ts';
-import { blameName } from '../support/source-locations.ts';
 
 export interface FilterOptions {
   only?: string | readonly string[];

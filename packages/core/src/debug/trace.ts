@@ -1,7 +1,6 @@
 import { join, relative } from 'node:path';
-import { isFile, isInside, readText } from '../support/files.ts';
+import { type Frame, framesOf, isAppFile, isFile, isInside, placeOf, readText } from '#loader';
 import { escapeHtml } from '../support/html.ts';
-import { type Frame, framesOf, isAppFile, placeOf } from '../support/source-locations.ts';
 
 const LINES_AROUND = 6;
 const LONGEST_LINE = 400;

@@ -1,10 +1,9 @@
-import { describe, FastrError } from '#common';
+import { describe, FastrError, isPromise } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import { HTML } from '../http/media-types.ts';
 import { addHeaders, type OpenReply, openReply, type ReplyHeaders } from '../reply/reply.ts';
 import { exposedStatus, isFieldErrors } from '../support/http-error.ts';
-import { isPromise } from '../support/maybe.ts';
 import { http } from '../support/node-http.ts';
 import { errorPage, type Problem } from './error-page.ts';
 import { errorView } from './error-view.ts';

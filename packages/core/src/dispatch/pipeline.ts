@@ -2,7 +2,7 @@
 // since under AsyncLocalStorage each one costs.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { span } from 'fastr/lspace';
-import { describe, FastrError, isObject } from '#common';
+import { attempt, describe, FastrError, isObject, isPromise, type Maybe, then } from '#common';
 import { noteRequest } from '../debug/blocked-loop.ts';
 import { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
@@ -10,7 +10,6 @@ import { costOfHead } from '../http/memory.ts';
 import { loggablePath, logRequest } from '../log/request-log.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
 import { cutReply, writeReply } from '../reply/writer.ts';
-import { attempt, isPromise, type Maybe, then } from '../support/maybe.ts';
 import { errorReply, reportError } from './error-reply.ts';
 import { checkHost } from './guards.ts';
 import { findRoute, readRequest } from './routing.ts';

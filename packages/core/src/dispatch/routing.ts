@@ -1,4 +1,4 @@
-import { isObject } from '#common';
+import { isObject, type Maybe, then } from '#common';
 import { isForm, readBody } from '../body/body.ts';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
@@ -7,7 +7,6 @@ import { loggablePath } from '../log/request-log.ts';
 import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
-import { type Maybe, then } from '../support/maybe.ts';
 import { checkOrigin } from './guards.ts';
 
 type Found = Match<Endpoint>;

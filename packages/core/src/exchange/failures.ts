@@ -1,7 +1,7 @@
 // The one way by which an error reaches the log and the plugins' `onError` hooks.
 import { LSpace } from 'fastr/lspace';
+import { attempt } from '#common';
 import { createLog, type Log } from '../log/log.ts';
-import { attempt } from '../support/maybe.ts';
 import type { Exchange } from './exchange.ts';
 import { currentExchange, currentScope, findRuntime, log, type Runtime } from './runtime.ts';
 import { WorkSpace } from './spaces.ts';

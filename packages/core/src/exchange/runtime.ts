@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { badValue, FastrError, isObject } from '#common';
+import { badValue, FastrError, isObject, type Maybe } from '#common';
 import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
@@ -16,7 +16,6 @@ import type { Paths } from '../routing/paths.ts';
 import type { HandlerClass, RouteInfo } from '../routing/route.ts';
 import type { Router } from '../routing/router.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
-import type { Maybe } from '../support/maybe.ts';
 import type { Sealer } from '../support/sealer.ts';
 import type { Locals } from '../views/engine.ts';
 import type { Views } from '../views/views.ts';

@@ -1,5 +1,5 @@
 import { badValue, FastrError, suggest } from '#common';
-import { blameName } from '../support/source-locations.ts';
+import { blameName } from '#loader';
 
 export type ClassOf<T> = abstract new (...args: never[]) => T;
 export type AnyClass = ClassOf<object>;

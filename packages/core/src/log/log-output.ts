@@ -1,7 +1,7 @@
 import { styleText } from 'node:util';
 import type { Logger, pino as Pino } from 'pino';
 import { isObject, lazy } from '#common';
-import { appPlacesOf } from '../support/source-locations.ts';
+import { appPlacesOf } from '#loader';
 import { writeLines } from './standard-output.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';

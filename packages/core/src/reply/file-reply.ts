@@ -4,9 +4,9 @@ import { extname, relative, resolve } from 'node:path';
 import type Fresh from 'fresh';
 import type RangeParser from 'range-parser';
 import { lazy } from '#common';
+import { isInside } from '#loader';
 import { BYTES_TYPE, contentTypeOf, TEXT } from '../http/media-types.ts';
 import type { HttpRequest } from '../http/request.ts';
-import { isInside } from '../support/files.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Reply, ReplyHeaders } from './reply.ts';
 

@@ -2,11 +2,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { describe, FastrError, suggest } from '#common';
+import { describe, FastrError, type Maybe, suggest, then } from '#common';
+import { isFile } from '#loader';
 import type { HttpRequest } from '../http/request.ts';
 import { segmentsOf } from '../http/url.ts';
-import { isFile } from '../support/files.ts';
-import { type Maybe, then } from '../support/maybe.ts';
 import { type FoundFile, fileReply, findFile, unlessMissing } from './file-reply.ts';
 import type { Reply } from './reply.ts';
 

@@ -1,14 +1,11 @@
 import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
 import { asLoading, describe, FastrError, suggest } from '#common';
+import { type AppFolders, checkUtf8, placeError, placeOf, readText } from '#loader';
 import { log } from '../exchange/runtime.ts';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
-import type { AppFolders } from '../support/app-folders.ts';
-import { readText } from '../support/files.ts';
 import { escapeHtml } from '../support/html.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import { placeError, placeOf } from '../support/source-locations.ts';
-import { checkUtf8 } from '../support/utf8.ts';
 import { ejsEngine } from './ejs.ts';
 import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
 import { pugEngine } from './pug.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Boot, isFile, type LenientBuild, readText } from '#boot';
+import type { Boot, LenientBuild } from '#boot';
 import { suggest } from '#common';
+import { isFile, readText } from '#loader';
 import { nameIn } from '../../sources.ts';
 import type { Mistake } from '../mistake.ts';
 import type { Script } from '../script.ts';

@@ -1,5 +1,6 @@
 import type { Class, Node } from 'oxc-parser';
-import { type Boot, importSource, moduleNameOf } from '#boot';
+import type { Boot } from '#boot';
+import { importSource, moduleNameOf } from '#loader';
 import { nameIn } from '../../sources.ts';
 import { UNKNOWN_FIELDS } from './inline-views.ts';
 import { type Declared, fieldsOf, isClass, type Module, type Modules } from './modules.ts';

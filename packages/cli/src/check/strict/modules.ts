@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Class, Node } from 'oxc-parser';
-import { readText } from '#boot';
+import { readText } from '#loader';
 import { nameIn } from '../../sources.ts';
 import { Script } from '../script.ts';
 import { Rewrite } from './rewrite.ts';

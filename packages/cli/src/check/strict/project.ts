@@ -1,6 +1,7 @@
 import { join, sep } from 'node:path';
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
-import { type Boot, isInside } from '#boot';
+import type { Boot } from '#boot';
+import { isInside } from '#loader';
 import { nameIn, sourcesIn } from '../../sources.ts';
 import type { Shadow } from './shadow.ts';
 

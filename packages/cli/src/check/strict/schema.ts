@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Boot, importSource } from '#boot';
+import type { Boot } from '#boot';
+import { importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { ModelShape } from '#record';
 import { nameIn, sourcesIn } from '../../sources.ts';

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
-import { isFile } from '#boot';
+import { isFile } from '#loader';
 import { firstIndex } from '../script.ts';
 import { type Diagnostic, runTsc } from '../types.ts';
 import type { Rendering } from './rendering.ts';

@@ -1,9 +1,8 @@
-import { checkOptions } from '#common';
+import { checkOptions, type Maybe } from '#common';
 import { oneLine, Packet } from '../../channels/packet.ts';
 import type { Exchange, Handover } from '../../exchange/exchange.ts';
 import { addHeaders, type Reply, type ReplyHeaders } from '../../reply/reply.ts';
 import type { Producer } from '../../reply/reply-stream.ts';
-import type { Maybe } from '../../support/maybe.ts';
 import { type Duration, toMilliseconds } from '../../support/units.ts';
 
 export type TransportName = 'chunked' | 'sse' | 'longPolling' | 'websocket';

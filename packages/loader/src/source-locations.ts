@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { FastrError } from '#common';
 import { isFile, readText } from './files.ts';
 
-const OWN_FOLDER = fileURLToPath(new URL('../..', import.meta.url));
+const OWN_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 const FRAME =
   /^\s+at (?:async )?(?:(.*?) \()?(file:\/\/.*?|node:.*?|\/.*?|[A-Za-z]:\\.*?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 

@@ -2,7 +2,7 @@
 import type { ResolveFnOutput, ResolveHook } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { pointAt } from '../../support/source-locations.ts';
+import { pointAt } from '../source-locations.ts';
 
 interface Import {
   readonly path: string;

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { lazy } from '#common';
-import { isFile, isInside, packageAbove } from '../../support/files.ts';
-import { isAppFile } from '../../support/source-locations.ts';
+import { isFile, isInside, packageAbove } from '../files.ts';
+import { isAppFile } from '../source-locations.ts';
 
 export type CompilerOptions = NonNullable<GetTsconfig.TsConfigJsonResolved['compilerOptions']>;
 

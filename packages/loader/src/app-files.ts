@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { FastrError } from '#common';
-import { isFile } from '../support/files.ts';
-import { inFile, lineOf, placeError, pointAt } from '../support/source-locations.ts';
-import { asSyntaxError } from './loader/bun.ts';
-import { registerTypeScript } from './loader/register.ts';
+import { isFile } from './files.ts';
+import { inFile, lineOf, placeError, pointAt } from './source-locations.ts';
+import { asSyntaxError } from './typescript/bun.ts';
+import { registerTypeScript } from './typescript/register.ts';
 
 const MISSING_EXPORT = /module '(.+)' does not provide an export named '(.+)'/;
 

@@ -2,8 +2,8 @@ import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { type TransformOptions, type TransformResult, transformSync } from 'oxc-transform';
 import { lazy } from '#common';
-import { readText } from '../../support/files.ts';
-import { pointAt } from '../../support/source-locations.ts';
+import { readText } from '../files.ts';
+import { pointAt } from '../source-locations.ts';
 import type { CompilerOptions } from './projects.ts';
 
 export const NEEDS_COMPILING = /\.(m?ts|[jt]sx)$/;

@@ -3,8 +3,8 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { suggest } from '#common';
-import { isFile, isInside, packageAbove } from '../../support/files.ts';
-import { isAppFile, lineOf, pointAt } from '../../support/source-locations.ts';
+import { isFile, isInside, packageAbove } from '../files.ts';
+import { isAppFile, lineOf, pointAt } from '../source-locations.ts';
 import { appOf, projectOf } from './projects.ts';
 
 export const FASTR = /^fastr(\/|$)/i;

@@ -1,8 +1,8 @@
 // Node's module hooks. They run in this thread or, on older Nodes, in one of their own, so each serves both ways.
 import type { LoadHook, ResolveFnOutput, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { attempt, then } from '../../support/maybe.ts';
-import { isAppFile } from '../../support/source-locations.ts';
+import { attempt, then } from '#common';
+import { isAppFile } from '../source-locations.ts';
 import { ImportGraph } from './import-graph.ts';
 import { MESSAGE_SCHEME, type Message, packMessage, unpackMessage } from './messages.ts';
 import { addProject, projectOf } from './projects.ts';
