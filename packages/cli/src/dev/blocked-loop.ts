@@ -1,17 +1,13 @@
 import { createHook } from 'node:async_hooks';
+import { aroundSpan } from 'fastr/lspace';
+import { currentExchange, type Exchange } from '#boot';
 import { timeSpentLoading } from '#common';
-import type { Exchange } from '../exchange/exchange.ts';
-import { currentExchange } from '../exchange/runtime.ts';
 
 const LONGEST_TURN_MS = 100;
 const FIX = 'No other request ran meanwhile: move the work to a task (fastr generate task NAME).';
 
-/** Set while the watch is on. Requests begin outside their spaces, and several in one callback. */
-export let noteRequest: ((exchange: Exchange) => void) | undefined;
-
 /** Warns of each request that holds the event loop. It times every callback, so it is for development. */
 export function watchEventLoop(): void {
-  if (noteRequest) return;
   let depth = 0;
   let began = 0;
   let running: Exchange | undefined;
@@ -31,10 +27,13 @@ export function watchEventLoop(): void {
     setImmediate(() => exchange?.log.warn(`${name} blocked the event loop for ${ms} ms. ${FIX}`));
   }
 
-  noteRequest = (exchange) => {
+  // Requests begin outside their spaces, and several in one callback.
+  aroundSpan(({ name }, run) => {
+    if (name !== 'request') return run();
     if (running) endTurn();
-    beginTurn(exchange);
-  };
+    beginTurn(currentExchange());
+    return run();
+  });
   createHook({
     before() {
       if (depth++ === 0) beginTurn();

@@ -1,9 +1,9 @@
 // Runs the app under `fastr dev`, on the orders of the supervisor.
 import type { Socket } from 'node:net';
-import { watchEventLoop } from '#boot';
 import { loadedModules } from '#loader';
 import { onStopSignals, survivePrintErrors } from '../process-events.ts';
 import { containStrayErrors } from '../process-guards.ts';
+import { watchEventLoop } from './blocked-loop.ts';
 import { Browsers } from './browsers.ts';
 import { Front } from './front.ts';
 import type { BootOrder, Order, Report } from './protocol.ts';

@@ -3,7 +3,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { span } from 'fastr/lspace';
 import { attempt, describe, FastrError, isObject, isPromise, type Maybe, then } from '#common';
-import { noteRequest } from '../debug/blocked-loop.ts';
 import { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { costOfHead } from '../http/memory.ts';
@@ -21,7 +20,6 @@ export function handleRequest(req: IncomingMessage, res: ServerResponse, runtime
 }
 
 function enterSpace(exchange: Exchange): void {
-  noteRequest?.(exchange);
   let own: Maybe<void> | undefined;
   try {
     const done = exchange.space.enter(() => {
