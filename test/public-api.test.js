@@ -49,7 +49,7 @@ function collect(file, name, found) {
 
   for (const { moduleRequest, entries } of module.staticImports) {
     const entry = entries.find(({ localName }) => localName.value === name);
-    if (!entry || !moduleRequest.value.startsWith('.')) continue;
+    if (!entry || !/^[.#]/.test(moduleRequest.value)) continue;
     const origin = exportsOf(fileOf(moduleRequest)).find((other) => other.name === entry.importName.name);
     collect(origin.file, origin.local, found);
   }
