@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { tempFolder, writeFiles } from './support/app.js';
@@ -10,6 +10,7 @@ import { findProgram } from './support/programs.js';
 const PAGE = 'docs/tutorial.md';
 // The one liberty taken: the servers get a free port in place of this one.
 const ADDRESS = 'http://127.0.0.1:3000';
+const PASSWORD = 'a long password';
 
 const page = readPage(PAGE);
 const unread = blocksOf(PAGE);
@@ -36,8 +37,21 @@ async function follow(heading, meanwhile = () => {}) {
     expect(section).toContain(code);
     if (language === 'sh') for (const line of lines) output += await type(line, meanwhile);
     else if (language === 'text') for (const line of lines) expect(output).toContain(line);
+    else if (language === 'diff') await save(...patch(lines));
     else await save(file, code);
   }
+}
+
+/** A file and its new text. A diff's first line names the file, and `// …` stands between its parts. */
+function patch([heading, ...lines]) {
+  const file = heading.replace(' // ', '');
+  let text = readFileSync(join(folder, file), 'utf8');
+  for (const part of `${lines.join('\n')}\n`.split(' // …\n')) {
+    const [before, after] = [part.replace(/^\+.*\n/gm, ''), part].map((side) => side.replace(/^./gm, ''));
+    expect(text).toContain(before);
+    text = text.replace(before, () => after);
+  }
+  return [file, text];
 }
 
 /** Saving one of the app's files reloads both windows. */
@@ -51,7 +65,7 @@ async function save(file, code) {
 async function type(line, meanwhile) {
   const command = ['sh', '-c', line.replace(ADDRESS, server?.url)];
   if (line.startsWith('cd ')) folder = resolve(folder, line.slice(3));
-  else if (/^fastr (dev|start)/.test(line)) server = await serve(folder, command, env);
+  else if (/\bfastr (dev|start)\b/.test(line)) server = await serve(folder, command, env);
   else {
     const running = start(folder, command, env);
     await meanwhile(running);
@@ -71,6 +85,14 @@ async function open(window, path) {
 }
 
 const see = (window, text) => window.getByText(quote(text)).first().waitFor();
+
+/** Reloads the inspector until its latest mail has `text`. */
+async function inMail(text) {
+  const found = counter.getByText(text).first();
+  const look = () => open(counter, '/_fastr?tab=mail').then(() => found.isVisible());
+  await expect.poll(look, { interval: 500, timeout: 60_000 }).toBe(true);
+  return found;
+}
 
 async function order(window, name, customer) {
   await window.getByRole('link', { name: quote('New drink') }).click();
@@ -131,16 +153,43 @@ describe.runIf(chromiumPath && findProgram(['curl']))('the tutorial', { timeout:
       await pressReady();
     }));
 
+  test('adds accounts, and leaves the drinks open', async () => {
+    await follow('Add accounts');
+    await open(counter, '/counter');
+    await see(counter, 'Sign in to go on.');
+    await counter
+      .getByRole('main')
+      .getByRole('link', { name: quote('Sign up') })
+      .click();
+    await counter.getByLabel('Email').fill(quote('barista@example.com'));
+    await counter.getByLabel('Password').fill(PASSWORD);
+    await counter.getByRole('button', { name: 'Sign up' }).click();
+    await counter.getByText('Check your mail').waitFor();
+    await (await inMail('/email/confirm?token=')).click();
+    await counter.getByLabel('Password').fill(PASSWORD);
+    await counter.getByRole('button', { name: quote('Confirm') }).click();
+    await counter.getByRole('heading', { name: '0 to make' }).waitFor();
+  });
+
+  test('sends a mail from a job', async () => {
+    await open(till, '/drinks');
+    await follow('Send a mail from a job');
+    await order(till, 'Latte', 'Table 2');
+    await pressReady();
+    await counter.getByText('Call Table 2.').waitFor();
+    await inMail(quote('Latte: 2'));
+    await see(counter, 'Drinks served');
+  });
+
   test('passes its tests', () => follow('Test'));
 
   test('serves in production, and that is all of it', async () => {
     await server.stop();
     await follow('Serve it');
-    await open(counter, '/counter');
-    await see(counter, '0 to make');
-    await open(till, '/drinks');
+    for (const window of [counter, till]) await open(window, '/drinks');
+    await see(counter, 'No drinks yet');
     await order(till, 'Latte', 'Table 4');
-    await see(counter, '1 to make');
+    await see(counter, 'Latte');
     expect(unread).toEqual([]);
   });
 });
