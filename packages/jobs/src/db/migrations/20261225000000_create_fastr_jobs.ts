@@ -1,6 +1,6 @@
 import type { Schema } from 'fastr/record';
 
-// Format 1, which docs/jobs.md describes. Times are milliseconds since 1970.
+// Format 1, which docs/formats.md describes. Times are milliseconds since 1970.
 export async function up(schema: Schema): Promise<void> {
   await schema.createTable(
     'fastr_jobs',
