@@ -151,7 +151,7 @@ export const rows = {
   'bun-ejs': onBun('the EJS page', '/ejs', 2),
   'bun-records': onBun('25 records as JSON, on SQLite', '/posts', 0.7, 'sqlite'),
   'bun-record': onBun('one record as JSON, on SQLite', '/posts/42', 0.7, 'sqlite'),
-  'bun-json': onBun('small JSON', '/json', 0.6),
+  'bun-json': { ...onBun('small JSON', '/json', 0.6), servers: ['elysia', 'bare'] },
   start: {
     kind: 'start',
     title: 'start to first reply (fortunes), and idle memory',
