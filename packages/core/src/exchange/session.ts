@@ -37,13 +37,14 @@ interface Stored {
 }
 
 const PURPOSE = 'fastr session';
-const EMPTY = JSON.stringify([{}, {}]);
+const EMPTY = jsonOf({}, {}, 0);
 
 /** One request's session and flash, which share a cookie. */
 export class SessionCookie {
   readonly #settings: SessionSettings;
   readonly #sealer: Sealer;
   readonly #asLoaded: string;
+  readonly #expires: number;
   /** The objects that came from the cookie. Any other in the session is the app's, and not ours to freeze. */
   readonly #loaded: object[];
   #session: Session;
@@ -54,7 +55,8 @@ export class SessionCookie {
   #isClosed = false;
 
   constructor(cookies: Cookies, settings: SessionSettings, sealer: Sealer) {
-    const stored = sealer.unsealAgain(cookies[settings.name], PURPOSE) as Stored | undefined;
+    const json = sealer.jsonIn(cookies[settings.name] ?? '', PURPOSE);
+    const stored = json === undefined ? undefined : (JSON.parse(json) as Stored);
     const isLive = isObject(stored) && stored.v === 1 && stored.expires > Date.now();
     this.#settings = settings;
     this.#sealer = sealer;
@@ -63,7 +65,8 @@ export class SessionCookie {
     this.#loaded = objectsIn(this.#session);
     this.#unread = new Set(Object.keys(this.#flash));
     this.#keptKeys = new Set();
-    this.#asLoaded = JSON.stringify([this.#session, this.#flash]);
+    this.#asLoaded = isLive ? (json as string) : EMPTY;
+    this.#expires = isLive ? stored.expires : 0;
   }
 
   get session(): Session {
@@ -102,15 +105,19 @@ export class SessionCookie {
     const flash = Object.fromEntries(
       entries.filter(([key]) => this.#unread.has(key) || this.#keptKeys.has(key)),
     );
-    const now = JSON.stringify([this.#session, flash]);
-    if (now === this.#asLoaded) return undefined;
+    if (jsonOf(this.#session, flash, this.#expires) === this.#asLoaded) return undefined;
 
     const { name, maxAge, sameSite, domain } = this.#settings;
-    if (now === EMPTY) return formatCookie(name, '', { maxAge: '0s', sameSite, domain }, request);
+    if (jsonOf(this.#session, flash, 0) === EMPTY)
+      return formatCookie(name, '', { maxAge: '0s', sameSite, domain }, request);
     const expires = Date.now() + toMilliseconds(maxAge, 'session.maxAge');
     const stored: Stored = { v: 1, session: this.#session, flash, expires };
     return formatCookie(name, this.#sealer.seal(stored, PURPOSE), { maxAge, sameSite, domain }, request);
   }
+}
+
+function jsonOf(session: Session, flash: Flash, expires: number): string {
+  return JSON.stringify({ v: 1, session, flash, expires } satisfies Stored);
 }
 
 function objectsIn(value: object, found: object[] = []): object[] {

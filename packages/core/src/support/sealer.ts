@@ -58,18 +58,21 @@ export class Sealer {
 
   unseal(text: unknown, purpose: string): unknown {
     checkPurpose(purpose);
-    return typeof text === 'string' ? valueIn(text, this.#open(text, purpose)) : undefined;
+    const json = typeof text === 'string' ? this.#open(text, purpose) : undefined;
+    if (json === undefined) return undefined;
+    if ((text as string).startsWith(LASTING)) return JSON.parse(json);
+    const [expiry, value] = JSON.parse(json) as [number, unknown];
+    return Date.now() < expiry ? value : undefined;
   }
 
   /**
-   * `unseal`, for a value that comes with request after request. Only the decrypted text is remembered, by this
-   * sealer and so under these secrets: each caller gets objects of its own, and an expiry is checked each time.
+   * The JSON of a value with no expiry that comes with request after request. It is remembered as text, so callers
+   * share no objects, and by this sealer, so it lasts no longer than the secrets.
    */
-  unsealAgain(text: string | undefined, purpose: string): unknown {
-    if (text === undefined) return undefined;
+  jsonIn(text: string, purpose: string): string | undefined {
     const known = this.#opened.get(text);
-    if (known?.purpose === purpose) return valueIn(text, known.json);
-    const json = this.#open(text, purpose);
+    if (known?.purpose === purpose) return known.json;
+    const json = text.startsWith(LASTING) ? this.#open(text, purpose) : undefined;
     if (json === undefined) return undefined;
     this.#openedLength += text.length + ENTRY_OVERHEAD;
     if (this.#openedLength > MOST_REMEMBERED) {
@@ -78,7 +81,7 @@ export class Sealer {
     }
     // A copy, since `text` may be a slice that keeps a whole header alive.
     this.#opened.set(Buffer.from(text).toString(), { purpose, json });
-    return valueIn(text, json);
+    return json;
   }
 
   #open(text: string, purpose: string): string | undefined {
@@ -95,13 +98,6 @@ export class Sealer {
     }
     return undefined;
   }
-}
-
-function valueIn(text: string, json: string | undefined): unknown {
-  if (json === undefined) return undefined;
-  if (text.startsWith(LASTING)) return JSON.parse(json);
-  const [expiry, value] = JSON.parse(json) as [number, unknown];
-  return Date.now() < expiry ? value : undefined;
 }
 
 /** A key for each value lifts GCM's limit on random nonces, and ties the value to its purpose. */
