@@ -32,7 +32,7 @@ const SLOW_FILES = [
   'packages/cli/test/dev-browser.test.js',
   'packages/plugins/test/{live-fields,strict-policy}.test.js',
   // A suite that the quick check has, again on another server.
-  'packages/jobs/test/{bullmq,mysql,postgres}.test.js',
+  'packages/jobs/test/{bullmq*,mysql,postgres}.test.js',
   'packages/record/test/{mysql,pgbouncer}.test.js',
 ];
 

@@ -64,3 +64,14 @@ export default abstract class ApplicationController extends Controller {
   expect(edited).toMatch(/^\uFEFF.*'requireLogin'.*'audit'/s);
   expect(edited).not.toMatch(/[^\r]\n/);
 });
+
+test.each([
+  ['with no views gets pages, as a scaffold would', [], true],
+  ['with no views that asks for --api gets the JSON alone', ['--api'], false],
+])('an app %s', async (_, flags, hasPages) => {
+  const { 'app/views/layouts/application.ejs': _layout, ...files } = APP;
+  const root = makeApp(files, ['zod']);
+  const { output } = await runFastr(root, ['generate', 'auth', '--dry-run', ...flags]);
+  const writes = (file) => output.includes(`app/controllers/${file}_controller.ts`);
+  expect([writes('auth/logins'), writes('api/auth')]).toEqual([hasPages, !hasPages]);
+});

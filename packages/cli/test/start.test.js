@@ -31,7 +31,7 @@ for (const [how, flags, tags] of [
     test.each([
       ['the deadline', "config.timeouts.shutdown = '200ms';", 1],
       ['a second signal', "config.timeouts.shutdown = '1h';", 2],
-    ])('names what %s cuts off', async (_, extraSettings, signals) => {
+    ])('names what %s cuts off', { tags: 'slow' }, async (_, extraSettings, signals) => {
       const server = await start(extraSettings);
       const slow = ask(`${server.url}/home/slow?ms=600000`).catch((error) => error.code);
       await logged(server, 'slow began');

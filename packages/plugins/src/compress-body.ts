@@ -10,7 +10,7 @@ interface Codec {
   now(body: string | Uint8Array, options: Options): Buffer;
   later(body: string | Uint8Array, options: Options): Promise<Buffer>;
   stream(options: Options): Transform;
-  /** For a reply, for a file that is packed once, and for a stream. */
+  /** For a reply, for a file that is compressed once, and for a stream. */
   readonly options: Record<'quick' | 'small' | 'flushing', Options>;
 }
 
@@ -20,31 +20,31 @@ const LARGEST_INLINE_BYTES = 16 * 1024;
 let codecs: Record<Encoding, Codec> | undefined;
 
 /** A static file keeps its bytes for as long as it is unchanged and in memory, and these go with them. */
-const packedFiles = new WeakMap<
+const compressedFiles = new WeakMap<
   Uint8Array,
   { etag: string } & Partial<Record<Encoding, Buffer | Promise<Buffer>>>
 >();
 
-export function pack(body: string | Uint8Array, encoding: Encoding): Buffer | Promise<Buffer> {
+export function compressWhole(body: string | Uint8Array, encoding: Encoding): Buffer | Promise<Buffer> {
   const { now, later, options } = codecOf(encoding);
   return (body.length <= LARGEST_INLINE_BYTES ? now : later)(body, options.quick);
 }
 
-export function packFile(bytes: Uint8Array, encoding: Encoding, etag: string): Buffer | Promise<Buffer> {
-  const known = packedFiles.get(bytes);
+export function compressFile(bytes: Uint8Array, encoding: Encoding, etag: string): Buffer | Promise<Buffer> {
+  const known = compressedFiles.get(bytes);
   const copies = known?.etag === etag ? known : { etag };
-  if (copies !== known) packedFiles.set(bytes, copies);
+  if (copies !== known) compressedFiles.set(bytes, copies);
   const { later, options } = codecOf(encoding);
-  copies[encoding] ??= later(bytes, options.small).then((packed) => {
-    copies[encoding] = packed;
-    return packed;
+  copies[encoding] ??= later(bytes, options.small).then((compressed) => {
+    copies[encoding] = compressed;
+    return compressed;
   });
   return copies[encoding];
 }
 
 /** Reads `source` only once it is read itself, so that a HEAD request starts no producer. */
-export function packStream(source: Readable, encoding: Encoding, declaredLength: number): Readable {
-  let packer: Transform | undefined;
+export function compressStream(source: Readable, encoding: Encoding, declaredLength: number): Readable {
+  let compressor: Transform | undefined;
   const start = (): Transform => {
     const { stream, options } = codecOf(encoding);
     const started = stream(options.flushing);
@@ -57,11 +57,11 @@ export function packStream(source: Readable, encoding: Encoding, declaredLength:
   };
   const output: Readable = new Readable({
     read() {
-      packer ??= start();
-      packer.resume();
+      compressor ??= start();
+      compressor.resume();
     },
     destroy(error, done) {
-      packer?.destroy();
+      compressor?.destroy();
       done(error);
     },
   });

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import type { HttpRequest, OpenReply, Plugin } from 'fastr';
 import type Negotiating from 'negotiator';
 import { badArgument } from './bad-argument.ts';
-import { type Encoding, pack, packFile, packStream } from './compress-body.ts';
+import { compressFile, compressStream, compressWhole, type Encoding } from './compress-body.ts';
 import { addVary } from './vary.ts';
 
 // Below this, a reply fits in one packet anyway.
@@ -39,19 +39,19 @@ function compressReply(request: HttpRequest, reply: OpenReply): OpenReply | Prom
   if (!encoding) return undefined;
   const { etag, 'accept-ranges': ranges, 'content-length': length } = headers;
   weakenTag(headers);
-  // Ranges count the plain bytes, so a client must not resume a packed download with one.
+  // Ranges count the plain bytes, so a client must not resume a compressed download with one.
   Object.assign(headers, {
     'content-encoding': encoding,
     'content-length': undefined,
     'accept-ranges': undefined,
   });
 
-  if (body instanceof Readable) return [status, headers, packStream(body, encoding, Number(length))];
+  if (body instanceof Readable) return [status, headers, compressStream(body, encoding, Number(length))];
   const isFile = typeof body !== 'string' && etag !== undefined && ranges !== undefined;
-  const packed = isFile ? packFile(body, encoding, String(etag)) : pack(body, encoding);
-  return packed instanceof Promise
-    ? packed.then((bytes): OpenReply => [status, headers, bytes])
-    : [status, headers, packed];
+  const compressed = isFile ? compressFile(body, encoding, String(etag)) : compressWhole(body, encoding);
+  return compressed instanceof Promise
+    ? compressed.then((bytes): OpenReply => [status, headers, bytes])
+    : [status, headers, compressed];
 }
 
 function mayVary([status, headers]: OpenReply): boolean {

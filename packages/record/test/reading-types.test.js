@@ -1,7 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { makeApp, repository } from '../../../test/support/app.js';
+import { typeErrorsIn } from './type-errors.js';
 
 const models = `import { isNull, Model } from 'fastr/record';
 export class User extends Model {
@@ -85,16 +83,5 @@ const refused = [
 ];
 
 test('tsc types what is read, and refuses each wrong column and value', () => {
-  const compilerOptions = { strict: true, module: 'nodenext', noEmit: true, skipLibCheck: true, types: [] };
-  const root = makeApp({
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
-    'models.ts': models,
-    'accepted.ts': header + accepted,
-    'refused.ts': header + refused.join('\n'),
-  });
-  const tsc = join(repository, 'node_modules/typescript/bin/tsc');
-  const { stdout } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], { cwd: root, encoding: 'utf8' });
-  const faults = stdout.split('\n').filter((line) => /^\S/.test(line));
-  const sources = faults.map((fault) => refused[/^refused\.ts\((\d+)/.exec(fault)?.[1] - 3] ?? fault);
-  expect([...new Set(sources)]).toEqual(refused);
+  expect(typeErrorsIn({ models, header, accepted, refused })).toEqual(refused);
 });

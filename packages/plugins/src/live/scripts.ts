@@ -5,7 +5,7 @@ import type { HttpRequest, Reply } from 'fastr';
 
 interface Script {
   readonly text: Buffer;
-  packed?: Buffer;
+  compressed?: Buffer;
 }
 
 export const PREFIX = '/_live';
@@ -30,8 +30,8 @@ export function scriptReply({ path, headers }: HttpRequest): Reply | undefined {
     vary: 'Accept-Encoding',
   };
   if (!/\bgzip\s*(,|$)/.test(String(headers['accept-encoding']))) return [200, common, script.text];
-  script.packed ??= process.getBuiltinModule('node:zlib').gzipSync(script.text);
-  return [200, { ...common, 'content-encoding': 'gzip' }, script.packed];
+  script.compressed ??= process.getBuiltinModule('node:zlib').gzipSync(script.text);
+  return [200, { ...common, 'content-encoding': 'gzip' }, script.compressed];
 }
 
 function load(): NonNullable<typeof loaded> {

@@ -1,4 +1,4 @@
-import { type JsonSchema, resolve } from './json-schema.ts';
+import { type JsonSchema, type NamedSchemas, resolve } from './json-schema.ts';
 
 export interface Field {
   /** As a query or a form spells it: `post[title]`, `tags[]`. */
@@ -7,12 +7,10 @@ export interface Field {
   readonly schema: JsonSchema;
 }
 
-type Named = ReadonlyMap<string, JsonSchema>;
-
 /** An object's fields, flattened as Fastr reads them from a query or a form. Undefined for what is no object. */
 export function fieldsOf(
   schema: JsonSchema,
-  named: Named,
+  named: NamedSchemas,
   parent?: Field,
   seen: unknown[] = [],
 ): Field[] | undefined {
@@ -36,7 +34,7 @@ export function fieldsOf(
   });
 }
 
-export function hasFile(schema: JsonSchema, named: Named, seen = new Set<unknown>()): boolean {
+export function hasFile(schema: JsonSchema, named: NamedSchemas, seen = new Set<unknown>()): boolean {
   if (schema.$ref !== undefined && seen.has(schema.$ref)) return false;
   seen.add(schema.$ref);
   const { format, properties = {}, items, anyOf = [], oneOf = [], allOf = [] } = resolve(schema, named);
@@ -45,7 +43,7 @@ export function hasFile(schema: JsonSchema, named: Named, seen = new Set<unknown
 }
 
 /** An object without its files, for a client that sends JSON. Undefined if it needs one of them. */
-export function withoutFiles(schema: JsonSchema, named: Named): JsonSchema | undefined {
+export function withoutFiles(schema: JsonSchema, named: NamedSchemas): JsonSchema | undefined {
   const { properties, ...rest } = resolve(schema, named);
   if (!properties) return undefined;
   const kept = Object.fromEntries(Object.entries(properties).filter(([, one]) => !hasFile(one, named)));
@@ -54,7 +52,7 @@ export function withoutFiles(schema: JsonSchema, named: Named): JsonSchema | und
   return isEnough ? { ...rest, properties: kept } : undefined;
 }
 
-function isList(schema: JsonSchema, named: Named): boolean {
+function isList(schema: JsonSchema, named: NamedSchemas): boolean {
   const { type, anyOf, oneOf } = resolve(schema, named);
   const branches = (anyOf ?? oneOf)?.filter((one) => one.type !== 'null');
   return branches ? branches.every((one) => resolve(one, named).type === 'array') : type === 'array';

@@ -16,6 +16,9 @@ export interface JsonSchema {
   allOf?: JsonSchema[];
 }
 
+/** What a `$ref` can lead to, by name. */
+export type NamedSchemas = ReadonlyMap<string, JsonSchema>;
+
 interface ZodPart {
   readonly _zod: { def: { type: string }; bag: { Class?: unknown }; parent?: ZodPart };
 }
@@ -126,7 +129,7 @@ function scopeOf(name: string): Scope {
 }
 
 /** A schema with what its `$ref` stands for. */
-export function resolve(schema: JsonSchema, schemas: ReadonlyMap<string, JsonSchema>): JsonSchema {
+export function resolve(schema: JsonSchema, schemas: NamedSchemas): JsonSchema {
   const { $ref, ...own } = schema;
   const target = $ref === undefined ? undefined : schemas.get($ref.slice(REFS.length));
   return target ? { ...resolve(target, schemas), ...own } : schema;

@@ -1,5 +1,5 @@
 // A JSON Schema in words, for the inspector.
-import { type JsonSchema, REFS, resolve } from './json-schema.ts';
+import { type JsonSchema, type NamedSchemas, REFS, resolve } from './json-schema.ts';
 
 export interface Row {
   /** `records[].title` for a field of each item of a list. */
@@ -8,8 +8,6 @@ export interface Row {
   readonly required: boolean;
   readonly notes: string;
 }
-
-type Named = ReadonlyMap<string, JsonSchema>;
 
 const LIMITS = Object.entries({
   minimum: 'at least %',
@@ -23,7 +21,12 @@ const LIMITS = Object.entries({
 });
 
 /** Every field, however deep. A named schema is spelt out once. */
-export function rowsOf(schema: JsonSchema, named: Named, prefix = '', seen = new Set<unknown>()): Row[] {
+export function rowsOf(
+  schema: JsonSchema,
+  named: NamedSchemas,
+  prefix = '',
+  seen = new Set<unknown>(),
+): Row[] {
   if (schema.$ref !== undefined && seen.has(schema.$ref)) return [];
   seen.add(schema.$ref);
   const resolved = resolve(schema, named);
@@ -63,7 +66,7 @@ export function typeOf(schema: JsonSchema): string {
   return [type].flat().map(one).join(' | ');
 }
 
-function notesOf(schema: JsonSchema, named: Named): string {
+function notesOf(schema: JsonSchema, named: NamedSchemas): string {
   const all: JsonSchema = Object.assign({}, ...branchesOf(schema), resolve(schema, named));
   // Zod gives every integer the bounds of a safe one, and every format its pattern.
   const limits = LIMITS.filter(([keyword]) => Math.abs(Number(all[keyword])) < Number.MAX_SAFE_INTEGER);

@@ -3,10 +3,8 @@ import { Html, html } from '../inspector/html.ts';
 import { nonceAttribute } from '../nonce.ts';
 import type { OpenApiOptions } from '../openapi.ts';
 import { type ApiDocument, type Content, describeApi, type Operation } from './document.ts';
-import type { JsonSchema } from './json-schema.ts';
+import type { NamedSchemas } from './json-schema.ts';
 import { type Row, rowsOf, typeOf } from './schema-rows.ts';
-
-type Named = ReadonlyMap<string, JsonSchema>;
 
 const TONES: Record<string, string> = {
   get: 'read',
@@ -59,7 +57,7 @@ ${info.description && html`<p>${info.description}</p>`}
 ${groups.length > 0 ? groups : empty}</section>`;
 }
 
-function operationView(method: string, path: string, operation: Operation, named: Named): Html {
+function operationView(method: string, path: string, operation: Operation, named: NamedSchemas): Html {
   const { operationId, summary, description, deprecated, security, parameters = [], requestBody } = operation;
   const inputs = [...new Set(parameters.map((one) => one.in))].map((place) => {
     const own = parameters.filter((one) => one.in === place);
@@ -84,7 +82,7 @@ function operationView(method: string, path: string, operation: Operation, named
 <p><small>Generated clients call it <code>${operationId}</code>.</small></p></div></details>`;
 }
 
-function contentView(heading: Html, content: Content | undefined, named: Named): Html {
+function contentView(heading: Html, content: Content | undefined, named: NamedSchemas): Html {
   if (!content) return html`<h4>${heading}</h4>`;
   const views = Object.entries(content).map(([type, { schema }]) => {
     const shape = schema && typeOf(schema);
