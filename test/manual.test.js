@@ -110,6 +110,15 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test("the files that lean on Node's internals are where the manual says", () => {
+  const section = readPage('docs/contributing.md').split('## Node internals')[1].split('\n## ')[0];
+  const files = [...section.matchAll(/`(\w+)\/([\w/-]+\.ts)`/g)].map(
+    ([, name, file]) => `packages/${name}/src/${file}`,
+  );
+  expect(files).not.toEqual([]);
+  expect(files.filter((file) => !existsSync(join(repository, file)))).toEqual([]);
+});
+
 test('the README lists every page', () => {
   expect(pages.slice(1).filter((page) => !readPage('README.md').includes(`](${page})`))).toEqual([]);
 });
