@@ -105,7 +105,7 @@ export async function importDriver<T>(name: string, load: () => Promise<{ defaul
   try {
     return (await load()).default;
   } catch (error) {
-    if (codeOf(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
+    if (!/^(ERR_)?MODULE_NOT_FOUND$/.test(String(codeOf(error)))) throw error;
     const problem = `This database needs the package ${name}, which is not installed.`;
     throw new FastrError('FASTR_MISSING_PACKAGE', problem, `Run: npm install ${name}`);
   }

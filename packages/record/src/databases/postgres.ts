@@ -1,3 +1,5 @@
+import type Pg from 'pg';
+import { lazy } from '#common';
 import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
 import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from './database.ts';
@@ -28,7 +30,8 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   // Set by statements, not by start-up parameters, which poolers refuse.
   const settings = ["timezone = 'UTC'", "datestyle = 'ISO'"];
   if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
-  const pg = await importDriver('pg', () => import('pg'));
+  // An `import` would scan its CommonJS for exports, and on Node 20 ask the hooks' thread about each file.
+  const pg = await importDriver('pg', async () => ({ default: lazy<typeof Pg>('pg')() }));
   const types = new PostgresTypes((id) => pg.types.getTypeParser(id));
   const Query = rowsQuery(pg.Query, types);
   return {
