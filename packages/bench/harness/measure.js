@@ -3,7 +3,8 @@ import { broadcastLoad } from './broadcasts.js';
 import { bodyOf, requestLoad } from './requests.js';
 import { startServer } from './server.js';
 
-const WARM_UP_SECONDS = 2;
+// Several turns, since V8 compiles much of a server again once it has seen connections close.
+const WARM_UP_SECONDS = [0.3, 0.3, 0.6, 0.6, 0.6, 0.6];
 const IDLE_MS = 1000;
 // Two processes of one server can differ for life, by how V8 happened to optimise them.
 const ROUNDS_PER_PROCESS = 4;
@@ -43,7 +44,7 @@ async function prepareLoad(name, row, options, cleanUps) {
   cleanUps.push(server.stop);
   const load = await (row.kind === 'broadcast' ? broadcastLoad : requestLoad)(server, row, options);
   cleanUps.push(load.close);
-  await load.run(WARM_UP_SECONDS);
+  for (const seconds of WARM_UP_SECONDS) await load.run(seconds);
 
   async function sample() {
     const before = await server.cpuMicroseconds();
