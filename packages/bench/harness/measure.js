@@ -3,8 +3,9 @@ import { broadcastLoad } from './broadcasts.js';
 import { bodyOf, requestLoad } from './requests.js';
 import { startServer } from './server.js';
 
-// Several turns, since V8 compiles much of a server again once it has seen connections close.
-const WARM_UP_SECONDS = [0.3, 0.3, 0.6, 0.6, 0.6, 0.6];
+// In turns, like the rounds: V8 compiles much of a server again once it has seen connections close, and after a
+// long wait for the others.
+const WARM_UP_SECONDS = [0.3, 0.6, 0.6, 0.6, 0.4];
 const IDLE_MS = 1000;
 // Two processes of one server can differ for life, by how V8 happened to optimise them.
 const ROUNDS_PER_PROCESS = 4;
@@ -33,6 +34,7 @@ async function withFreshServers(row, names, options, use) {
     const other = subjects.find(({ body }) => body !== subjects[0].body);
     if (other)
       throw new Error(`${other.name} sent\n${other.body}\nbut ${names[0]} sent\n${subjects[0].body}`);
+    for (const seconds of WARM_UP_SECONDS) for (const { warmUp } of subjects) await warmUp?.(seconds);
     await use(subjects);
   } finally {
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
@@ -44,7 +46,6 @@ async function prepareLoad(name, row, options, cleanUps) {
   cleanUps.push(server.stop);
   const load = await (row.kind === 'broadcast' ? broadcastLoad : requestLoad)(server, row, options);
   cleanUps.push(load.close);
-  for (const seconds of WARM_UP_SECONDS) await load.run(seconds);
 
   async function sample() {
     const before = await server.cpuMicroseconds();
@@ -52,7 +53,7 @@ async function prepareLoad(name, row, options, cleanUps) {
     const cpuUs = ((await server.cpuMicroseconds()) - before) / count;
     return { cpuUs, perSecond: count / seconds, p99Ms, memoryMb: server.memoryMb() };
   }
-  return { body: load.body, sample };
+  return { body: load.body, warmUp: load.run, sample };
 }
 
 async function prepareStart(name, row, options) {
