@@ -111,6 +111,7 @@ function servers(context) {
   }
 
   test('a restart fails the open transaction alone, and the pool comes back', async () => {
+    await Counter.updateAll({ total: 1 });
     await Promise.all([Counter.count(), Counter.count(), Counter.count()]);
     const attempt = transaction(async () => {
       await Counter.updateAll({ total: 99 });
