@@ -50,7 +50,7 @@ function isStockDate(value: object): boolean {
   );
 }
 
-/** `toISOString`, for 1970 to 9999, in a fifth of its time. Years are counted from March, so that a leap day comes last. */
+/** `toISOString`, for 1970 to 9999, with no call into the engine. Years are counted from March, so that a leap day comes last. */
 function isoText(time: number): string | undefined {
   if (!(time >= 0 && time <= LAST_MS)) return undefined;
   const days = Math.floor(time / DAY_MS);

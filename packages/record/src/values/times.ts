@@ -15,7 +15,7 @@ export function parseTime(text: string): Date | undefined {
   return Number.isNaN(time.getTime()) ? undefined : time;
 }
 
-/** Several times as quick as `Date.parse`. Years are counted from March, so that a leap day comes last. */
+/** Spares building a text for `Date` to parse. Years are counted from March, so that a leap day comes last. */
 function usualTime(text: string): number {
   const month = pairAt(text, 5);
   const year = pairAt(text, 0) * 100 + pairAt(text, 2) - (month < 3 ? 1 : 0);
