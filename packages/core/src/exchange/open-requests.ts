@@ -1,5 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { LSpace } from 'fastr/lspace';
+import { withWritesHeld } from '../reply/held-writes.ts';
 import type { Exchange } from './exchange.ts';
 
 type Begin = (exchange: Exchange) => void;
@@ -93,7 +94,7 @@ export class OpenRequests implements Iterable<Exchange> {
   readonly #beginArrivals = (): void => {
     const arrivals = this.#arrivals;
     this.#arrivals = [];
-    for (const arrival of arrivals) arrival.begin();
+    withWritesHeld(arrivals, (arrival) => arrival.begin());
   };
 
   #expireOverdue(): void {

@@ -1,5 +1,6 @@
 // Quicker ways to the socket. docs/benchmarks.md has what each gains.
 import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { IS_BUN } from '#common';
 import { http } from '../support/node-http.ts';
@@ -23,6 +24,16 @@ export function offerShortcut(body: Readable, res: ServerResponse): void {
   };
 }
 
+/** The same for a WebSocket, whose chunks are whole frames. */
+export function offerFrameShortcut(body: Readable, socket: Socket, isOpen: () => boolean): void {
+  if (!(body instanceof ReplyStream)) return;
+  body.shortcut = (frames) => {
+    if (frames.length >= SMALL_BYTES || !isOpen() || socket.writableLength > 0) return false;
+    socket.write(frames);
+    return true;
+  };
+}
+
 /** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. Bun's does not. */
 export function endWith(res: ServerResponse, body: Chunk): void {
   const { socket } = res;
@@ -38,7 +49,7 @@ export function endWith(res: ServerResponse, body: Chunk): void {
 }
 
 /** Middleware that compresses, or stores a session before the reply leaves, must see the usual calls. */
-function isWrapped({ write, end }: ServerResponse): boolean {
-  const { prototype } = http.ServerResponse;
+export function isWrapped({ write, end }: ServerResponse): boolean {
+  const { prototype } = http.OutgoingMessage;
   return write !== prototype.write || end !== prototype.end;
 }

@@ -4,6 +4,7 @@ import { FastrError } from '#common';
 import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { fitHeaders, unchecked } from './copied-headers.ts';
+import { sendPlain } from './plain-reply.ts';
 import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
 import { ReplyStream } from './reply-stream.ts';
 import { endWith, offerShortcut } from './shortcuts.ts';
@@ -19,17 +20,22 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
   const { req, res } = exchange;
   // Otherwise the client has gone, or middleware has answered by itself.
   if (!res.headersSent && !req.socket.destroyed) {
-    headers['x-request-id'] ??= exchange.request.id;
-    headers['x-content-type-options'] ??= 'nosniff';
-    if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
-      exchange.handover.switchProtocols(headers, body);
-    } else if (body instanceof Readable && unchecked.has(body)) {
-      void sendChecked(exchange, status, headers, body);
-    } else {
-      send(exchange, status, headers, body);
-    }
+    if (typeof body === 'string' && sendPlain(exchange, status, headers, body)) afterSending(exchange, body);
+    else sendAny(exchange, status, headers, body);
   }
   exchange.markSent();
+}
+
+function sendAny(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
+  headers['x-request-id'] ??= exchange.request.id;
+  headers['x-content-type-options'] ??= 'nosniff';
+  if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
+    exchange.handover.switchProtocols(headers, body);
+  } else if (body instanceof Readable && unchecked.has(body)) {
+    void sendChecked(exchange, status, headers, body);
+  } else {
+    send(exchange, status, headers, body);
+  }
 }
 
 /** Ends a reply in a way that no client can take for a complete one. */
@@ -84,7 +90,11 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
   else endWith(res, body);
+  afterSending(exchange, body);
+}
 
+function afterSending(exchange: Exchange, body: Chunk | Readable): void {
+  const { req, res } = exchange;
   // Text stays on the heap until the client has taken it. Bytes do not, and are often shared.
   if (typeof body === 'string' && body.length > SMALL_TEXT && res.writableLength > 0) {
     exchange.memory.add(body.length * 2);

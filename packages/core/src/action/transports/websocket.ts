@@ -5,6 +5,7 @@ import type { Packet } from '../../channels/packet.ts';
 import type { Handover } from '../../exchange/exchange.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../reply/reply.ts';
+import { offerFrameShortcut } from '../../reply/shortcuts.ts';
 import { FAILED } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
@@ -98,8 +99,10 @@ export class WebSocketTransport extends Streamed {
       this.owner.closed(false);
     });
 
+    const isOpen = (): boolean => peer.readyState === peer.OPEN;
+    offerFrameShortcut(body, socket, isOpen);
     body.on('data', (frames: Buffer) => {
-      if (peer.readyState === peer.OPEN && !socket.write(frames)) body.pause();
+      if (isOpen() && !socket.write(frames)) body.pause();
     });
     socket.on('drain', () => body.resume());
     body.on('close', () => {
