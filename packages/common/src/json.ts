@@ -14,6 +14,8 @@ const areDatesStock = [dateToJSON, toISOString].every((method) => String(method)
 
 let recordToJSON: unknown;
 let flatten: Flatten | undefined;
+/** An app's own `toJSON` may change what comes after it, so from there on nothing is read early. */
+let isPastOwnToJSON = false;
 
 /** Only a record that still has this very `toJSON` is flattened, so an app's own is always called. */
 export function flattenInPlaceOf(toJSON: () => unknown, fn: Flatten): void {
@@ -24,6 +26,7 @@ export function flattenInPlaceOf(toJSON: () => unknown, fn: Flatten): void {
 export function stringify(value: unknown): string | undefined {
   if (!flatten || typeof value !== 'object' || value === null || 'toJSON' in Object.prototype)
     return JSON.stringify(value);
+  isPastOwnToJSON = false;
   if (Object.getPrototypeOf(value) !== Object.prototype || 'toJSON' in value)
     return JSON.stringify(plain(value, 0));
   // Such as `{ posts, next }`. From a copy, so that a getter runs once.
@@ -34,11 +37,12 @@ export function stringify(value: unknown): string | undefined {
 
 /** A date, a record or a list of records as plain data. Anything else stays as it is. */
 export function plain(value: unknown, depth: number): unknown {
-  if (typeof value !== 'object' || value === null || depth === DEEPEST) return value;
+  if (typeof value !== 'object' || value === null || depth === DEEPEST || isPastOwnToJSON) return value;
   const { toJSON } = value as { toJSON?: unknown };
   if (toJSON === dateToJSON) return isStockDate(value) ? (isoText(getTime.call(value)) ?? value) : value;
   if (toJSON === recordToJSON) return (flatten as Flatten)(value as never, depth + 1);
-  if (toJSON !== undefined || !Array.isArray(value) || value[0]?.toJSON !== recordToJSON) return value;
+  isPastOwnToJSON = toJSON !== undefined;
+  if (isPastOwnToJSON || !Array.isArray(value) || value[0]?.toJSON !== recordToJSON) return value;
   const list: unknown[] = [];
   for (let index = 0; index < value.length; index++) list.push(plain(value[index], depth + 1));
   return list;

@@ -144,6 +144,18 @@ test.each([
   expect(await render(books)).toBe(JSON.stringify(books));
 });
 
+test("what an app's own toJSON does to a later record counts", async () => {
+  const [book, author] = [await Book.first(), await Author.first()];
+  book.toJSON = () => {
+    author.name = 'withheld';
+    return 'a book';
+  };
+  expect(JSON.parse(await render({ book, author }))).toEqual({
+    book: 'a book',
+    author: { id: 1, name: 'withheld' },
+  });
+});
+
 test('a column that is hidden later leaves the JSON', async () => {
   const author = await Author.first();
   expect(JSON.parse(await render(author))).toEqual({ id: 1, name: 'Zoë "Z"' });
