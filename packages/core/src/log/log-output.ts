@@ -2,7 +2,7 @@ import { styleText } from 'node:util';
 import type { Logger, pino as Pino } from 'pino';
 import { isObject, lazy } from '#common';
 import { appPlacesOf } from '#loader';
-import { writeLines } from './standard-output.ts';
+import { holdLine, releaseLines, writeLines } from './standard-output.ts';
 
 export type Level = 'debug' | 'info' | 'warn' | 'error';
 export type LogLevel = Level | 'silent';
@@ -26,21 +26,10 @@ const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 const pino = lazy<typeof Pino>('pino');
 
 const REPORT_EVERY_MS = 1000;
-// Workers share a pipe, which keeps a write in one piece only up to this many bytes.
-const ONE_WRITE = process.platform === 'linux' ? 4096 : 512;
 
 /** Of this process or thread, since it last said so. */
 let dropped = 0;
 let reportTimer: NodeJS.Timeout | undefined;
-/** Lines that wait for the end of the turn, and the output that answers for them. */
-let waiting = '';
-let waitingIn: LogOutput | undefined;
-let isExiting: boolean | undefined;
-
-function flushWaiting(): void {
-  waitingIn?.flush();
-  waitingIn = undefined;
-}
 
 export function isLogLevel(value: unknown): value is LogLevel {
   return LOG_LEVELS.includes(value as LogLevel);
@@ -66,34 +55,19 @@ export class LogOutput {
 
   /** Never throws: a line that cannot be written is counted. */
   write(level: Level, fields: Fields, message: string): void {
-    this.flush();
+    releaseLines();
     if (!this.#reportDropped() || !this.#tryWrite(level, fields, message)) this.countDropped();
   }
 
-  /** For a request's line, in ASCII. It leaves with the others of this turn, or before the next other line, or at exit. */
+  /** For a request's line, in ASCII. It leaves with the others of this turn, or before the next other line. */
   writeSoon(line: string): void {
-    if (waiting.length + line.length > ONE_WRITE) this.flush();
-    waiting += line;
-    if (!waitingIn) {
-      waitingIn = this;
-      setImmediate(flushWaiting);
-    }
-    if (isExiting === undefined) {
-      isExiting = false;
-      process.once('exit', () => {
-        isExiting = true;
-        flushWaiting();
-      });
-    } else if (isExiting) flushWaiting();
+    holdLine(line, this.#writeHeld);
   }
 
-  flush(): void {
-    if (waiting === '') return;
-    const lines = waiting;
-    waiting = '';
+  readonly #writeHeld = (lines: string): void => {
     const lost = this.#reportDropped() ? writeLines(lines) : lines.split('\n').length - 1;
     if (lost > 0) this.countDropped(lost);
-  }
+  };
 
   countDropped(lines = 1): void {
     dropped += lines;

@@ -4,10 +4,15 @@ import { writeSync } from 'node:fs';
 const PATIENCE_MS = 10_000;
 const PAUSE_MS = 5;
 const NEWLINE = 10;
+// Workers share a pipe, which keeps a write in one piece only up to this many bytes.
+const ONE_WRITE = process.platform === 'linux' ? 4096 : 512;
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 let isFailing = false;
 let isMidLine = false;
+let held = '';
+let writeHeld: ((lines: string) => void) | undefined;
+let isExiting: boolean | undefined;
 
 /** Writes before it returns, so that no exit, however sudden, loses the lines. Gives how many did not leave whole. */
 export function writeLines(lines: string): number {
@@ -29,4 +34,33 @@ export function writeLines(lines: string): number {
     }
   }
   return 0;
+}
+
+/** Gathers lines of ASCII, and gives them to `write` at the end of the turn, or at exit. */
+export function holdLine(line: string, write: (lines: string) => void): void {
+  if (held.length + line.length > ONE_WRITE) releaseLines();
+  held += line;
+  if (!writeHeld) {
+    writeHeld = write;
+    setImmediate(endTurn);
+  }
+  if (isExiting === undefined) {
+    isExiting = false;
+    process.once('exit', () => {
+      isExiting = true;
+      endTurn();
+    });
+  } else if (isExiting) endTurn();
+}
+
+export function releaseLines(): void {
+  if (held === '') return;
+  const lines = held;
+  held = '';
+  writeHeld?.(lines);
+}
+
+function endTurn(): void {
+  releaseLines();
+  writeHeld = undefined;
 }
