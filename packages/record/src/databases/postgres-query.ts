@@ -23,7 +23,8 @@ type Base = new (
 
 /**
  * `pg`'s own query, but for how it takes in rows: that spares a copy of its options and an object for each result.
- * The server still describes the columns each time, and instrumentation still sees it in `client.query`.
+ * Instrumentation still sees it in `client.query`. The server still describes the columns each time, since a pooler
+ * may have prepared the statement anew after a migration.
  */
 export function rowsQuery(PgQuery: typeof Query, types: PostgresTypes): RowsQuery {
   return class extends (PgQuery as unknown as Base) {
