@@ -37,6 +37,8 @@ export async function overload(stage, isShort) {
   }
 
   const seconds = isShort ? 10 : 30;
+  // A short run shares the cores with other tests, so it looks only for a collapse.
+  const least = (isShort ? 0.5 : 0.8) * CAPACITY;
   const counts = [];
   for (const [times, statements] of isShort
     ? [
@@ -58,7 +60,7 @@ export async function overload(stage, isShort) {
     const name = `${times} times the capacity, ${statements} statement(s) a request`;
     const waits = refused.map(({ ms }) => ms).sort((a, b) => a - b);
     counts.push(
-      [`${name}: served a second, of ${CAPACITY}`, Math.round(served), served >= 0.8 * CAPACITY],
+      [`${name}: served a second, of ${CAPACITY}`, Math.round(served), served >= least],
       ['  the others', tally(replies.map(({ status }) => status).filter((status) => status !== 204))],
       ['  median ms to a refusal', Math.round(waits[waits.length >> 1]), waits[waits.length >> 1] < 1000],
       none('  refusals with no Retry-After', refused.filter(({ retryAfter }) => !retryAfter).length),
