@@ -17,6 +17,7 @@ program
   .option('--peers <names>', `some of ${peers.join(',')}, or none`, toPeers, peers)
   .option('--runs <count>', 'times through all the rows', toCount, 1)
   .option('--rounds <count>', 'turns for each server', toCount, 12)
+  .option('--connections <count>', 'that send requests', toCount, 64)
   .option('--seconds <length>', 'of a turn', toSeconds, 0.4)
   .option(
     '--node-flags <flags>',

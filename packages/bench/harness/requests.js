@@ -3,7 +3,6 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
-const CONNECTIONS = 64;
 const SUMMARY = `
 function done(summary, latency)
   local errors = summary.errors
@@ -36,7 +35,7 @@ function request()
 end`;
 
 /** Load from wrk. `run` gives how many replies came, in how long, and their 99th percentile. */
-export async function requestLoad(server, row, { folder }) {
+export async function requestLoad(server, row, { folder, connections }) {
   const cookies = await row.signIn?.(server);
   const script = join(folder, `${server.name}.lua`);
   const post = row.body ? `wrk.method = "POST"\nwrk.body = [==[${row.body}]==]` : '';
@@ -48,7 +47,7 @@ export async function requestLoad(server, row, { folder }) {
     async run(seconds) {
       const args = [
         '-t1',
-        `-c${CONNECTIONS}`,
+        `-c${connections}`,
         `-d${Math.ceil(seconds) + 1}s`,
         '--timeout',
         '10s',
