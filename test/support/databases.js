@@ -27,6 +27,9 @@ const postgresFolders = existsSync(DEBIAN_POSTGRES)
   ? readdirSync(DEBIAN_POSTGRES).map((version) => join(DEBIAN_POSTGRES, version, 'bin'))
   : [];
 
+// A server that starts deletes every temporary table in its tmpdir, so no two may share one.
+const mysqlFolders = (data) => [`--datadir=${data}`, `--tmpdir=${dirname(data)}`];
+
 const SERVERS = {
   postgres: {
     find: () => findProgram(['postgres'], postgresFolders),
@@ -70,14 +73,14 @@ const SERVERS = {
             findProgram(['mariadb-install-db']),
             [
               '--no-defaults',
-              `--datadir=${data}`,
+              ...mysqlFolders(data),
               '--auth-root-authentication-method=normal',
               '--skip-test-db',
             ],
           ]
-        : [program, ['--no-defaults', `--datadir=${data}`, '--initialize-insecure']],
+        : [program, ['--no-defaults', ...mysqlFolders(data), '--initialize-insecure']],
     flags: (data, port) => [
-      ...['--no-defaults', `--datadir=${data}`, `--socket=${data}/socket`, `--port=${port}`],
+      ...['--no-defaults', ...mysqlFolders(data), `--socket=${data}/socket`, `--port=${port}`],
       ...['--bind-address=127.0.0.1', '--loose-mysqlx=0', '--skip-log-bin', '--default-time-zone=+09:00'],
       '--innodb-flush-log-at-trx-commit=0',
     ],
