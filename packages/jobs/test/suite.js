@@ -352,11 +352,9 @@ export function runSuite(dialect, withBullMq = false) {
           await redis.stop();
           await server.note.later('lost');
           await until(async () => expect(await notes()).toEqual(['delivered', 'lost']));
+          await until(() => expect(worker.output()).toContain('BullMQ cannot deliver jobs'));
           worker.child.kill();
-          expect(await worker.exited).toMatchObject({
-            code: 0,
-            output: expect.stringContaining('BullMQ cannot deliver jobs'),
-          });
+          expect(await worker.exited).toMatchObject({ code: 0 });
         },
       );
     },
