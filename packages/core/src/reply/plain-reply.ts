@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 import type { Exchange } from '../exchange/exchange.ts';
 import { http } from '../support/node-http.ts';
 import { writeOrHold } from './held-writes.ts';
-import type { ReplyHeaders } from './reply.ts';
+import { checkHeader, keepAliveHint, type ReplyHeaders } from './reply.ts';
 import { isWrapped } from './shortcuts.ts';
 
 interface Internals {
@@ -79,8 +79,7 @@ function lineOf(name: string, value: unknown): string | undefined {
   const last = lastLines.get(name);
   if (last !== undefined && last.value === value) return last.text;
   if (typeof value !== 'string' || NOT_PLAIN.test(name)) return undefined;
-  http.validateHeaderName(name);
-  http.validateHeaderValue(name, value);
+  checkHeader(name, value);
   if (lastLines.size === MOST_NAMES) lastLines.clear();
   const text = joined(name, ': ', value, '\r\n');
   lastLines.set(name, { value, text });
@@ -92,7 +91,7 @@ function endOfHead(keepAlive: number): string {
   if (second !== ending.second || keepAlive !== ending.keepAlive) {
     const text = joined(
       '\r\nx-content-type-options: nosniff',
-      `\r\nkeep-alive: timeout=${Math.floor(keepAlive / 1000)}`,
+      `\r\nkeep-alive: ${keepAliveHint(keepAlive)}`,
       `\r\nDate: ${new Date(second * 1000).toUTCString()}`,
       '\r\nConnection: keep-alive\r\n\r\n',
     );

@@ -5,7 +5,7 @@ import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { fitHeaders, unchecked } from './copied-headers.ts';
 import { sendPlain } from './plain-reply.ts';
-import type { Chunk, OpenReply, ReplyHeaders } from './reply.ts';
+import { type Chunk, keepAliveHint, type OpenReply, type ReplyHeaders } from './reply.ts';
 import { ReplyStream } from './reply-stream.ts';
 import { endWith, offerShortcut } from './shortcuts.ts';
 
@@ -27,6 +27,7 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
 }
 
 function sendAny(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
+  // `sendPlain` adds these too, and a property test compares the two.
   headers['x-request-id'] ??= exchange.request.id;
   headers['x-content-type-options'] ??= 'nosniff';
   if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
@@ -79,9 +80,7 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
   }
   if ('transfer-encoding' in headers) delete headers['transfer-encoding'];
   if (status === 408) headers.connection = 'close';
-  // So that clients stop reusing a connection before it is closed. Node adds this only with its own timer.
-  else if (res.shouldKeepAlive)
-    headers['keep-alive'] ??= `timeout=${Math.floor(exchange.timeouts.keepAlive / 1000)}`;
+  else if (res.shouldKeepAlive) headers['keep-alive'] ??= keepAliveHint(exchange.timeouts.keepAlive);
   if ('set-cookie' in headers && res.hasHeader('set-cookie')) {
     headers['set-cookie'] = [res.getHeader('set-cookie'), headers['set-cookie']].flat().map(String);
   }
