@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync, renameSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { WebSocket } from 'ws';
 import { tempFolder, writeFiles } from './support/app.js';
 import { chromiumPath, openBrowser } from './support/browser.js';
 import { blocksOf, readPage } from './support/manual.js';
@@ -20,6 +22,7 @@ let folder;
 let server;
 let counter;
 let till;
+let hasFailed = false;
 
 /** `text`, which the tutorial must have in so many words. */
 function quote(text) {
@@ -39,6 +42,22 @@ async function follow(heading, meanwhile = () => {}) {
     else if (language === 'text') for (const line of lines) expect(output).toContain(line);
     else if (language === 'diff') await save(...patch(lines));
     else await save(file, code);
+    if (server?.output.includes('(development)')) await vi.waitFor(expectRefreshed, { timeout: 60_000 });
+  }
+}
+
+/** A visit that begins while a window refreshes itself may be dropped, so the next step waits for this. */
+async function expectRefreshed() {
+  const socket = new WebSocket(`${server.url}/_fastr/refresh`);
+  const [edition] = await once(socket, 'message');
+  socket.close();
+  for (const window of [counter, till].filter((window) => window.url() !== 'about:blank')) {
+    const loaded = await window.evaluate(() =>
+      document.readyState === 'complete'
+        ? performance.getEntriesByType('resource').map(({ name }) => name)
+        : [],
+    );
+    expect(loaded).toContain(`${server.url}/_fastr/refresh?edition=${edition}`);
   }
 }
 
@@ -77,11 +96,7 @@ async function type(line, meanwhile) {
 
 async function open(window, path) {
   expect(page).toContain(`<${ADDRESS}${path}>`);
-  // The window may have begun to refresh itself, and Playwright takes that for the end of its own visit.
-  await window.goto(server.url + path).catch((error) => {
-    if (!/interrupted by another navigation|ERR_ABORTED/.test(error.message)) throw error;
-    return window.goto(server.url + path);
-  });
+  await window.goto(server.url + path);
 }
 
 const see = (window, text) => window.getByText(quote(text)).first().waitFor();
@@ -116,6 +131,14 @@ describe.runIf(chromiumPath && findProgram(['curl']))('the tutorial', { timeout:
     const browser = await openBrowser();
     [counter, till] = [await browser.newPage(), await browser.newPage()];
   }, INSTALL_TIMEOUT);
+
+  beforeEach(({ skip, onTestFailed }) => {
+    skip(hasFailed, 'It builds on a step that failed.');
+    onTestFailed(() => {
+      hasFailed = true;
+      console.error(`The server printed:\n${server?.log()}`);
+    });
+  });
 
   test('installs, and makes an app', async () => {
     await follow('Install');
@@ -185,6 +208,7 @@ describe.runIf(chromiumPath && findProgram(['curl']))('the tutorial', { timeout:
 
   test('serves in production, and that is all of it', async () => {
     await server.stop();
+    server = undefined;
     await follow('Serve it');
     for (const window of [counter, till]) await open(window, '/drinks');
     await see(counter, 'No drinks yet');
