@@ -34,8 +34,9 @@ const files = {
     slowIndex() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150); return this.render('text', 'ok'); }
     async slowLater() { await new Promise((resolve) => setTimeout(resolve)); return this.slowIndex(); }
     last() { process.nextTick(() => process.exit(0)); return this.render('text', 'ok'); }
+    tagged() { addLogFields({ who: this.param('who'), level: 'own' }); return this.params.last ? this.last() : this.reset(); }
     quit() { for (let n = 0; n < 3000; n++) log.info('line', { n }); process.exit(0); }`,
-    `import { log } from 'fastr'; import { LSpace } from 'fastr/lspace';
+    `import { addLogFields, log } from 'fastr'; import { LSpace } from 'fastr/lspace';
     import { charge } from '../../lib/billing.ts'; import work from '../tasks/work.ts';`,
   ),
 };
@@ -156,6 +157,19 @@ describe('in production', () => {
     const doomed = await serveWithFastr(makeApp(files), ['start']);
     await fetch(`${doomed.url}/demo/last`).catch(() => {});
     expect((await doomed.exited).output).toContain('"path":"/demo/last"');
+  });
+
+  test('lines with added fields are whole when their requests come together, and outlive an exit', async () => {
+    const doomed = await serveWithFastr(makeApp(files), ['start']);
+    const names = Array.from({ length: 30 }, (_, n) => `${n} "Łódź"\n${'茶'.repeat(n * 20)}`);
+    const visit = (query) => fetch(`${doomed.url}/demo/tagged?${new URLSearchParams(query)}`);
+    await Promise.all(names.map((who) => visit({ who })));
+    await visit({ who: 'the last', last: 1 }).catch(() => {});
+    const lines = (await doomed.exited).output
+      .match(/^.*"msg":"request".*$/gm)
+      .map((line) => JSON.parse(line));
+    expect(lines.map(({ who }) => who).sort()).toEqual([...names, 'the last'].sort());
+    for (const line of lines) expect(line).toMatchObject({ level: 30, _level: 'own', status: 200 });
   });
 
   test('no line is lost at exit', async () => {

@@ -59,9 +59,19 @@ export class LogOutput {
     if (!this.#reportDropped() || !this.#tryWrite(level, fields, message)) this.countDropped();
   }
 
-  /** For a request's line, in ASCII. It leaves with the others of this turn, or before the next other line. */
-  writeSoon(line: string): void {
-    holdLine(line, this.#writeHeld);
+  /** For a request's line of JSON. It leaves with the others of this turn, or before the next other line. */
+  writeSoon(fields: Fields, message: string): void {
+    try {
+      const line = this.#asJson('info', fields, message);
+      holdLine(line, Buffer.byteLength(line), this.#writeHeld);
+    } catch {
+      this.countDropped();
+    }
+  }
+
+  /** The same for a finished line that is all ASCII. */
+  writeAsciiSoon(line: string): void {
+    holdLine(line, line.length, this.#writeHeld);
   }
 
   readonly #writeHeld = (lines: string): void => {

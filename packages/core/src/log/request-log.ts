@@ -31,11 +31,14 @@ export function logRequest(exchange: Exchange, path: string, status: number, sta
   ) {
     // What pino would write.
     source ??= `"pid":${process.pid},"hostname":${JSON.stringify(hostname())}`;
-    logOutput.writeSoon(
+    logOutput.writeAsciiSoon(
       `{"level":30,"time":${Date.now()},${source},"requestId":"${requestId}","method":"${method}","path":"${path}",${action === undefined ? '' : `"action":"${action}",`}"status":${status},"ms":${ms},"msg":"request"}\n`,
     );
   } else {
-    logOutput.write('info', { ...addedFields(), requestId, method, path, action, status, ms }, 'request');
+    logOutput.writeSoon(
+      Object.assign(addedFields(), { requestId, method, path, action, status, ms }),
+      'request',
+    );
   }
 }
 

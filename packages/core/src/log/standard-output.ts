@@ -11,6 +11,7 @@ const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 let isFailing = false;
 let isMidLine = false;
 let held = '';
+let heldBytes = 0;
 let writeHeld: ((lines: string) => void) | undefined;
 let isExiting: boolean | undefined;
 
@@ -36,10 +37,11 @@ export function writeLines(lines: string): number {
   return 0;
 }
 
-/** Gathers lines of ASCII, and gives them to `write` at the end of the turn, or at exit. */
-export function holdLine(line: string, write: (lines: string) => void): void {
-  if (held.length + line.length > ONE_WRITE) releaseLines();
+/** Gathers lines, and gives them to `write` at the end of the turn, or at exit. */
+export function holdLine(line: string, bytes: number, write: (lines: string) => void): void {
+  if (heldBytes + bytes > ONE_WRITE) releaseLines();
   held += line;
+  heldBytes += bytes;
   if (!writeHeld) {
     writeHeld = write;
     setImmediate(endTurn);
@@ -57,6 +59,7 @@ export function releaseLines(): void {
   if (held === '') return;
   const lines = held;
   held = '';
+  heldBytes = 0;
   writeHeld?.(lines);
 }
 
