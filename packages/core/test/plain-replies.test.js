@@ -57,7 +57,7 @@ test('a reply is the same whether or not middleware watches it being written', a
       maxKeys: 3,
       noNullPrototype: true,
     }),
-    fc.string({ unit: 'grapheme' }),
+    fc.oneof(fc.string({ unit: 'grapheme' }), fc.uint8Array()),
   );
   const comparable = (whole) => {
     const end = whole.indexOf('\r\n\r\n');
@@ -70,7 +70,7 @@ test('a reply is the same whether or not middleware watches it being written', a
     expect(comparable(await replyTo('given'))).toEqual(comparable(await replyTo('wrapped')));
     expect(await server.json('/demo/seen')).toHaveLength(1);
   });
-  await fc.assert(property, { seed: 21, numRuns: 120 });
+  await fc.assert(property, { seed: 21, numRuns: 200 });
 });
 
 test('a header that was set on the raw response is sent', async () => {

@@ -1,10 +1,10 @@
 // Node checks and joins every header of every reply, though nearly all are the same as in the one before. For the
-// usual reply, text on a connection that stays open, this writes the same bytes from remembered lines.
+// usual reply, a whole body on a connection that stays open, this writes the same bytes from remembered lines.
 import type { ServerResponse } from 'node:http';
 import type { Exchange } from '../exchange/exchange.ts';
 import { http } from '../support/node-http.ts';
 import { writeOrHold } from './held-writes.ts';
-import { checkHeader, keepAliveHint, type ReplyHeaders } from './reply.ts';
+import { type Chunk, checkHeader, keepAliveHint, type ReplyHeaders } from './reply.ts';
 import { isWrapped } from './shortcuts.ts';
 
 interface Internals {
@@ -34,7 +34,7 @@ const lastLines = new Map<string, { readonly value: string; readonly text: strin
 let ending = { second: 0, keepAlive: 0, text: '' };
 
 /** Sends the whole reply, or does nothing and gives false if it is not such a one. */
-export function sendPlain(exchange: Exchange, status: number, headers: ReplyHeaders, body: string): boolean {
+export function sendPlain(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk): boolean {
   const { req, request, timeouts } = exchange;
   const res = exchange.res as ServerResponse & Internals;
   const { socket } = res;
@@ -52,9 +52,15 @@ export function sendPlain(exchange: Exchange, status: number, headers: ReplyHead
   res.statusMessage = http.STATUS_CODES[status] as string;
   res._header = head;
   res._headerSent = true;
-  // Only the answer to a GET may wait: if the process dies meanwhile, the client can ask again.
-  if (req.method === 'GET') writeOrHold(socket, head + body);
-  else socket.write(head + body);
+  if (typeof body !== 'string') {
+    socket.cork();
+    socket.write(head, 'latin1');
+    socket.write(body);
+    socket.uncork();
+  } else if (req.method === 'GET') {
+    // Only the answer to a GET may wait: if the process dies meanwhile, the client can ask again.
+    writeOrHold(socket, head + body);
+  } else socket.write(head + body);
   res.end();
   return true;
 }

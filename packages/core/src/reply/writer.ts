@@ -20,7 +20,8 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
   const { req, res } = exchange;
   // Otherwise the client has gone, or middleware has answered by itself.
   if (!res.headersSent && !req.socket.destroyed) {
-    if (typeof body === 'string' && sendPlain(exchange, status, headers, body)) afterSending(exchange, body);
+    if (!(body instanceof Readable) && sendPlain(exchange, status, headers, body))
+      afterSending(exchange, body);
     else sendAny(exchange, status, headers, body);
   }
   exchange.markSent();
