@@ -144,6 +144,8 @@ function suite(start) {
     expect(whole.data()).toEqual(numbers(1000));
 
     await server.say(['busy', '1000']);
+    // Until this process has heard it, the thousand that it remembers still fill the gap.
+    await until(() => whole.events.length === 1001);
     const [late, quiet] = [
       await listen(at('forward', 'busy'), cursor),
       await listen(at('forward', 'quiet'), cursor),

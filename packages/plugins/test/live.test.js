@@ -137,7 +137,8 @@ describe.runIf(chromiumPath)('in a browser', () => {
   beforeEach(async () => {
     context = await browser.newContext();
   });
-  afterEach(() => context.close());
+  // Closing a context can hang. It then goes with the browser.
+  afterEach(() => Promise.race([context.close(), sleep(15_000, undefined, { ref: false })]));
 
   async function visit(within = context, query = '') {
     const page = await within.newPage();
