@@ -1,13 +1,12 @@
-import { once } from 'node:events';
 import { readFileSync, renameSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { WebSocket } from 'ws';
 import { tempFolder, writeFiles } from './support/app.js';
 import { chromiumPath, openBrowser } from './support/browser.js';
 import { blocksOf, readPage } from './support/manual.js';
 import { freshClone, INSTALL_TIMEOUT, serve, shell, start } from './support/packed.js';
 import { findProgram } from './support/programs.js';
+import { openWebSocket, until } from './support/streams.js';
 
 const PAGE = 'docs/tutorial.md';
 // The one liberty taken: the servers get a free port in place of this one.
@@ -48,8 +47,9 @@ async function follow(heading, meanwhile = () => {}) {
 
 /** A visit that begins while a window refreshes itself may be dropped, so the next step waits for this. */
 async function expectRefreshed() {
-  const socket = new WebSocket(`${server.url}/_fastr/refresh`);
-  const [edition] = await once(socket, 'message');
+  const { socket, messages } = await openWebSocket(`${server.url}/_fastr/refresh`);
+  await until(() => messages.length > 0);
+  const [edition] = messages;
   socket.close();
   for (const window of [counter, till].filter((window) => window.url() !== 'about:blank')) {
     const loaded = await window.evaluate(() =>
@@ -208,7 +208,6 @@ describe.runIf(chromiumPath && findProgram(['curl']))('the tutorial', { timeout:
 
   test('serves in production, and that is all of it', async () => {
     await server.stop();
-    server = undefined;
     await follow('Serve it');
     for (const window of [counter, till]) await open(window, '/drinks');
     await see(counter, 'No drinks yet');
