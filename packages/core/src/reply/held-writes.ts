@@ -35,7 +35,6 @@ export function writeOrHold(socket: Socket, text: string): void {
 }
 
 function release(): void {
-  if (sockets.length === 0) return;
   for (let index = 0; index < sockets.length; index++) sockets[index]?.write(texts[index] as string);
   sockets.length = texts.length = 0;
 }
