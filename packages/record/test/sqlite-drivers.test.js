@@ -1,6 +1,8 @@
 // Which driver serves SQLite depends on the runtime, and CI runs this file on each. These are the ways in which they differ.
-import { connect, Model } from 'fastr/record';
+import { join } from 'node:path';
+import { connect, Model, withConnection } from 'fastr/record';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { makeApp } from '../../../test/support/app.js';
 
 let connection;
 beforeAll(async () => {
@@ -59,6 +61,22 @@ test('an index on lower() finds its rows and refuses a second', async () => {
     name: 'UniqueViolation',
   });
   expect(await row("select email from people where lower(email) = 'Éa'")).toEqual(['Éa']);
+});
+
+test('connecting waits while another connection has the file to itself', async () => {
+  const url = `sqlite:${join(makeApp({}), 'locked.sqlite3')}`;
+  const holder = await connect({ url });
+  await withConnection(holder, async () => {
+    await Model.query('pragma locking_mode = exclusive');
+    await Model.query('create table notes as select 1 as a');
+  });
+  // The second takes the same steps with no lock in its way, so the first has met the lock by the time it is done.
+  const [waited] = await Promise.all([
+    connect({ url }),
+    connect({ url: 'sqlite::memory:' }).then((other) => Promise.all([other.close(), holder.close()])),
+  ]);
+  expect(await withConnection(waited, () => Model.query('select a from notes'))).toEqual([{ a: 1 }]);
+  await waited.close();
 });
 
 test('the first select * after a change to the table has its new columns', async () => {

@@ -8,9 +8,16 @@ const driver = lazy<typeof Driver>(hasSoundOwnDriver() ? 'node:sqlite' : '@photo
 /** Opens a database that gives the same answers whichever driver serves it. */
 export function openSqlite(location: string): Driver.DatabaseSyncInstance {
   const db = new (driver().DatabaseSync)(location, { timeout: 0, enableDoubleQuotedStringLiterals: false });
-  // This reads no table, so no lock can stop it.
-  if (db.prepare("select lower('É') as letter").get().letter !== 'É') foldAsciiOnly(db);
+  if (foldsEveryAlphabet()) foldAsciiOnly(db);
   return db;
+}
+
+/** Asked of a database in memory: on a file, even a `select` of no table fails while another process has the lock. */
+function foldsEveryAlphabet(): boolean {
+  const db = new (driver().DatabaseSync)(':memory:');
+  const { letter } = db.prepare("select lower('É') as letter").get();
+  db.close();
+  return letter !== 'É';
 }
 
 /**
