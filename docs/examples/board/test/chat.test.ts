@@ -54,8 +54,12 @@ test('signing out closes the socket', async () => {
 
 test('the chat, the form and the API share one limit', async () => {
   const { room, url } = await createRoom(owner);
-  for (let count = 0; count < 30; count++) await owner.post(`${url}/messages`, { form: { body: 'Again' } });
   const speaker = await join(owner, url);
+  for (let count = 0; count < 30; count++) {
+    await owner.post(`${url}/messages`, { form: { body: 'Again' } });
+    // Its broadcast may come after the reply.
+    await speaker.next();
+  }
 
   await speaker.send('Once more');
 
