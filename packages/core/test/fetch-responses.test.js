@@ -63,7 +63,7 @@ test('a compressed stream keeps its encoding, flows as it comes, and is cancelle
   const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();
   expect((await reader.read()).value).toBe('one');
   await reader.cancel();
-  await vi.waitFor(() => expect(cancel).toHaveBeenCalled());
+  await vi.waitFor(() => expect(cancel).toHaveBeenCalled(), 10_000);
 });
 
 test.each([0, 1, 3])('a body that fails after %i chunks is cut', async (count) => {

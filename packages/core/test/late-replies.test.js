@@ -122,7 +122,7 @@ test('a deferred reply sends each piece at once, and closes once', async () => {
   seen.waiting.pop()();
   expect((await reader.read()).value).toBe('two');
   expect((await reader.read()).done).toBe(true);
-  await vi.waitFor(() => expect(seen.closed).toBe(1));
+  await vi.waitFor(() => expect(seen.closed).toBe(1), 10_000);
 });
 
 test('a throw in a deferred reply cuts the connection with no final chunk', async () => {

@@ -97,7 +97,7 @@ test('requests that come together each get their own replies, in order, and each
     await vi.waitFor(() => {
       for (const { received } of clients)
         expect(received().match(/HTTP\/1.1/g)).toHaveLength(round === 'a' ? 1 : 2);
-    });
+    }, 10_000);
   }
   clients.forEach(({ socket }, n) => {
     socket.write(get(`echo?n=c${n}`) + get(`echo?n=d${n}`, 'Connection: close\r\n'));

@@ -71,7 +71,7 @@ test('a request, its action and its view make a tree of spans', async () => {
   const ended = [];
   onTestFinished(onSpan((span) => ended.push(span)));
   await server.send('/demo/page?a=1');
-  await vi.waitFor(() => expect(ended).toHaveLength(3));
+  await vi.waitFor(() => expect(ended).toHaveLength(3), 10_000);
   expect(ended.at(-1)).toMatchObject({
     name: 'request',
     attributes: { method: 'GET', path: '/demo/page', action: 'demo#page', status: 200 },

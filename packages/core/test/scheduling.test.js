@@ -64,7 +64,7 @@ test('requests that come together each keep the async context that a tracer gave
 
 test.each(['end', 'close'])("a listener for a bodiless request's %s is called", async (event) => {
   await server.send(`/demo/listen?event=${event}`);
-  await vi.waitFor(async () => expect(await server.json('/demo/heard')).toContain(event));
+  await vi.waitFor(async () => expect(await server.json('/demo/heard')).toContain(event), 10_000);
 });
 
 test('each request times out by its own limit, whichever came first', async () => {

@@ -72,7 +72,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     ])('has its statement cancelled under strict, %s', async (_, work) => {
       const probe = await timeOut(true, work);
       await expect(probe.ended).rejects.toThrow('timeouts.action');
-      await until(async () => expect(await Model.query(SLEEPING[dialect])).toEqual([]));
+      await until(async () => (await Model.query(SLEEPING[dialect])).length === 0);
       expect([await notes(), probe.reported]).toEqual([[], [503]]);
     });
   });

@@ -129,7 +129,7 @@ for (const kind of kinds) {
       await Model.query(`insert into fastr_rate_limits (id, hits, ends_at) values ${ended}`);
 
       const other = await serve(root);
-      await until(async () => (await Model.query('select id from fastr_rate_limits')).length <= 1);
+      await until(async () => expect(await Model.query('select id from fastr_rate_limits')).toHaveLength(1));
       expect(await other.few('bob', 2)).toEqual([200, 429]);
     });
 

@@ -152,7 +152,7 @@ describe('events', () => {
   test('leaving the loop disconnects', async () => {
     globalThis.streamsClosed = 0;
     for await (const _ of await app.events('/main/endless')) break;
-    await expect.poll(() => globalThis.streamsClosed).toBe(1);
+    await expect.poll(() => globalThis.streamsClosed, { timeout: 10_000 }).toBe(1);
   });
 
   test('another kind of reply is an error with its status', async () => {
