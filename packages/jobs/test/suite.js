@@ -228,7 +228,7 @@ export function runSuite(dialect, withBullMq = false) {
         const release = gate();
         probe.work = (argument) => probe.runs.push(argument) && release;
         await server.plain.later('long');
-        await holds([{ state: 'running' }]);
+        await until(() => expect(probe.runs).toEqual(['long']));
         vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
         for (let seconds = 0; seconds < 65; seconds += 13) {
           vi.setSystemTime(Date.now() + 13_000);
@@ -271,10 +271,15 @@ export function runSuite(dialect, withBullMq = false) {
       test('a drain lets a job end, and hands one that does not back at no cost, though it then returns', async () => {
         await serve({}, { SHUTDOWN: '2s' });
         const release = gate();
-        probe.work = (kind, { signal }) =>
-          kind === 'quick' ? release : new Promise((resolve) => signal.addEventListener('abort', resolve));
+        probe.work = (kind, { signal }) => {
+          probe.runs.push(kind);
+          return kind === 'quick'
+            ? release
+            : new Promise((resolve) => signal.addEventListener('abort', resolve));
+        };
         for (const kind of ['quick', 'slow']) await server.plain.later(kind);
-        await holds([{ state: 'running' }, { state: 'running' }]);
+        // A row is `running` before its job starts, and a drain in between hands it back.
+        await until(() => expect(probe.runs).toHaveLength(2));
         const closing = server.app.close();
         await server.plain.later('new');
         release.open();
