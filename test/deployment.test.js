@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Client } from '../packages/bench/faults/client.js';
 import { findPrograms, startNginx } from '../packages/bench/faults/services.js';
 import { Stage } from '../packages/bench/faults/stage.js';
@@ -19,11 +19,11 @@ import {
 import { chromiumPath, openBrowser } from './support/browser.js';
 import { runFastr, serveWithFastr } from './support/cli.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
+import { eventually } from './support/eventually.js';
 import { blocksOf } from './support/manual.js';
 
 const programs = findPrograms();
 const systemdAnalyze = spawnSync('systemd-analyze', ['--version']).status === 0;
-const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 50 });
 const example = (page, name) => ({ [name]: blocksOf(page).find(({ file }) => file === name).code });
 const unit = blocksOf('docs/deployment.md').find(({ language }) => language === 'ini').code;
 const dockerfile = readFileSync(join(repository, 'templates/app/common/Dockerfile.tt'), 'utf8');
@@ -82,7 +82,7 @@ describe.runIf(programs)("the manual's nginx", () => {
     await page.waitForFunction(() => window.errors >= 3);
     expect((await client.send('/home/size')).status).toBe(502);
     await serveWithFastr(root, ['start', '-p', `${server.port}`]);
-    await until(async () =>
+    await eventually(async () =>
       expect(await page.evaluate(() => window.heard.slice(0, 2))).toEqual(['first', 'seen']),
     );
   });
@@ -152,6 +152,6 @@ test.runIf(hasDatabase('postgres'))(
     await database.stop();
     expect([await statusOf('/ready'), await statusOf('/up')]).toEqual([503, 200]);
     await database.start();
-    await until(async () => expect(await statusOf('/ready')).toBe(200));
+    await eventually(async () => expect(await statusOf('/ready')).toBe(200));
   },
 );

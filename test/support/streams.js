@@ -65,7 +65,7 @@ export function actions(classes, top = '') {
   };
 }
 
-/** Waits for `condition` to be true, and fails if it throws. To retry an `expect`, use `vi.waitFor`. */
+/** Waits for `condition` to be true, and fails if it throws. To retry an `expect`, use `eventually`. */
 export async function until(condition, ms = 20_000) {
   const deadline = Date.now() + ms;
   while (!(await condition())) {

@@ -3,8 +3,9 @@ import { Agent } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { controller } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { findProgram } from '../../../test/support/programs.js';
-import { ask, serverApp, until } from './server-app.js';
+import { ask, serverApp } from './server-app.js';
 
 const prlimit = findProgram(['prlimit']);
 
@@ -33,7 +34,7 @@ test.runIf(prlimit)(
     // What is known of the disk is believed for half a second.
     const statuses = new Set();
     const end = performance.now() + 1000;
-    await until(async () => {
+    await eventually(async () => {
       for (const path of ['/up', '/kept.txt']) statuses.add((await get(path)).status);
       expect(performance.now()).toBeGreaterThan(end);
     });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { controller } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
-import { ask, logged, serverApp, until, who } from './server-app.js';
+import { eventually } from '../../../test/support/eventually.js';
+import { ask, logged, serverApp, who } from './server-app.js';
 
 const files = {
   'app/tasks/work.ts': `import { log, task } from 'fastr'; export default task(import.meta.url, () => log.warn('from task'));`,
@@ -51,7 +52,7 @@ test('with its output closed, a server goes on serving and reloading, and stops 
   for (let turn = 0; turn < 3; turn++) expect((await ask(`${server.url}/logs/all`)).body).toBe('ok');
   expect((await who(server)).pid).toBe(pid);
   server.child.kill('SIGHUP');
-  await until(async () => expect((await who(server)).pid).not.toBe(pid));
+  await eventually(async () => expect((await who(server)).pid).not.toBe(pid));
   server.child.kill('SIGTERM');
   expect((await server.exited).code).toBe(0);
 });

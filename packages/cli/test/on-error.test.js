@@ -2,7 +2,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
-import { logged, until } from './server-app.js';
+import { eventually } from '../../../test/support/eventually.js';
+import { logged } from './server-app.js';
 
 const FILES = {
   ...settings(
@@ -119,7 +120,7 @@ beforeAll(async () => {
 test.each(KINDS)('onError hears of %s, in its space', async (path, source, text) => {
   const before = heard().length;
   await visit(path);
-  await until(() => expect(heard().length).toBeGreaterThan(before));
+  await eventually(() => expect(heard().length).toBeGreaterThan(before));
   const { url, ...report } = heard().at(-1);
   expect(report).toMatchObject({
     source,

@@ -1,10 +1,9 @@
 import { get } from 'node:http';
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
+import { eventually } from '../../../test/support/eventually.js';
 
-export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
-
-export const logged = (server, text) => until(() => expect(server.output()).toMatch(text));
+export const logged = (server, text) => eventually(() => expect(server.output()).toMatch(text));
 
 export const home = (version) =>
   controller(
@@ -47,7 +46,7 @@ export const who = async ({ url }) => JSON.parse((await ask(`${url}/home/who`)).
 
 /** Resolves once exactly `count` processes answer, to what each says. */
 export function workersOf(server, count) {
-  return until(async () => {
+  return eventually(async () => {
     const answers = new Map();
     for (let turn = 0; turn < count * 4; turn++) await who(server).then((one) => answers.set(one.pid, one));
     expect(answers.size).toBe(count);

@@ -5,8 +5,9 @@ import WebSocket from 'ws';
 import { controller, routes } from '../../../test/support/app.js';
 import { bunLacks } from '../../../test/support/bun.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { openSocket } from '../../../test/support/socket.js';
-import { ask, logged, serverApp, until } from './server-app.js';
+import { ask, logged, serverApp } from './server-app.js';
 
 const files = {
   ...routes(
@@ -41,7 +42,7 @@ const start = (flags, extraSettings = '') =>
 async function events({ port }, query = '') {
   const client = await openSocket(port);
   client.socket.write(`GET /stream/sse${query} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
-  const hears = (pattern) => until(() => expect(client.received()).toMatch(pattern));
+  const hears = (pattern) => eventually(() => expect(client.received()).toMatch(pattern));
   await hears(/from \d+\./);
   return { ...client, hears, pid: Number(/from (\d+)/.exec(client.received())[1]) };
 }
@@ -49,7 +50,7 @@ async function events({ port }, query = '') {
 /** A client of each of two workers. */
 async function clientsOfBoth(server) {
   const first = await events(server);
-  return until(async () => {
+  return eventually(async () => {
     const second = await events(server);
     expect(second.pid).not.toBe(first.pid);
     return [first, second];
@@ -96,7 +97,7 @@ describe.skipIf(bunLacks('--workers'))('channels across workers', () => {
         () =>
           received().match(/said\d+/g),
     );
-    await until(() => expect([first().length, second().length]).toEqual([30, 30]));
+    await eventually(() => expect([first().length, second().length]).toEqual([30, 30]));
     expect(first()).toEqual(second());
   });
 
@@ -123,7 +124,7 @@ describe.skipIf(bunLacks('--workers'))('channels across workers', () => {
   test('tell the clients of a worker that fell too far behind', async () => {
     const server = await start(['--workers', '2']);
     const [frozen, healthy] = await clientsOfBoth(server);
-    const agent = await until(async () => {
+    const agent = await eventually(async () => {
       const tried = new Agent({ keepAlive: true });
       expect(JSON.parse((await ask(`${server.url}/home/who`, tried)).body).pid).toBe(healthy.pid);
       return tried;

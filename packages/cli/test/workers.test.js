@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { openSocket } from '../../../test/support/socket.js';
-import { ask, home, logged, serverApp, until, who, workersOf } from './server-app.js';
+import { ask, home, logged, serverApp, who, workersOf } from './server-app.js';
 
 const start = (root, count = 2, env = {}) => serveWithFastr(root, ['start', '--workers', `${count}`], env);
 
@@ -36,7 +37,7 @@ describe('SIGHUP', () => {
     writeFiles(root, { ...home(2), '.env': 'WORD=new\nPORT=1' });
     server.child.kill('SIGHUP');
     await logged(server, 'Reloaded 2 worker');
-    await until(() => expect(old.filter(({ pid }) => isRunning(pid))).toEqual([]));
+    await eventually(() => expect(old.filter(({ pid }) => isRunning(pid))).toEqual([]));
     expect(await slow).toEqual({ status: 200, body: 'done' });
     expect(await workersOf(server, 2)).toMatchObject(Array(2).fill({ version: 2, word: 'new' }));
   });
@@ -95,7 +96,7 @@ describe('SIGHUP', () => {
     rmSync(first, { recursive: true });
     server.child.kill('SIGHUP');
     await logged(server, 'Reloaded');
-    await until(async () => expect((await who(server)).version).toBe(2));
+    await eventually(async () => expect((await who(server)).version).toBe(2));
   });
 });
 
@@ -105,7 +106,7 @@ describe('a worker that dies', () => {
     const { pid } = await who(server);
     process.kill(pid, 'SIGKILL');
     await logged(server, `Worker ${pid} was killed by SIGKILL`);
-    expect((await until(() => who(server))).pid).not.toBe(pid);
+    expect((await eventually(() => who(server))).pid).not.toBe(pid);
   });
 
   test('leaves no client waiting on a connection that it was about to get', async () => {
@@ -116,7 +117,7 @@ describe('a worker that dies', () => {
     await who(server);
     process.kill(pid, 'SIGKILL');
     for (const { socket } of clients) socket.write('GET /up HTTP/1.0\r\n\r\n');
-    await until(() => expect(clients.filter(({ socket }) => !socket.closed)).toHaveLength(0));
+    await eventually(() => expect(clients.filter(({ socket }) => !socket.closed)).toHaveLength(0));
   });
 
   test('of an error outside any request drains, and is replaced', async () => {
@@ -144,7 +145,7 @@ describe('no worker outlives a supervisor', () => {
     const server = await start(serverApp());
     const workers = await workersOf(server, 2);
     server.child.kill('SIGKILL');
-    await until(() => expect(workers.filter(({ pid }) => isRunning(pid))).toEqual([]));
+    await eventually(() => expect(workers.filter(({ pid }) => isRunning(pid))).toEqual([]));
   });
 
   test('that is stopped along with all its workers, as by Ctrl-C', async () => {

@@ -6,8 +6,9 @@ import https from 'node:https';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createApp } from 'fastr';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { atEnd, controller, makeApp, routes, settings, tempFolder } from '../../../test/support/app.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { findProgram } from '../../../test/support/programs.js';
 import { openSocket } from '../../../test/support/socket.js';
 
@@ -59,13 +60,12 @@ async function listening(extraSettings) {
 }
 
 const get = (path) => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`;
-const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
 describe('app.close', () => {
   test('refuses new connections, finishes open requests, and then shuts the plugins down', async () => {
     const { app, shared, url, port } = await listening();
     const held = fetch(`${url}/home/held`);
-    await until(() => expect(shared.events).toEqual(['held']));
+    await eventually(() => expect(shared.events).toEqual(['held']), 20_000);
     const closing = app.close();
     await expect(openSocket(port)).rejects.toMatchObject({ code: 'ECONNREFUSED' });
     shared.release();
@@ -80,7 +80,7 @@ describe('app.close', () => {
     const clients = [await openSocket(port), await openSocket(port)];
     for (const { socket, received } of clients) {
       socket.write(get('/up'));
-      await until(() => expect(received()).toMatch(/ok\n$/));
+      await eventually(() => expect(received()).toMatch(/ok\n$/), 20_000);
     }
     const closing = app.close();
     clients[0].socket.write(get('/home/quick'));
@@ -94,7 +94,7 @@ describe('app.close', () => {
     const { app, port } = await listening();
     const { socket, received, closed } = await openSocket(port);
     socket.write(get('/up'));
-    await until(() => expect(received()).toMatch(/ok\n$/));
+    await eventually(() => expect(received()).toMatch(/ok\n$/), 20_000);
     socket.write('GET /home/quick HTTP/1.1\r\nHost: localhost\r\n');
     const closing = app.close();
     for (let line = 0; line < 15; line++) await sleep(100).then(() => socket.write(`X-Line: ${line}\r\n`));
@@ -114,7 +114,7 @@ describe('app.close', () => {
     const closing = app.close();
     await sleep(1300);
     socket.resume();
-    await until(() => expect(socket.bytesRead).toBeGreaterThan(LARGE));
+    await eventually(() => expect(socket.bytesRead).toBeGreaterThan(LARGE), 20_000);
     socket.write(get('/home/quick'));
     expect((await closed).slice(-4)).toBe('http');
     await closing;
@@ -156,7 +156,7 @@ describe('app.listen', () => {
     const [stalled, waiting] = [await openSocket(port), await openSocket(port)];
     waiting.socket.write(get('/home/endless'));
     stalled.socket.pause().write(get('/home/large'));
-    await until(() => expect(shared.connection?.destroyed).toBe(true));
+    await eventually(() => expect(shared.connection?.destroyed).toBe(true), 20_000);
     stalled.socket.resume();
     expect((await stalled.closed).length).toBeLessThan(LARGE);
     expect(shared.events).toEqual([]);
@@ -203,7 +203,7 @@ describe.runIf(openssl).each([
   test('closing finishes its requests, and leaves the server to its owner', async () => {
     const { app, shared, server, send } = await attached();
     const held = send('/home/held');
-    await until(() => expect(shared.events).toEqual(['held']));
+    await eventually(() => expect(shared.events).toEqual(['held']), 20_000);
     const closing = app.close();
     expect(await send('/up')).toEqual([503, 'draining\n']);
     shared.release();

@@ -7,7 +7,8 @@ import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vi
 import { bootError, controller, routes, settings, writeFiles } from '../../../test/support/app.js';
 import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr, spawnFastr } from '../../../test/support/cli.js';
-import { jobsApp, probeJob, resetProbe, serveJobs, until } from './support.js';
+import { eventually } from '../../../test/support/eventually.js';
+import { jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
 
 const URL = pathToFileURL('/shop/app/jobs/a.ts').href;
 const DATABASE = 'sqlite:db/app.sqlite3';
@@ -139,7 +140,7 @@ test.each([
         vi.setSystemTime(Date.parse(start) + (day * 1440 + minutes) * 60_000);
         const { app, marker } = await serveJobs(root, {}, { SHUTDOWN: '1s' });
         await marker.later('marker');
-        await until(async () => expect(await queuedJobs()).toEqual([]));
+        await eventually(async () => expect(await queuedJobs()).toEqual([]));
         await app.close();
       }
     }
@@ -165,7 +166,7 @@ describe('from outside', { tags: 'slow' }, () => {
     ),
     ...speaker('spoken'),
   };
-  const logged = (server, text) => until(() => expect(server.output()).toContain(text));
+  const logged = (server, text) => eventually(() => expect(server.output()).toContain(text));
 
   test("its log lines carry its id and the request's, a stray error stops nothing, and the commands work", async () => {
     const root = await jobsApp(DATABASE, FILES);
@@ -207,7 +208,7 @@ describe('from outside', { tags: 'slow' }, () => {
       const id = await (await fetch(`${server.url}/fail`)).text();
       await logged(server, 'has failed for good');
       const tab = async () => (await fetch(`${server.url}/_fastr?tab=jobs`)).text();
-      await until(async () => expect(await tab()).toContain('>Retry<'));
+      await eventually(async () => expect(await tab()).toContain('>Retry<'));
       expect(await tab()).toContain('Error: &#60;b&#62;');
 
       writeFiles(root, speaker('saved since'));
@@ -221,7 +222,7 @@ describe('from outside', { tags: 'slow' }, () => {
       expect((await post('discard', 'https://other.example')).status).toBe(403);
       expect((await post('retry', server.url)).status).toBe(303);
       await logged(server, 'saved since');
-      await until(async () => expect(await tab()).toContain('>Retry<'));
+      await eventually(async () => expect(await tab()).toContain('>Retry<'));
       await post('discard', server.url);
       expect(await tab()).toContain('No job is waiting');
     },

@@ -5,8 +5,9 @@ import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vi
 import { atEnd } from '../../../test/support/app.js';
 import { spawnFastr } from '../../../test/support/cli.js';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
-import { gate, jobsApp, probeJob, resetProbe, serveJobs, until } from './support.js';
+import { gate, jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
 
 const FILES = {
   ...probeJob('plain'),
@@ -25,8 +26,8 @@ const FILES = {
 // The queue `apart` is for other processes.
 const HERE = { queues: { narrow: 2, apart: 0 } };
 
-const isEmpty = () => until(async () => expect(await queuedJobs()).toEqual([]));
-const holds = (rows) => until(async () => expect(await queuedJobs()).toMatchObject(rows));
+const isEmpty = () => eventually(async () => expect(await queuedJobs()).toEqual([]));
+const holds = (rows) => eventually(async () => expect(await queuedJobs()).toMatchObject(rows));
 const notes = async () => (await Model.query('select text from notes order by text')).map(({ text }) => text);
 
 /** The one suite that the queue passes on every database, and with BullMQ. */
@@ -45,7 +46,7 @@ export function runSuite(dialect, withBullMq = false) {
       };
       async function startWorker(folder = root, env = {}) {
         const worker = spawnFastr(folder, ['jobs', 'work'], env);
-        await until(() => expect(worker.output()).toContain('Working'));
+        await eventually(() => expect(worker.output()).toContain('Working'));
         return worker;
       }
       /** Once a later job has run, the worker has had its chance with all before it. */
@@ -57,7 +58,7 @@ export function runSuite(dialect, withBullMq = false) {
         const id = await server.other.later(marker);
         await ran;
         probe.work = work;
-        await until(async () => expect((await queuedJobs()).map((row) => row.id)).not.toContain(id));
+        await eventually(async () => expect((await queuedJobs()).map((row) => row.id)).not.toContain(id));
       }
 
       beforeAll(async () => {
@@ -216,7 +217,7 @@ export function runSuite(dialect, withBullMq = false) {
           for (const name of ['narrow', 'plain'])
             for (let count = 0; count < 5; count++) await server[name].later(name);
         });
-        await until(() => expect(probe.runs).toHaveLength(4));
+        await eventually(() => expect(probe.runs).toHaveLength(4));
         expect((await queuedJobs()).filter(({ state }) => state === 'running')).toHaveLength(4);
         expect(probe.runs.filter((name) => name === 'narrow').length).toBeLessThanOrEqual(2);
         release.open();
@@ -228,7 +229,7 @@ export function runSuite(dialect, withBullMq = false) {
         const release = gate();
         probe.work = (argument) => probe.runs.push(argument) && release;
         await server.plain.later('long');
-        await until(() => expect(probe.runs).toEqual(['long']));
+        await eventually(() => expect(probe.runs).toEqual(['long']));
         vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
         for (let seconds = 0; seconds < 65; seconds += 13) {
           vi.setSystemTime(Date.now() + 13_000);
@@ -279,7 +280,7 @@ export function runSuite(dialect, withBullMq = false) {
         };
         for (const kind of ['quick', 'slow']) await server.plain.later(kind);
         // A row is `running` before its job starts, and a drain in between hands it back.
-        await until(() => expect(probe.runs).toHaveLength(2));
+        await eventually(() => expect(probe.runs).toHaveLength(2));
         const closing = server.app.close();
         await server.plain.later('new');
         release.open();
@@ -320,12 +321,12 @@ export function runSuite(dialect, withBullMq = false) {
           // They keep the schedule, and leave its jobs to this process.
           const onlyLook = { JOBS: JSON.stringify({ queues: { default: 0 } }) };
           const lookers = await Promise.all([1, 2].map(() => startWorker(scheduled, onlyLook)));
-          await until(async () => expect(await handledAt()).toBeGreaterThan(weekAgo));
+          await eventually(async () => expect(await handledAt()).toBeGreaterThan(weekAgo));
           for (const { child } of lookers) child.kill();
           for (const { exited } of lookers) await exited;
         }
         server = await serveJobs(scheduled);
-        await until(async () => expect(await handledAt()).toBeDefined());
+        await eventually(async () => expect(await handledAt()).toBeDefined());
         expect(await queuedJobs()).toEqual([]);
         await missAWeek();
         await holds([{ name: 'daily', state: 'running' }]);
@@ -342,13 +343,13 @@ export function runSuite(dialect, withBullMq = false) {
         async () => {
           await serve({ work: false });
           await server.note.later('announced', { wait: '1h' });
-          await until(async () =>
+          await eventually(async () =>
             expect(await redis.command('ZCARD fastr:jobs:apart:delayed')).toBe(':1\r\n'),
           );
           const worker = await startWorker();
           await server.note.later('delivered');
-          await until(async () => expect(await notes()).toEqual(['delivered']));
-          await until(async () =>
+          await eventually(async () => expect(await notes()).toEqual(['delivered']));
+          await eventually(async () =>
             expect(await redis.command('XREVRANGE fastr:jobs:apart:events + - COUNT 3')).toContain(
               'completed',
             ),
@@ -356,8 +357,8 @@ export function runSuite(dialect, withBullMq = false) {
 
           await redis.stop();
           await server.note.later('lost');
-          await until(async () => expect(await notes()).toEqual(['delivered', 'lost']));
-          await until(() => expect(worker.output()).toContain('BullMQ cannot deliver jobs'));
+          await eventually(async () => expect(await notes()).toEqual(['delivered', 'lost']));
+          await eventually(() => expect(worker.output()).toContain('BullMQ cannot deliver jobs'));
           worker.child.kill();
           expect(await worker.exited).toMatchObject({ code: 0 });
         },

@@ -3,8 +3,6 @@ import { vi } from 'vitest';
 import { atEnd, makeApp, settings } from '../../../test/support/app.js';
 import { runFastr } from '../../../test/support/cli.js';
 
-export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
-
 /** A promise, with its `resolve` as `open`. */
 export function gate() {
   let open;

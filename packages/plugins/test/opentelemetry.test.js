@@ -12,6 +12,7 @@ import { WebSocket } from 'ws';
 import { atEnd, controller, makeApp, routes, serveApp, settings } from '../../../test/support/app.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
+import { eventually } from '../../../test/support/eventually.js';
 
 const TRACE_ID = '4bf92f3577b34da6a3ce929d0e0e4736';
 const CALLER_ID = '00f067aa0ba902b7';
@@ -25,12 +26,11 @@ new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).
 new UndiciInstrumentation({ requireParentforSpans: true });
 new PgInstrumentation({ requireParentSpan: true, ignoreConnectSpans: true });
 
-const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const named = (name) => exporter.getFinishedSpans().filter((span) => span.name === name);
 const idOf = (span) => span.spanContext().spanId;
 
 async function one(name) {
-  await until(() => expect(named(name)).toHaveLength(1));
+  await eventually(() => expect(named(name)).toHaveLength(1));
   return named(name)[0];
 }
 
@@ -140,7 +140,7 @@ describe.each(['without', 'with'])('%s the HTTP instrumentation', (mode) => {
     const ids = Array.from({ length: 20 }, (_, id) => id);
     const replies = await Promise.all(ids.map((id) => send(`/orders/${id}`, { method: 'POST' })));
     expect(replies.map(({ status }) => status)).toEqual(ids.map(() => 200));
-    await until(() => {
+    await eventually(() => {
       for (const name of ['POST /orders/:id', 'GET /rates', 'job invoice'])
         expect(named(name)).toHaveLength(20);
     });
@@ -274,7 +274,7 @@ test('a second app in the process doubles no span, and takes none away when it c
   await send('/rates');
   await app.close();
   await send('/rates');
-  await until(() => expect(named('GET /rates')).toHaveLength(2));
+  await eventually(() => expect(named('GET /rates')).toHaveLength(2));
   expect(named('action orders#rates')).toHaveLength(2);
 });
 
@@ -295,7 +295,7 @@ test("log lines have the trace's id, beside fields of the app's own", async () =
   );
   const server = await serveWithFastr(root, ['start']);
   await fetch(server.url, FROM_CALLER);
-  await until(() => expect(server.output()).toMatch(/"msg":"request"}\n/));
+  await eventually(() => expect(server.output()).toMatch(/"msg":"request"}\n/));
   const lines = server
     .output()
     .match(/^\{.*"requestId".*/gm)

@@ -6,6 +6,7 @@ import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from
 import { atEnd, bootError, controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
+import { eventually } from '../../../test/support/eventually.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
 import { openRelay } from '../../../test/support/tcp-relay.js';
 
@@ -14,8 +15,6 @@ const TOP = "import { database, rateLimit, rateLimitStore } from 'fastr/plugins'
 const SAMPLE_KEY = '1:450e30d036c792f63edb7d79ea15756d';
 // A new connection may go to another worker, and leaves nothing for a drain to wait for.
 const ONCE = { headers: { connection: 'close' } };
-
-const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
 const appWith = (plugins) =>
   makeApp({
@@ -129,7 +128,9 @@ for (const kind of kinds) {
       await Model.query(`insert into fastr_rate_limits (id, hits, ends_at) values ${ended}`);
 
       const other = await serve(root);
-      await until(async () => expect(await Model.query('select id from fastr_rate_limits')).toHaveLength(1));
+      await eventually(async () =>
+        expect(await Model.query('select id from fastr_rate_limits')).toHaveLength(1),
+      );
       expect(await other.few('bob', 2)).toEqual([200, 429]);
     });
 
@@ -161,7 +162,7 @@ for (const kind of kinds) {
           [200, 200, 200, 429],
         ]);
         relay.isRefusing = false;
-        await until(async () => {
+        await eventually(async () => {
           await few(crypto.randomUUID());
           expect(info).toHaveBeenCalledWith('The store of the rate limits is back.');
         });
