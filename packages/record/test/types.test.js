@@ -29,7 +29,7 @@ export class Legacy extends Model {}
 `;
 
 const header = `import { contains, db, gte, isNull, oneOf, type Query, type Schema, transaction } from 'fastr/record';
-import { Legacy, Post, User } from './models.js'; import { afterCommit, changed, increment, setLinks } from 'fastr/record'; declare const user: User; declare const schema: Schema;
+import { Legacy, Post, User } from './models.js'; import { afterCommit, changed, increment, Model, setLinks } from 'fastr/record'; declare const user: User; declare const schema: Schema;
 `;
 
 const accepted = `
@@ -54,6 +54,10 @@ await Promise.all([User.updateAll({ age: increment(-1) }), Legacy.updateAll({ an
 await setLinks(user, 'posts', [1, '2']);
 afterCommit(() => changed(user, 'age') || changed(user));
 class Own extends User { isOlder() { return changed(this, 'age'); } link() { return setLinks(this, 'posts', []); } }
+class Overriding extends Model {
+  static override hasOne(name: string, target: () => typeof Model) { super.hasOne(name, target); }
+  static override hasMany(name: string, target: () => typeof Model, options?: { foreignKey?: string }) { super.hasMany(name, target, options); }
+}
 await Legacy.where({ anything: 1 }).order('other').include('more.still');
 await db().selectFrom('users').select('id').execute();
 await schema.createTable('posts', (t) => { t.references('user', { onDelete: 'cascade' }); t.timestamps(); });
@@ -103,6 +107,8 @@ const refused = [
   "changed(user, 'usrname');",
   "afterCommit('later');",
   "User.hasMany('posts', Post);",
+  "User.hasMany('posts', () => Post, { foreignKey: 'userId', order: 'titel' });",
+  "{ const options = { foreignKey: 'userId', where: { title: 1 } }; User.hasOne('post', () => Post, options); }",
   "schema.addColumn('users', 'age', 'number');",
   "schema.addColumn('users', 'age', 'integer', { onDelete: 'cascade' });",
 ];
