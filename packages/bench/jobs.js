@@ -45,7 +45,7 @@ function makeApp(url) {
     'app/config/settings.js': `import { jobs } from 'fastr/jobs'; import { database } from 'fastr/plugins';
       export default (config) => {
         Object.assign(config, { secret: 'b'.repeat(64), logLevel: 'warn' });
-        config.plugins.push(database({ url: '${url}', strict: true }), jobs({ concurrency: ${CONCURRENCY} }));
+        config.plugins.push(database({ url: '${url}' }), jobs({ concurrency: ${CONCURRENCY} }));
       };`,
     'app/jobs/empty.js':
       "import { job } from 'fastr/jobs'; export default job(import.meta.url, () => globalThis.work());",

@@ -26,7 +26,7 @@ export async function jobsApp(url, files, engine = 'undefined') {
        config.env = process.env.APP_ENV ?? 'production';
        config.timeouts.shutdown = process.env.SHUTDOWN ?? '10s';
        config.plugins.push(
-         database({ url: '${url}', strict: true }),
+         database({ url: '${url}' }),
          jobs({ engine: ${engine}, ...JSON.parse(process.env.JOBS ?? '{}') }),
          inspector(),
          { onError: (app, error, { source }) => globalThis.probe?.errors.push({ error, source }) },

@@ -36,7 +36,7 @@ class Day extends Date {
 let server;
 
 beforeAll(async () => {
-  const connection = await connect({ url: 'sqlite::memory:', strict: true });
+  const connection = await connect({ url: 'sqlite::memory:' });
   Model.setConnection(connection);
   await Model.query('create table authors (id integer primary key, name text, secret text)');
   await Model.query(

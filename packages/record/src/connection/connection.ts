@@ -14,8 +14,6 @@ export interface ConnectOptions {
   pool?: number;
   /** `false` keeps no prepared statements on the server, for a pooler that cannot follow them. */
   prepare?: boolean;
-  /** Makes mistakes loud, and stops the database's work for a request that has timed out. New apps set it. */
-  strict?: boolean;
   /** How long one statement may run on a server before it is cancelled. Default: no limit. */
   statementTimeout?: Duration;
 }
@@ -52,7 +50,6 @@ export class PooledConnection implements Connection, Runner {
   readonly connection = this;
   readonly reading = new Map<string, Promise<ColumnInfo[]>>();
   readonly database: Database;
-  readonly isStrict: boolean;
   readonly writers: Pool;
   /** The key of this connection's open transaction in the request scope. */
   readonly transactionKey = Symbol('transaction');
@@ -61,9 +58,8 @@ export class PooledConnection implements Connection, Runner {
   readonly #readers: Pool;
   readonly #statementMs: number | undefined;
 
-  constructor(database: Database, size: number, first: Link, isStrict: boolean, statementMs?: number) {
+  constructor(database: Database, size: number, first: Link, statementMs?: number) {
     this.#statementMs = statementMs;
-    this.isStrict = isStrict;
     const { open, oneWriter } = database;
     this.database = database;
     this.writers = new Pool(open, oneWriter ? 1 : size, first);
@@ -86,7 +82,7 @@ export class PooledConnection implements Connection, Runner {
       timeout = error;
       link?.interrupt?.();
     };
-    const stopWatching = this.isStrict ? requester?.onTimeout(cancel) : undefined;
+    const stopWatching = requester?.onTimeout(cancel);
     try {
       link = pool.takeIdle(requester) ?? (await pool.take(requester));
       if (timeout) throw timeout;
@@ -109,7 +105,7 @@ export class PooledConnection implements Connection, Runner {
 
   /** Gives a statement's error the app's stack instead of the socket's. */
   failed(cause: Error): Error {
-    const error = (this.isStrict && checkViolationIn(cause)) || cause;
+    const error = checkViolationIn(cause) ?? cause;
     // The database's own refusal may mean that another process has migrated it.
     if (!('expose' in error)) this.forgetColumns();
     Error.captureStackTrace(error, this.failed);
@@ -140,11 +136,10 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
       'Write connect({ url }).',
     );
   }
-  checkOptions('connect', options, ['url', 'pool', 'prepare', 'strict', 'statementTimeout']);
-  const { url, pool = 10, prepare = true, strict = false } = options;
+  checkOptions('connect', options, ['url', 'pool', 'prepare', 'statementTimeout']);
+  const { url, pool = 10, prepare = true } = options;
   const size = wholeNumber('The option pool', pool, 1);
   if (typeof prepare !== 'boolean') throw badValue('The option prepare', prepare, 'true or false');
-  if (typeof strict !== 'boolean') throw badValue('The option strict', strict, 'true or false');
   const limit = options.statementTimeout;
   const statementMs = limit === undefined ? undefined : toDelay(limit, 'The option statementTimeout');
   const address = new Address(url);
@@ -152,7 +147,7 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
   const first = await LSpace.clean(database.open).catch((error: unknown) => {
     throw address.refusal(error);
   });
-  return new PooledConnection(database, size, first, strict, statementMs);
+  return new PooledConnection(database, size, first, statementMs);
 }
 
 export function pooled(connection: unknown): PooledConnection {

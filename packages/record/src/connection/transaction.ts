@@ -86,7 +86,7 @@ export class Transaction implements Runner {
   }
 
   async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
-    const requester = this.connection.isStrict ? Requester.in(LSpace.current) : undefined;
+    const requester = Requester.in(LSpace.current);
     // A commit that is on its way cannot be called back.
     const stopWatching = requester?.onTimeout((error) => this.#state === 'over' || this.#lease.abort(error));
     const result = await this.#run(

@@ -14,13 +14,8 @@ export interface Column extends ColumnInfo {
   readonly decode: Decoder;
 }
 
-interface Setting {
-  readonly isSqlite: boolean;
-  readonly isStrict: boolean;
-}
-
 /** A table's columns as `model` sees them: named, cast, and without those that it ignores. */
-export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], setting: Setting): Column[] {
+export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], isSqlite: boolean): Column[] {
   const { ignoredColumns, casts } = definitionOf(model);
   // Columns that would share a name each keep the database's. Ignored ones count, so that ignoring renames nothing.
   const camels = infos.map(({ name }) => attributeName(name));
@@ -49,10 +44,10 @@ export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], setti
   return named
     .filter((column) => !ignored.has(column))
     .map((column, index) => {
-      checkName(model, column.attribute, setting);
+      checkName(model, column.attribute);
       const cast = castOf.get(column);
-      const usual = (setting.isStrict && column.strictType) || column.type;
-      const type = cast ? castType(column.type, cast, setting.isSqlite) : usual;
+      const usual = column.strictType ?? column.type;
+      const type = cast ? castType(column.type, cast, isSqlite) : usual;
       if (!type) {
         const problem = `${model.name} casts ${column.attribute} to ${cast}, which its ${column.type.kind} column cannot hold.`;
         throw new FastrError('FASTR_BAD_OPTION', problem, "Remove the cast, or change the column's type.");
@@ -62,14 +57,14 @@ export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], setti
 }
 
 /** A column wins over a method of its name. These are the names with which that would go wrong in silence. */
-function checkName(model: ModelClass, attribute: string, { isStrict }: Setting): void {
+function checkName(model: ModelClass, attribute: string): void {
   const refuse = (reason: string, other = ''): never => {
     const fix = `Rename the column${other}, or list it in the ignoredColumns of modelOptions.`;
     throw new FastrError('FASTR_BAD_COLUMN_NAME', `The column ${attribute} of ${model.name} ${reason}.`, fix);
   };
   if (attribute === '__proto__') refuse("would replace a record's class");
   if (attribute === 'toJSON' && model.hidden.length > 0) refuse('would put its hidden columns in its JSON');
-  if (isStrict && definitionOf(model).associations.has(attribute)) {
+  if (definitionOf(model).associations.has(attribute)) {
     refuse('would be overwritten by the association of that name', ' or the association');
   }
 }

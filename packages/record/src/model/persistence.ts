@@ -86,10 +86,8 @@ export async function destroy(record: object): Promise<void> {
       return wasThere ? { columns: [], filled: [] } : undefined;
     });
   } catch (error) {
-    // Out here, the hooks' transaction is over. The message reaches clients, so it names tables only under strict.
-    throw refusal && error === refusal && outer.connection.isStrict
-      ? await nameReferrers(outer, table, row, refusal)
-      : error;
+    // Out here, the hooks' transaction is over.
+    throw refusal && error === refusal ? await nameReferrers(outer, table, row, refusal) : error;
   }
 }
 
@@ -105,7 +103,7 @@ export async function reload(record: object): Promise<void> {
 
 /** Gives undefined if there was nothing to write. */
 async function writeChanges(runner: Runner, table: Table, record: object): Promise<Written | undefined> {
-  if (runner.connection.isStrict) checkAssigned(record, table);
+  checkAssigned(record, table);
   const before = rowOf(record, table);
   const changes = changesOf(record, table);
   if (before && changes.size === 0) return undefined;

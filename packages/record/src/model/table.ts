@@ -25,11 +25,11 @@ export class Table {
   readonly instantiate: (row: StoredRow) => object;
   readonly #byAttribute: ReadonlyMap<string, Column>;
 
-  constructor(model: ModelClass, database: Database, infos: readonly ColumnInfo[], isStrict: boolean) {
+  constructor(model: ModelClass, database: Database, infos: readonly ColumnInfo[]) {
     this.model = model;
     this.database = database;
     this.quoted = quoteTable(model.tableName);
-    this.columns = columnsOf(model, infos, { isSqlite: database.dialect === 'sqlite', isStrict });
+    this.columns = columnsOf(model, infos, database.dialect === 'sqlite');
     this.#byAttribute = new Map(this.columns.map((column) => [column.attribute, column]));
     this.keys = this.#findKeys();
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');
@@ -118,8 +118,8 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
     const fix = `Run fastr db migrate, or set this.tableName in ${model.name}.`;
     throw new FastrError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
   }
-  if (!tables.has(model)) tables.set(model, new Table(model, database, columns, connection.isStrict));
-  if (connection.isStrict) guardAssociations(tables.get(model) as Table);
+  if (!tables.has(model)) tables.set(model, new Table(model, database, columns));
+  guardAssociations(tables.get(model) as Table);
   return tables.get(model) as Table;
 }
 

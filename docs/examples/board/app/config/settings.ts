@@ -14,7 +14,7 @@ export default settings((config) => {
     `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
   config.plugins.push(
     compress(),
-    database({ url: process.env.DATABASE_URL ?? `sqlite:db/${config.env}.sqlite3`, strict: true }),
+    database({ url: process.env.DATABASE_URL ?? `sqlite:db/${config.env}.sqlite3` }),
     live({ viewer: tokenOf }),
     rateLimitStore(),
     jobs(),

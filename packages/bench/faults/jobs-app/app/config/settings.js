@@ -6,7 +6,7 @@ const { DATABASE_URL, REDIS_URL } = process.env;
 
 export default settings((config) => {
   config.plugins.push(
-    database({ url: DATABASE_URL, strict: true }),
+    database({ url: DATABASE_URL }),
     jobs({ engine: REDIS_URL && bullmq({ url: REDIS_URL }) }),
   );
 });
