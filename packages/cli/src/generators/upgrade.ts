@@ -14,14 +14,17 @@ interface Manifest {
   devDependencies?: Record<string, string>;
 }
 
-const VENDORED = /^file:(?:\.\/)?(vendor\/fastr-[\w.-]+\.tgz)$/;
+const VENDORED = /^file:(?:\.\/)?(vendor\/fastr-(\d+\.\d+\.\d+)?[\w.-]*\.tgz)$/;
 const WRITTEN_BY_INSTALL = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml'];
 
 /** Puts this copy of Fastr in the app's `vendor/`, in place of the one there, and installs it. */
 export async function upgradeApp(): Promise<void> {
   const root = findAppRoot();
-  const [, oldArchive] = VENDORED.exec(fastrDependencyOf(root)) ?? [];
-  refuseUnlessNewer(join(root, 'node_modules/fastr'));
+  const [, oldArchive, oldVersion] = VENDORED.exec(fastrDependencyOf(root)) ?? [];
+  const installed = join(root, 'node_modules/fastr');
+  refuseUnlessNewer(installed);
+  const from =
+    oldVersion ?? (existsSync(join(installed, 'package.json')) ? manifestIn(installed).version : undefined);
 
   const { name, bytes } = await withProgress('Packing Fastr', packFastr);
   const archive = `vendor/${name}`;
@@ -40,7 +43,22 @@ export async function upgradeApp(): Promise<void> {
   console.log(
     `\n${paint('bold', `The app now uses ${archive}`)}${oldArchive ? `, in place of ${oldArchive}` : ''}.`,
   );
-  console.log('Run its tests, then commit vendor/, package.json and the lockfile.');
+  for (const steps of stepsAfter(from ?? '0')) console.log(`\n${steps}`);
+  console.log('\nRun fastr check and its tests, then commit vendor/, package.json and the lockfile.');
+}
+
+/** The changelog's upgrade steps for each release after `version`, oldest first. */
+function stepsAfter(version: string): string[] {
+  const releases = readText(join(FASTR_ROOT, 'CHANGELOG.md')).split(/^## /m).slice(1).reverse();
+  return releases.flatMap((text) => {
+    const [release = ''] = text.split(/\s/, 1);
+    const steps = /^### Upgrade steps\n(.*?)(?=^### |$(?!\n))/ms.exec(text)?.[1]?.trim();
+    return steps && isLater(release, version) ? `${paint('bold', `Steps for ${release}`)}\n\n${steps}` : [];
+  });
+}
+
+function isLater(version: string, than: string): boolean {
+  return version.localeCompare(than, 'en', { numeric: true }) > 0;
 }
 
 function fastrDependencyOf(root: string): string {
@@ -60,7 +78,7 @@ function refuseUnlessNewer(installed: string): void {
     throw refusal("This is the app's own copy of Fastr, so there is nothing to upgrade to.", fix);
   }
   const [theirs = '', ours = ''] = [installed, FASTR_ROOT].map((folder) => manifestIn(folder).version);
-  if (theirs.localeCompare(ours, 'en', { numeric: true }) > 0) {
+  if (isLater(theirs, ours)) {
     throw refusal(`The app has Fastr ${theirs}, and this is the older ${ours}.`, fix);
   }
 }
