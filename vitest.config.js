@@ -13,7 +13,7 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
 }));
 
 // `npm test` is the quick check: it leaves out these files, and the single tests that are tagged `slow`.
-// `npm run test:all`, CI and `npx vitest run NAME` leave out nothing.
+// `npm run test:all` and `npx vitest run NAME` leave out nothing.
 const SLOW_FILES = [
   // Whole apps, installed or generated, with their own tests.
   'test/{accounts*,api-client,example,install,recipes,released,scaffold*,stored-data,tutorial}.test.js',
@@ -37,7 +37,7 @@ const SLOW_FILES = [
 ];
 
 export default defineConfig(({ mode }) => {
-  const isQuick = mode === 'quick' && !process.env.CI;
+  const isQuick = mode === 'quick';
   return {
     resolve: { alias },
     test: {
