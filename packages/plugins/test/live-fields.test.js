@@ -104,6 +104,17 @@ describe.runIf(chromiumPath)('the fields of a live page', () => {
     }
   });
 
+  test("that are hidden, as a record's version is, stay as they were while their form is being edited", async () => {
+    await open(
+      (round) => `<input type="hidden" name="version" value="${round}"><input name="title" value="Old">`,
+    );
+    await nextRound();
+    expect(await submitted()).toEqual({ version: '1', title: 'Old' });
+    await page.fill('[name=title]', 'Mine');
+    await nextRound();
+    expect(await submitted()).toEqual({ version: '1', title: 'Mine' });
+  });
+
   test('keep what their viewer chose, by value, while choices are added above and the server changes its own', async () => {
     await open(everyControl);
     for (const name of ['select', 'grouped']) await page.selectOption(`[name=${name}]`, 'b');

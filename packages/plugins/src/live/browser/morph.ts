@@ -40,6 +40,10 @@ export function morphPage(turbo: Turbo, html: string): void {
   for (const element of next.querySelectorAll('noscript')) element.textContent = element.innerHTML;
 
   const touched = new Set(fieldsOf(document).filter(isTouched));
+  // Hidden fields tell the server which version of a record the viewer's edits were made to.
+  const edited = new Set([...touched].map((field) => (field as HTMLInputElement).form));
+  for (const hidden of document.querySelectorAll<HTMLInputElement>('input[type=hidden]'))
+    if (hidden.form && edited.has(hidden.form)) touched.add(hidden);
   const putBacks = [...touched].flatMap((field) => rememberChoice(field) ?? []);
   const unpin = pin(next, touched);
   const listening = new AbortController();
