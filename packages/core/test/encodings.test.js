@@ -6,20 +6,16 @@ const ADVICE = 'This file is not UTF-8 text. Save it as UTF-8.';
 const windows1252 = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
-const UNREADABLE = {
+const NOT_UTF8 = {
   'app/views/little.ejs': utf16('\uFEFF<%= "code" %>'),
   'app/views/big.ejs': utf16('\uFEFF<%= "code" %>').swap16(),
   'app/views/unmarked.ejs': utf16('<%= "code" %>'),
   'app/views/part.pug': utf16('\uFEFF| code'),
-};
-const GARBLED = {
-  '.env': windows1252('# café\nE_NAME=Ann'),
-  'app/views/old.ejs': windows1252('café <%= process.env.E_NAME %>'),
+  'app/views/old.ejs': windows1252('café'),
   'app/views/old_part.pug': windows1252('p café'),
 };
 const root = makeApp({
-  ...UNREADABLE,
-  ...GARBLED,
+  ...NOT_UTF8,
   'app/views/clean.ejs': '\uFEFFcafé \uFFFD',
   'app/views/ejs_whole.ejs': "<%- include('little') %>",
   'app/views/pug_whole.pug': 'include part',
@@ -36,26 +32,27 @@ test('a file that is not UTF-8 is named in the log, and no source of a view is s
     return [response.status, await response.text()];
   };
   expect(await get('clean')).toEqual([200, 'café \uFFFD']);
-  expect(await get('old')).toEqual([200, 'caf\uFFFD Ann']);
-  expect(await get('old_whole')).toEqual([200, '<p>caf\uFFFD</p>']);
-  for (const view of ['little', 'big', 'unmarked', 'ejs_whole', 'pug_whole']) {
+  for (const view of ['little', 'big', 'unmarked', 'ejs_whole', 'pug_whole', 'old', 'old_whole']) {
     expect([view, ...(await get(view))]).toEqual([view, 500, expect.not.stringMatching(/c\0?o\0?d\0?e/)]);
   }
   server.child.kill('SIGTERM');
   const { output } = await server.exited;
-  expect(namedIn(output)).toEqual(Object.keys({ ...UNREADABLE, ...GARBLED }).sort());
+  expect(namedIn(output)).toEqual(Object.keys(NOT_UTF8).sort());
 });
 
 test('each is one mistake for fastr check', async () => {
   const { code, output } = await runFastr(root, ['check']);
-  const names = Object.keys({ ...UNREADABLE, ...GARBLED });
+  const names = Object.keys(NOT_UTF8);
   for (const name of names) expect(output).toContain(`${name}: ${ADVICE}`);
   expect(output).toContain(`${names.length} mistakes found.`);
   expect(code).toBe(1);
 });
 
-test.each(['routes', 'check'])('a .env in UTF-16 stops fastr %s with the cause', async (command) => {
-  const app = makeApp({ ...routes(''), '.env': utf16('\uFEFFE_NAME=Ann') });
+test.each([
+  ['routes', utf16('\uFEFFE_NAME=Ann')],
+  ['check', windows1252('E_NAME=Zoë')],
+])('a .env that is not UTF-8 stops fastr %s with the cause', async (command, bytes) => {
+  const app = makeApp({ ...routes(''), '.env': bytes });
   const { code, output } = await runFastr(app, [command]);
   expect(output).toContain(`.env: ${ADVICE}`);
   expect(code).toBe(1);

@@ -130,6 +130,21 @@ describe('views', () => {
   });
 });
 
+test('an EJS view runs the same whichever words are in it', async () => {
+  const call = '<% a = 2; locals.c = 3 %><%= [self(), a, locals.a] %><%- include("part") %><%= locals.d %>';
+  const words = ['', "<% const verb = 'delete' %>", '<% Object.keys(locals) %>', '<% eval("") %>'];
+  const server = await serveApp(
+    app("config.helpers.self = function () { 'use strict'; return typeof this; };", {
+      ...Object.fromEntries(words.map((word, index) => [`${index}.ejs`, word + call])),
+      'part.ejs': '<% locals.d = 4 %> <%= c %>',
+    }),
+  );
+  for (const name of words.keys()) {
+    const given = post({ name: `${name}`, options: { vars: { a: 1 } } });
+    expect(await server.text('/pages/show', given)).toBe('undefined,2,1 3');
+  }
+});
+
 describe('against the stock engines', () => {
   const value = fc.oneof(
     fc.string({ unit: fc.constantFrom(...'a<>&"\'é😀\n\\') }),
@@ -195,10 +210,9 @@ describe('against the stock engines', () => {
           '\u2028',
         ),
         fc.constantFrom(
-          '<% var b = b || 2 %>',
+          '<% var c = locals.b || 2 %><%= c %>',
           '<% { const a = 3; %><%= a %><% } %>',
           '<% a = 5 %>',
-          '<% locals.b = 4 %>',
           '<% function f() { %>f<% } %><% f() %>',
         ),
         fc

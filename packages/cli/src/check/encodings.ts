@@ -1,14 +1,13 @@
-import { join } from 'node:path';
 import type { Boot } from '#boot';
 import { checkUtf8 } from '#loader';
 import { type Mistake, mistakeOf } from './mistake.ts';
 
-/** `.env` and the views that are not UTF-8, of which a running app may only warn. */
+/** The views that are not UTF-8, which a running app finds only when it renders them. */
 export function checkEncodings({ config: { root }, runtime }: Boot): Mistake[] {
   const problems: unknown[] = [];
-  for (const file of [join(root, '.env'), ...runtime.site.views.all.map((view) => view.file)]) {
+  for (const file of runtime.site.views.all.map((view) => view.file)) {
     try {
-      checkUtf8(root, file, (problem) => problems.push(problem));
+      checkUtf8(root, file);
     } catch (error) {
       problems.push(error);
     }

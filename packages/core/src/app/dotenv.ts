@@ -15,7 +15,7 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '
 export function loadDotenv(root: string): string[] {
   const file = join(root, '.env');
   const warnings: string[] = [];
-  if (isFile(file)) checkUtf8(root, file, ({ message }) => warnings.push(message));
+  checkUtf8(root, file);
   const text = isFile(file) ? readText(file).replaceAll('\r', '\n') : '';
   const variables = parse(text, (message) => warnings.push(message));
   checkBunEnv(variables);

@@ -36,12 +36,7 @@ export function ejsEngine(folder: ViewFolder): Engine {
   return {
     compile(source, file) {
       const code = translate(source, file, folder);
-      const script = code.replace(TEXT_LINE, '');
-      if (needsWith(script)) {
-        const run = link(`locals = { __proto__: null, ...locals }; with (locals)`, code, file, folder);
-        return (locals) => String(run(locals) ?? '');
-      }
-      const names = [...new Set(script.match(NAME))].filter(
+      const names = [...new Set(code.replace(TEXT_LINE, '').match(NAME))].filter(
         (name) => !OWN_NAMES.has(name) && isVariableName(name),
       );
       const variants: Variant[] = [];
@@ -59,16 +54,6 @@ export function ejsEngine(folder: ViewFolder): Engine {
   };
 }
 
-/** Whether the code could tell a plain variable from a member of `locals`: by changing one and reading the other. */
-function needsWith(script: string): boolean {
-  if (/\blocals\b(?!\??\.\w)|\b(?:eval|delete)\b/.test(script)) return true;
-  return [...script.matchAll(/\blocals\??\.(\w+)/g)].some(([, name]) =>
-    new RegExp(
-      `(?:\\+\\+|--)\\s*(?:locals\\.)?${name}\\b|\\b${name}\\s*(?:[-+*/%&|^?]{0,2}=(?![=>])|\\+\\+|--)`,
-    ).test(script),
-  );
-}
-
 function preludeFor(names: string[], sample: Locals): string {
   const differences = names.map((name) => `('${name}' in locals) !== ${name in sample}`);
   const variables = names.filter((name) => name in sample).map((name) => `var ${name} = locals.${name};`);
@@ -81,7 +66,7 @@ function link(prelude: string, code: string, file: string, folder: ViewFolder): 
     `return function (locals) {
       var __line = 1, __output = '', __given = locals;
       function __append(s) { if (s !== undefined && s !== null) __output += s; }
-      function include(name, data) { return __include(name, data ? ${MERGED} : __given); }
+      function include(name, data) { return __include(name, ${MERGED}); }
       ${prelude} try {\n${code}} catch (error) { throw __blame(error, __line); }
       return __output;
     };`,

@@ -26,7 +26,7 @@ export interface ViewFolder {
   readonly path: string;
   /** What `<%= %>` does to a value. */
   readonly escape: (value: unknown) => string;
-  /** Warns of a file that is not UTF-8, or throws if it cannot be a template. */
+  /** Refuses a file that is not UTF-8. */
   checkEncoding(file: string): void;
   /** The view that `file` calls `name`. */
   includedBy(file: string, name: string): View;

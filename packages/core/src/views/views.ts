@@ -2,7 +2,6 @@ import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
 import { asLoading, describe, FastrError, suggest } from '#common';
 import { type AppFolders, checkUtf8, placeError, placeOf, readText } from '#loader';
-import { log } from '../exchange/runtime.ts';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
 import { escapeHtml } from '../support/html.ts';
 import { exposedStatus } from '../support/http-error.ts';
@@ -85,7 +84,7 @@ export class Views implements ViewFolder {
   }
 
   checkEncoding(file: string): void {
-    checkUtf8(this.#folders.root, file, ({ message }) => log.warn(message));
+    checkUtf8(this.#folders.root, file);
   }
 
   includedBy(file: string, name: string): View {
