@@ -18,6 +18,7 @@ interface Address {
 /** Boots the app in this process, and prints its URL once it accepts requests. */
 export async function serveAlone(options: StartOptions): Promise<void> {
   const boot = await Boot.configure({ root: findAppRoot() });
+  boot.requireServerSettings();
   const address = addressOf(options);
   await boot.build();
   await settleMigrations(boot, options.migrate === true);

@@ -6,6 +6,7 @@ export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
 export { attempt, isPromise, type Maybe, then } from './maybe.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
+export { REFUSE_WRITE } from './read-only.ts';
 export { BaseRecord } from './record.ts';
 export { REQUESTER, Requester } from './requester.ts';
 export { type Duration, measure, toDelay, toMilliseconds } from './units.ts';

@@ -8,6 +8,7 @@ export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } 
 export { broadcast } from './channels/broadcast.ts';
 export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
+export { assertWritable } from './exchange/read-only.ts';
 export { addLogFields, type ErrorContext, log } from './exchange/runtime.ts';
 export type { Session } from './exchange/session.ts';
 export { cspNonce } from './handler/csp-nonce.ts';

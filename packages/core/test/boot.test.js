@@ -92,7 +92,10 @@ test.each([
     /settings\.ts: timeouts\.action cannot be 30\. Use a duration with a unit/,
   ],
   [settings('config.session.maxAge = 30;'), /settings\.ts: .*maxAge cannot be 30/],
-  [settings('config.trustProxy = ["everyone"];'), /settings\.ts: trustProxy cannot be/],
+  [
+    settings('config.trustProxy = ["everyone"];'),
+    /settings\.ts: config\.trustProxy \(TRUST_PROXY\) cannot be/,
+  ],
   [settings('config.trustedOrigins.push("https://a.example/");'), /with no paths/],
   [settings('config.plugins.push(() => ({}));'), /settings\.ts: The plugin .* call or await what makes it/],
   [settings('config.env = "production"; config.secret = "";'), /FASTR_SECRET is not set.*openssl rand/],

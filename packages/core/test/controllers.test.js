@@ -138,14 +138,11 @@ describe('replies', () => {
     expect(await reply.json()).toMatchObject({ detail: 'Taken', errors: { seat: ['is taken'] } });
   });
 
-  test.each(['other_errors', 'wrapped'])(
-    'an HttpError sends nothing of the options in %s',
-    async (action) => {
-      const reply = await server.send(`/replies/${action}`);
-      expect([reply.status, reply.headers.get('x-key')]).toEqual([409, null]);
-      expect(await reply.text()).not.toContain('private');
-    },
-  );
+  test.each(['other_errors', 'wrapped'])('an HttpError refuses the options in %s', async (action) => {
+    const reply = await server.send(`/replies/${action}`);
+    expect([reply.status, reply.headers.get('x-key')]).toEqual([500, null]);
+    expect((await reply.json()).detail).toMatch(/^HttpError's (errors|options) cannot be/);
+  });
 
   test('an error keeps the headers that were set', async () => {
     expect((await server.send('/replies/missing')).headers.get('x-kept')).toBe('yes');

@@ -91,18 +91,11 @@ describe('urlFor', () => {
     expect(await (await fetch(`${dev.url}/posts/1`)).text()).toBe(`${dev.url}/posts/7`);
   });
 
-  test.each([
-    ['', 'Set APP_URL'],
-    ['shop.example', 'Use a whole URL'],
-  ])('elsewhere, an APP_URL of %j is an error on first use', async (value, fix) => {
-    for (const pair of Object.entries({
-      APP_URL: value,
-      NODE_ENV: 'production',
-      FASTR_SECRET: 's'.repeat(64),
-    }))
+  test('elsewhere, an app with no APP_URL gets an error on first use', async () => {
+    for (const pair of Object.entries({ APP_URL: '', NODE_ENV: 'production', FASTR_SECRET: 's'.repeat(64) }))
       vi.stubEnv(...pair);
     await serveApp(LINKS);
-    expect(() => urlFor('posts#show', { id: 1 })).toThrow(fix);
+    expect(() => urlFor('posts#show', { id: 1 })).toThrow('Set APP_URL');
   });
 });
 

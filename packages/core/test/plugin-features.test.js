@@ -128,20 +128,31 @@ describe("a plugin's members", () => {
     expect((await bootError(files)).message).toContain(message);
   });
 
-  test('of the wrong shape, or inherited, are ignored with a warning, since older plugins may have them', async () => {
-    const root = makeApp({
-      ...settings("config.plugins.push(new (class { name = 'classy'; beforeAction() { throw 1; } })());"),
-      ...plugin('old', "commands: ['a'], onError: 'log', appFolder: 'lib'"),
-    });
-    const { code, output } = await runFastr(root, ['routes']);
-    expect(code).toBe(0);
-    expect(output).toContain('The plugin classy inherits its beforeAction, which is ignored.');
-    expect(output).toContain("The plugin old has [ 'a' ] as its commands, which is ignored. Use { name:");
-    expect(output).toContain("The plugin old has 'log' as its onError, which is ignored. Use a function.");
-    expect(output).toContain(
-      "The plugin old has 'lib' as its appFolder, which is ignored. Use the absolute path",
-    );
+  test.each([
+    ["commands: ['a']", "The plugin old has [ 'a' ] as its commands. Use { name:"],
+    ["onError: 'log'", "The plugin old has 'log' as its onError. Use a function."],
+    ["appFolder: 'lib'", "The plugin old has 'lib' as its appFolder. Use the absolute path"],
+  ])('stop the boot if they have the wrong shape: %s', async (member, message) => {
+    expect((await bootError(plugin('old', member))).message).toContain(message);
   });
+
+  const classy = (hook) => ({
+    ...settings(`class Base { ${hook}() { return this.refusal(); } }
+      config.plugins.push(new (class extends Base { #status = 403; refusal() { return [this.#status, {}, '']; } })());`),
+    ...routes("route.root('home#index');"),
+    ...controller('home', "index() { return this.render('text', 'open'); }"),
+  });
+
+  test("may be a class's methods", async () => {
+    expect((await (await serveApp(classy('beforeAction'))).send('/')).status).toBe(403);
+  });
+
+  test.each(['beforeActoin', 'before_action'])(
+    "stop the boot if a class's guard is misspelt: %s",
+    async (hook) => {
+      expect((await bootError(classy(hook))).message).toContain(`${hook}. Did you mean beforeAction?`);
+    },
+  );
 
   test('a mistake is a FastrError with its file and line', async () => {
     const error = await bootError(routes("route.get('/', 'nobody#index');"));
@@ -298,20 +309,19 @@ describe('a misspelt action in a filter', () => {
   test.each([
     ['application', 'class ApplicationController'],
     ['base', 'abstract class Base'],
-  ])('is a warning in %s_controller, unless a subclass has it', async (name, declaration) => {
+  ])('stops the boot in %s_controller, unless a subclass has it', async (name, declaration) => {
     const outputWith = async (action) => {
       const root = makeApp({
         [`app/controllers/${name}_controller.ts`]: `import { Controller } from 'fastr';\nexport default ${declaration} extends Controller { ${FILTER} }`,
         'app/controllers/posts_controller.ts': `import Base from './${name}_controller.ts'; export default class Posts extends Base { ${action}() {} }`,
       });
       const { code, output } = await runFastr(root, ['routes']);
-      expect(code).toBe(0);
-      return output;
+      return code === 0 ? 'boots' : output;
     };
     expect(await outputWith('destroy')).toMatch(
       /_controller\.ts:2: beforeFilter names the action destory.*Did you mean destroy/,
     );
-    expect(await outputWith('destory')).not.toContain('beforeFilter');
+    expect(await outputWith('destory')).toBe('boots');
   });
 });
 
@@ -331,15 +341,4 @@ test('a file too large to hash is served whatever its ?v=, and has an asset URL'
   };
   expect(await cacheControl('/film.mp4?v=x')).toBe('public, max-age=0');
   expect(await cacheControl(await text('/'))).toContain('immutable');
-});
-
-test('a plugin may keep values of its own as request.app and request.route', async () => {
-  const { json } = await serveApp({
-    ...settings(
-      "config.plugins.push({ beforeDispatch(app, request) { Object.assign(request, { app: 'shop', route: 7 }); } });",
-    ),
-    ...routes("route.root('home#index');"),
-    ...controller('home', "index() { return this.render('json', [this.request.app, this.request.route]); }"),
-  });
-  expect(await json('/')).toEqual(['shop', 7]);
 });

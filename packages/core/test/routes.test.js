@@ -158,7 +158,6 @@ describe('/:controller/:action', () => {
       'POST,PUT,PATCH,DELETE /demo/create',
       'ALL /demo/config',
       'ALL /demo/status',
-      'ALL /posts/search',
       'ALL /tools/list',
       'GET /up',
     ]);

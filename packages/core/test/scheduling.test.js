@@ -16,6 +16,8 @@ beforeAll(async () => {
       'demo',
       `count() { return this.render('text', \`<\${this.param('n')}:\${++counted}>\`); }
       trace() { return this.render('text', globalThis.tracer.getStore()); }
+      async soon() { return this.render('text', await 'soon'); }
+      written() { return this.render('json', globalThis.serverSockets[0].bytesWritten > 0); }
       hang() { return new Promise(() => {}); }
       listen() {
         const event = this.param('event');
@@ -40,6 +42,21 @@ test('a client that closes its side after sending still gets the reply', async (
   const { socket, closed } = await openSocket(server.port);
   socket.end('GET /demo/heard HTTP/1.1\r\nHost: localhost\r\n\r\n');
   expect(await closed).toMatch(/^HTTP\/1.1 200/);
+});
+
+test.each(['heard', 'soon'])('the reply of %s leaves before the next request begins', async (action) => {
+  vi.stubGlobal('serverSockets', []);
+  const own = createServer().on('connection', (socket) => globalThis.serverSockets.push(socket));
+  server.app.attach(own);
+  await once(own.listen(0, '127.0.0.1'), 'listening');
+  atEnd(() => own.close());
+
+  const [quick, next] = [await openSocket(own.address().port), await openSocket(own.address().port)];
+  await vi.waitFor(() => expect(globalThis.serverSockets).toHaveLength(2));
+  quick.socket.write(`GET /demo/${action} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
+  next.socket.write('GET /demo/written HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n');
+  expect(await next.closed).toMatch(/true$/);
+  quick.socket.destroy();
 });
 
 test('requests that come together each keep the async context that a tracer gave them', async () => {

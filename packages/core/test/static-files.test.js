@@ -14,8 +14,12 @@ beforeAll(async () => {
       'files',
       `routed() { return this.render('text', 'routed'); }
       stored() { return this.sendFile(this.param('name'), { root: 'storage', download: this.params.as }); }
-      joined() { return this.sendFile('storage/' + this.param('name')); }
-      own() { this.headers['Cache-Control'] = 'no-store'; return this.sendFile('storage/letters.txt', { download: true }); }
+      wide() { return this.sendFile(this.param('name'), this.params.root && { root: this.params.root }); }
+      framed() {
+        this.headers['Content-Security-Policy'] = "img-src 'self'";
+        return this.sendFile('page.html', { root: 'storage', sandbox: !this.params.own });
+      }
+      own() { this.headers['Cache-Control'] = 'no-store'; return this.sendFile('letters.txt', { root: 'storage', download: true }); }
       page() { return this.render('template', 'page'); }`,
     ),
     'app/views/page.ejs': '<%= asset(params.name) %>',
@@ -192,11 +196,21 @@ describe('sendFile', () => {
     expect((await get(`/files/stored?name=${server.root}/storage/.keep`)).text).toBe('kept');
   });
 
-  test('with no root, refuses .. and dotfiles', async () => {
-    const statuses = ['letters.txt', '../secret.txt', '.keep'].map(
-      async (name) => (await get(`/files/joined?name=${name}`)).status,
-    );
-    expect(await Promise.all(statuses)).toEqual([200, 404, 404]);
+  test.each(['', '&root=.', '&root=..', '&root=/'])(
+    'sends nothing without a root inside the app: %j',
+    async (root) => {
+      expect((await get(`/files/wide?name=${server.root}/secret.txt${root}`)).status).toBe(500);
+    },
+  );
+
+  test('sandboxes what could run as the site', async () => {
+    writeFiles(server.root, { 'storage/page.html': '', 'storage/logo.svg': '', 'storage/bill.pdf': '' });
+    const policyOf = async (path) => (await get(`/files/${path}`))['content-security-policy'];
+    expect(await policyOf('stored?name=page.html')).toBe("sandbox, frame-ancestors 'self'");
+    expect(await policyOf('stored?name=logo.svg')).toBe('sandbox');
+    expect(await policyOf('stored?name=bill.pdf')).toBeUndefined();
+    expect(await policyOf('framed')).toBe("img-src 'self', sandbox, frame-ancestors 'self'");
+    expect(await policyOf('framed?own=1')).toBe("img-src 'self', frame-ancestors 'self'");
   });
 
   test('names a download for old and new clients, and types it by that name', async () => {

@@ -1,5 +1,6 @@
-import { resolve } from 'node:path';
-import type { Config, Plugin } from 'fastr';
+import { existsSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
+import { type Config, FastrError, type Plugin } from 'fastr';
 import { onSpan } from 'fastr/lspace';
 import type { Connection, ConnectOptions } from 'fastr/record';
 
@@ -10,12 +11,16 @@ const DATABASE = Symbol('database');
 class AppDatabase {
   options: ConnectOptions;
   connection: Connection | undefined;
+  /** Why production must not connect, if it would have to guess where its data lives. */
+  missing: string | undefined;
 
   constructor(options: ConnectOptions) {
     this.options = options;
   }
 
   async open(): Promise<Connection> {
+    if (this.missing)
+      throw new FastrError('FASTR_MISSING_SETTINGS', this.missing, 'Put it in the environment or in .env.');
     const { connect, Model } = await import('fastr/record');
     this.connection ??= await connect(this.options);
     Model.setConnection(this.connection);
@@ -44,9 +49,13 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
     configure({ root, env }) {
       const file = /^sqlite3?:(?:\/\/)?(?!:memory:$)(.+)$/i.exec(String(options?.url).trim())?.[1];
       own.options = file ? { ...options, url: `sqlite:${resolve(root, file)}` } : options;
+      own.missing =
+        env === 'development' || env === 'test' ? undefined : whatIsMissing(options?.url, root, file);
       // In development a migration may run beside the server, so each request reads the columns anew.
       plugin.beforeDispatch = env === 'development' ? () => own.connection?.forgetColumns() : undefined;
     },
+
+    missingSettings: () => (own.missing ? [own.missing] : []),
 
     async afterBoot({ config, log }) {
       await own.open();
@@ -63,6 +72,15 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
     },
   };
   return Object.assign(plugin, { [DATABASE]: own });
+}
+
+/** A file in the app's folder does not come along to the next release's, so only DATABASE_URL may have one made there. */
+function whatIsMissing(url: string | undefined, root: string, file: string | undefined): string | undefined {
+  const example = 'such as sqlite:/var/lib/app/production.sqlite3 or postgres://user:password@host/name.';
+  if (!url) return `DATABASE_URL is not set. It says where the data lives, ${example}`;
+  if (!file || isAbsolute(file) || url === process.env.DATABASE_URL || existsSync(resolve(root, file)))
+    return undefined;
+  return `DATABASE_URL is not set, and this folder has no ${file}. Say where the data lives, ${example}`;
 }
 
 /** Undefined for an app with no `database()`. It works from `Boot.configure` on. */

@@ -1,4 +1,4 @@
-import { type Action, type Controller, checkOptions, type Plugin } from 'fastr';
+import { type Action, assertWritable, type Controller, checkOptions, type Plugin } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import { badArgument } from './bad-argument.ts';
 import { channelOf, Refresher } from './live/refresher.ts';
@@ -84,5 +84,6 @@ export function live(options: LiveOptions = {}): Plugin {
  * this.afterCommit(() => refresh('posts'));
  */
 export function refresh(name: string): void {
+  assertWritable();
   (page.get()?.refresher ?? outsideRequests).refresh(channelOf(name));
 }

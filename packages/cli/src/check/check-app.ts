@@ -116,7 +116,7 @@ async function findMistakes(
         (message.startsWith(other.message) ||
           (other.line === line && message.startsWith('There is no view'))),
     );
-  const warnings = build.warnings.map((warning) => mistakeOf(warning, root));
+  const warnings = [] as never[];
   return {
     mistakes: [...mistakes, ...(strict?.mistakes.filter(isNew) ?? []), ...(checker ? warnings : [])],
     warnings: checker ? [] : warnings,

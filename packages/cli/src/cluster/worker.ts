@@ -25,6 +25,7 @@ async function work(orders: Orders): Promise<void> {
     throw new FastrError('FASTR_NEEDS_RESTART', problem, 'Restart the server instead of reloading it.');
   }
   const boot = await Boot.configure({ root: findAppRoot() });
+  boot.requireServerSettings();
   const { port: asked, host } = addressOf(orders);
   if (boot.config.channels instanceof MemoryHub) {
     boot.config.channels = await RemoteHub.connect();

@@ -2,7 +2,7 @@ import { span } from 'fastr/lspace';
 import { describe, FastrError, isObject } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
-import { checkReservedNames, HANDLER_MEMBERS } from '../handler/callbacks.ts';
+import { checkReservedNames } from '../handler/callbacks.ts';
 import { instantiate } from '../handler/handler.ts';
 import { isReply, type OpenReply, openReply, type Reply } from '../reply/reply.ts';
 import { ClientLeft } from '../support/http-error.ts';
@@ -13,9 +13,6 @@ import { transportNamed } from './transports/index.ts';
 import type { Head } from './transports/transport.ts';
 
 type ActionClass = (new () => Action) & { transport: unknown };
-
-// A list, not the prototype's names, so that a member added later cannot stop an app that has a method so named.
-const RESERVED = [...HANDLER_MEMBERS, ...'transport finished render view subscribe halt finish'.split(' ')];
 
 // One for each class, however many routes lead to it, since they share its pool.
 const endpoints = new WeakMap<object, ActionEndpoint>();
@@ -35,7 +32,7 @@ class ActionEndpoint implements Endpoint {
   readonly #blueprint: Blueprint;
 
   constructor(Class: ActionClass) {
-    checkReservedNames(Class, Action, RESERVED);
+    checkReservedNames(Class, Action);
     transportNamed(Class.transport, Class.name);
     this.name = Class.name;
     this.Class = Class;

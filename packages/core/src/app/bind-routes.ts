@@ -3,9 +3,9 @@ import type { Endpoint } from '../exchange/runtime.ts';
 import type { ActionTarget, Declaration, RouteOptions } from '../routing/route.ts';
 import type { RouteSpec } from '../routing/router.ts';
 import { type Limits, resolveLimits, resolveTimeouts, type Timeouts } from '../support/limits.ts';
-import type { Controllers } from './controllers.ts';
+import type { Controllers, LoadedController } from './controllers.ts';
 import { classEndpoint, healthEndpoint, mountEndpoint } from './endpoints.ts';
-import { expand } from './expansion.ts';
+import { expand, outsideResources } from './expansion.ts';
 import type { Config } from './types.ts';
 
 interface Bound {
@@ -24,8 +24,12 @@ export async function bindRoutes(
   config: Config,
 ): Promise<RouteSpec<Endpoint>[]> {
   const bound: Bound[] = [];
+  const reachable = outsideResources(declarations, controllers);
   for (const declaration of declarations) {
-    bound.push(...(await inFile(config.root, declaration.site, () => bind(declaration, controllers))));
+    const routes = await inFile(config.root, declaration.site, () =>
+      bind(declaration, controllers, reachable),
+    );
+    bound.push(...routes);
   }
   if (config.healthPath) {
     const pattern = config.healthPath;
@@ -44,10 +48,11 @@ export async function bindRoutes(
     timeouts: resolveTimeouts(config.timeouts),
   };
   const hasAny = (settings: object | undefined): boolean => Object.keys(settings ?? {}).length > 0;
-  return withoutClaimed(bound).map(({ pattern, methods, target, options }) => ({
+  return withoutClaimed(bound).map(({ pattern, methods, target, options, isExpanded }) => ({
     pattern,
     methods,
     target,
+    isExpanded,
     where: options.where ?? {},
     limits: hasAny(options.limits) ? resolveLimits({ ...config.limits, ...options.limits }) : shared.limits,
     timeouts: hasAny(options.timeouts)
@@ -66,13 +71,17 @@ export async function bindRoutes(
   }));
 }
 
-async function bind(declaration: Declaration, controllers: Controllers): Promise<Bound[]> {
+async function bind(
+  declaration: Declaration,
+  controllers: Controllers,
+  reachable: readonly LoadedController[],
+): Promise<Bound[]> {
   const { target } = declaration;
   const to = (endpoint: Endpoint): Bound[] => [{ ...declaration, target: endpoint, isExpanded: false }];
   if ('fetch' in target) return to(mountEndpoint(target.fetch));
   if ('handler' in target) return to(classEndpoint(target.handler));
   if (!isWhole(target)) {
-    const routes = await expand(declaration, target, controllers);
+    const routes = await expand(declaration, target, controllers, reachable);
     return routes.map(({ pattern, methods, controller, action }) => ({
       ...declaration,
       pattern,
@@ -86,7 +95,9 @@ async function bind(declaration: Declaration, controllers: Controllers): Promise
   return to(controllers.endpoint(controller, target.action));
 }
 
-function isWhole(target: ActionTarget): target is ActionTarget & { controller: string; action: string } {
+export function isWhole(
+  target: ActionTarget,
+): target is ActionTarget & { controller: string; action: string } {
   return target.controller !== undefined && target.action !== undefined;
 }
 

@@ -20,6 +20,7 @@ import { createRuntime } from './create-runtime.ts';
 import { loadDotenv } from './dotenv.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
+import { requireSettings } from './production.ts';
 import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './site.ts';
 import type { App, Config } from './types.ts';
 
@@ -27,8 +28,6 @@ export interface AppOptions {
   /** The app's folder. Default: the working directory. */
   root?: string | URL;
 }
-
-const SHORTEST_SECRET = 32;
 
 /**
  * Boots an app, without listening.
@@ -40,6 +39,7 @@ const SHORTEST_SECRET = 32;
 export async function createApp(options: AppOptions = {}): Promise<App> {
   checkOptions('createApp', options, ['root']);
   const boot = await Boot.configure(options);
+  boot.app.requireSettings();
   await boot.build();
   await boot.start();
   return boot.app;
@@ -82,18 +82,15 @@ export class Boot {
       });
     }
     const settingsFile = file ?? 'config.plugins';
-    const warnings: string[] = [];
-    const plugins = await configurePlugins(config, settingsFile, (message) => warnings.push(message));
-    const secrets = secretsOf(config);
-    const boot = await inFile(root, settingsFile, () => new Boot(config, plugins, secrets));
+    const plugins = await configurePlugins(config, settingsFile);
+    const boot = await inFile(root, settingsFile, () => new Boot(config, plugins));
     if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../debug/request-pages.ts');
-    for (const message of warnings) boot.app.log.warn(message);
     return boot;
   }
 
-  private constructor(config: Config, plugins: LoadedPlugin[], secrets: string[]) {
+  private constructor(config: Config, plugins: LoadedPlugin[]) {
     const logOutput = new LogOutput(config.logLevel, config.env === 'development');
-    const sealer = new Sealer(secrets);
+    const sealer = new Sealer(secretsOf(config));
     const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
@@ -106,14 +103,17 @@ export class Boot {
       },
       log: createLog(() => logOutput),
       listen: async (options) => {
+        this.requireServerSettings();
         const address = await this.servers.listen(options);
         this.#lifecycle.serve();
         return address;
       },
       attach: (server) => {
+        requireSettings(config, plugins, !('addContext' in server));
         this.servers.attach(server as Server);
         this.#lifecycle.serve();
       },
+      requireSettings: () => requireSettings(config, plugins, false),
       close: () => this.close(),
       run: (source, work, options = {}) => {
         checkOptions('app.run', options, ['fields', 'signal']);
@@ -136,9 +136,11 @@ export class Boot {
     });
     this.servers = new Servers(this.runtime);
     this.#lifecycle = new Lifecycle(this.app, this.runtime);
-    if (config.env === 'production' && (secrets[0] as string).length < SHORTEST_SECRET) {
-      this.app.log.warn('FASTR_SECRET is short enough to guess. Use the output of: openssl rand -hex 32');
-    }
+  }
+
+  /** As `app.requireSettings`, for a process that will listen itself. */
+  requireServerSettings(): void {
+    requireSettings(this.config, this.plugins, true);
   }
 
   /** Loads the controllers and routes. Called again, it swaps them whole, or not at all. */
@@ -153,7 +155,6 @@ export class Boot {
     runtime.site = runtime.isDevelopment
       ? { ...site, absentActions: await absentActions(declarations, controllers, config.root) }
       : site;
-    for (const { message, code } of controllers.warnings) this.app.log.warn(message, { code });
   }
 
   /** Runs each plugin's `afterBoot`. If one fails, those before it are shut down. */

@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { badValue, checkOptions, FastrError, isObject, suggest } from '#common';
 import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
-import type { HttpRequest } from '../http/request.ts';
 import { isLogLevel, LOG_LEVELS, type LogLevel } from '../log/log-output.ts';
 import { isPublic } from '../reply/static-files.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
@@ -90,7 +89,7 @@ export function defaultConfig(root: string, env: string): Config {
     engines: {},
     errorLayout: false,
     publicLinks: [],
-    trustProxy: [],
+    trustProxy: listIn(process.env.TRUST_PROXY),
     trustedOrigins: [],
     allowedHosts: [],
     session: { ...DEFAULT_SESSION },
@@ -126,7 +125,7 @@ export function checkConfig(config: Config): void {
   const { name, ...options } = config.session;
   toMilliseconds(options.maxAge, 'config.session.maxAge');
   try {
-    formatCookie(name, '', options, { protocol: 'http' } as HttpRequest);
+    formatCookie(name, '', options, false);
   } catch (error) {
     throw badValue('config.session', config.session, `what a cookie allows (${(error as Error).message})`);
   }
@@ -136,17 +135,15 @@ export function isLocal({ env }: Pick<Config, 'env'>): boolean {
   return env === 'development' || env === 'test';
 }
 
-/** Outside production, an app with no secret gets one that lasts as long as the process. */
-export function secretsOf({ secret = '', env }: Config): string[] {
-  const secrets = secret
+/** In development and tests, an app with no secret gets one that lasts as long as the process. */
+export function secretsOf(config: Config): string[] {
+  const secrets = listIn(config.secret);
+  return secrets.length === 0 && isLocal(config) ? [randomBytes(32).toString('hex')] : secrets;
+}
+
+function listIn(text = ''): string[] {
+  return text
     .split(',')
     .map((one) => one.trim())
     .filter(Boolean);
-  if (secrets.length > 0) return secrets;
-  if (isLocal({ env })) return [randomBytes(32).toString('hex')];
-  throw new FastrError(
-    'FASTR_NO_SECRET',
-    `FASTR_SECRET is not set, and ${env} needs it to encrypt sessions.`,
-    'Set it in the environment or in .env, to the output of: openssl rand -hex 32',
-  );
 }

@@ -11,7 +11,7 @@ import {
 } from '#loader';
 import { Controller } from '../controller/controller.ts';
 import { type ControllerClass, ControllerEndpoint, checkController } from '../controller/endpoint.ts';
-import { unknownFilteredAction, usesAsCallback } from '../controller/filters.ts';
+import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
 import { type ClassSource, readClassSource } from './class-source.ts';
 
@@ -35,8 +35,6 @@ export class Controllers {
   all: readonly LoadedController[] = [];
   /** The names of those that could not be loaded, or have a mistake. */
   readonly broken: string[] = [];
-  /** Mistakes that do not stop the boot. */
-  readonly warnings: FastrError[] = [];
   readonly #root: string;
   readonly #endpoints = new Map<string, ControllerEndpoint>();
 
@@ -118,12 +116,10 @@ export class Controllers {
     const family = this.#withSubclasses(loaded);
     const isBase = isApplicationController(loaded) || (await this.#isAbstract(loaded));
     checkController(loaded.Class, isBase && family.length > 1);
-    const actions = family.flatMap((Class) => methodsOf(Class, Controller));
-    const mistake = unknownFilteredAction(loaded.Class, actions);
-    if (!mistake) return;
-    // A base class may be waiting for a subclass that is not written yet.
-    if (!isBase) throw mistake;
-    this.warnings.push(placeByName(mistake, this.#root, loaded.file));
+    checkFilteredActions(
+      loaded.Class,
+      family.flatMap((Class) => methodsOf(Class, Controller)),
+    );
   }
 
   async #isAbstract(loaded: LoadedController): Promise<boolean> {

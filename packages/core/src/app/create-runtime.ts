@@ -10,8 +10,11 @@ import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
 import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
+import { isHttpsOnly } from './production.ts';
 import { createSite } from './site.ts';
-import type { App, Config, Plugin } from './types.ts';
+import type { App, Config } from './types.ts';
+
+type RequestHook = 'beforeDispatch' | 'beforeAction' | 'afterDispatch' | 'onError';
 
 interface Parts {
   readonly app: App;
@@ -25,12 +28,9 @@ interface Parts {
 /** Works out, once, all that requests need of the settings and the plugins. It has no routes yet. */
 export function createRuntime({ app, config, plugins, folders, logOutput, sealer }: Parts): Runtime {
   const files = new StaticFiles(folders.pathsOf('public'), config.publicLinks);
-  const hooks = <A extends unknown[]>(
-    name: keyof Plugin,
-    pick: (loaded: LoadedPlugin) => ((app: App, ...args: A) => unknown) | undefined,
-  ): Hook<A>[] =>
+  const hooks = <A extends unknown[]>(name: RequestHook): Hook<A>[] =>
     plugins.flatMap((loaded) => {
-      const hook = pick(loaded);
+      const hook = loaded.plugin[name] as ((app: App, ...args: A) => unknown) | undefined;
       return hook
         ? [{ name: hookName(name, loaded), call: (...args) => hook.call(loaded.plugin, app, ...args) }]
         : [];
@@ -45,6 +45,7 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     localUrl: isLocal(config)
       ? (process.env.FASTR_DEV_URL ?? `http://localhost:${process.env.PORT || 3000}`)
       : undefined,
+    isHttpsOnly: isHttpsOnly(config),
     errorLayout: config.errorLayout,
     limits: resolveLimits(config.limits),
     timeouts: resolveTimeouts(config.timeouts),
@@ -59,10 +60,10 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     site: createSite(config, folders, files, []),
     open: new OpenRequests(),
     draining: false,
-    beforeDispatch: hooks('beforeDispatch', ({ plugin }) => plugin.beforeDispatch),
-    beforeAction: hooks('beforeAction', ({ features }) => features.beforeAction),
-    afterDispatch: hooks('afterDispatch', ({ plugin }) => plugin.afterDispatch).reverse(),
-    onError: hooks('onError', ({ features }) => features.onError),
+    beforeDispatch: hooks('beforeDispatch'),
+    beforeAction: hooks('beforeAction'),
+    afterDispatch: hooks('afterDispatch').reverse(),
+    onError: hooks('onError'),
     reports: new Set(),
   };
   registerRuntime(runtime);

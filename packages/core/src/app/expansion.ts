@@ -13,11 +13,25 @@ export interface Expanded {
   readonly action: string;
 }
 
-/** The plain routes that a pattern with `:controller` or `:action` stands for. */
+/** The controllers that `:controller` may stand for. A plugin's and a resource's are reached only by routes that name them. */
+export function outsideResources(
+  declarations: readonly Declaration[],
+  controllers: Controllers,
+): LoadedController[] {
+  const resources = new Set(
+    declarations.map(
+      ({ target }) => 'action' in target && target.isResource && target.folder + target.controller,
+    ),
+  );
+  return controllers.all.filter(({ name, plugin }) => plugin === undefined && !resources.has(name));
+}
+
+/** The plain routes that a pattern with `:controller` or `:action` stands for, among the `reachable` controllers. */
 export async function expand(
   { pattern, methods, options }: Declaration,
   target: ActionTarget,
   controllers: Controllers,
+  reachable: readonly LoadedController[],
 ): Promise<Expanded[]> {
   const variables = variablesOf(parsePattern(pattern));
   for (const part of ['controller', 'action'] as const) {
@@ -30,12 +44,11 @@ export async function expand(
     return test === undefined || wholeMatch(test).test(value);
   };
 
-  // A plugin's controller is reached only by a route that names it.
-  const isInFolder = ({ name, plugin }: LoadedController): boolean =>
-    plugin === undefined && name.startsWith(target.folder) && !name.includes('/', target.folder.length);
+  const isInFolder = ({ name }: LoadedController): boolean =>
+    name.startsWith(target.folder) && !name.includes('/', target.folder.length);
   const candidates = target.controller
     ? [controllers.get(target.folder + target.controller)]
-    : controllers.all.filter(isInFolder);
+    : reachable.filter(isInFolder);
 
   const routes: Expanded[] = [];
   for (const controller of candidates) {

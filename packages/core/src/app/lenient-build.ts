@@ -6,8 +6,6 @@ import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './sit
 
 export interface LenientBuild {
   readonly mistakes: unknown[];
-  /** Mistakes that do not stop the boot. */
-  readonly warnings: readonly Error[];
   /** Whether a mistake may be why `target` has no route, which is then no mistake of its own. */
   isInDoubt(target: string): boolean;
 }
@@ -33,11 +31,10 @@ export async function buildLeniently({ config, plugins, folders, runtime }: Boot
     runtime.site = createSite(config, folders, runtime.files, await bindRoutes(sound, controllers, config));
     checkErrorLayout(config, runtime.site);
   } catch (error) {
-    return { mistakes: [...mistakes, error], warnings: controllers.warnings, isInDoubt: () => true };
+    return { mistakes: [...mistakes, error], isInDoubt: () => true };
   }
   return {
     mistakes,
-    warnings: controllers.warnings,
     isInDoubt: (target) =>
       !declarations ||
       unbound.includes(target) ||

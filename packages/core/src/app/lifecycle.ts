@@ -65,7 +65,7 @@ export class Lifecycle {
   #beginWork(): void {
     if (!this.#isStarted || !this.#hasServer || this.#draining.signal.aborted) return;
     for (const loaded of this.#started) {
-      if (loaded.features.whileServing) void this.#work(loaded);
+      if (loaded.plugin.whileServing) void this.#work(loaded);
     }
   }
 
@@ -77,8 +77,7 @@ export class Lifecycle {
       if (signal.aborted && (error as Error | undefined)?.name === 'AbortError') return;
       reportFailure(this.#runtime, error, { source });
     };
-    const work = async (): Promise<unknown> =>
-      loaded.features.whileServing?.call(loaded.plugin, this.#app, signal);
+    const work = async (): Promise<unknown> => loaded.plugin.whileServing?.(this.#app, signal);
     this.#working.add(loaded);
     // The first catch is in the work's own space, and the second is for an around filter that fails.
     await this.#app.run(source, () => work().catch(report)).catch(report);

@@ -1,31 +1,36 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { describe, FastrError, isObject, suggest } from '#common';
+import { describe, FastrError, isObject, snakeCase, suggest } from '#common';
 import type { Plugin } from './types.ts';
 
-const HOOKS = ['configure', 'routes', 'afterBoot', 'beforeDispatch', 'afterDispatch', 'beforeShutdown'];
+type Rule = [test: (value: unknown) => boolean, expected: string];
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
+const HOOK: Rule = [isFunction, 'a function'];
 
-/**
- * A plugin may use these names for something of its own, so each counts only as an own property of the right shape.
- * Here are its test, and what to use instead of a value that fails it.
- */
-const FEATURES = {
+/** For each member of a plugin, its test and what to use instead of a value that fails it. */
+const RULES: Record<keyof Plugin, Rule> = {
+  name: [(value) => typeof value === 'string', 'a string'],
   appFolder: [
     (value) => typeof value === 'string' && isAbsolute(value) && existsSync(value),
     'the absolute path of a folder, such as import.meta.dirname',
   ],
-  beforeAction: [isFunction, 'a function'],
-  onError: [isFunction, 'a function'],
-  whileServing: [isFunction, 'a function'],
   commands: [
     (value) => isObject(value) && Object.values(value).every((command) => isFunction(Object(command).run)),
     '{ name: { description, run(app, args, signal) { … } } }',
   ],
-} satisfies Record<string, [test: (value: unknown) => boolean, expected: string]>;
-
-export type Features = Pick<Plugin, keyof typeof FEATURES>;
+  configure: HOOK,
+  missingSettings: HOOK,
+  routes: HOOK,
+  afterBoot: HOOK,
+  whileServing: HOOK,
+  beforeDispatch: HOOK,
+  beforeAction: HOOK,
+  afterDispatch: HOOK,
+  onError: HOOK,
+  beforeShutdown: HOOK,
+};
+const MEMBERS = Object.keys(RULES) as (keyof Plugin)[];
 
 export function checkPlugin(plugin: Plugin, name: string): void {
   const refuse = (problem: string, fix: string): FastrError =>
@@ -35,31 +40,28 @@ export function checkPlugin(plugin: Plugin, name: string): void {
       'A plugin is an object of hooks: call or await what makes it, and wrap middleware in middleware().';
     throw refuse(`is ${describe(plugin)}`, fix);
   }
-  for (const [key, value] of Object.entries(plugin)) {
-    if (HOOKS.includes(key)) {
-      if (value === undefined || isFunction(value)) continue;
-      throw refuse(`has ${describe(value)} as its ${key}`, 'Make it a function.');
-    }
-    if (!isFunction(value) || key.startsWith('_')) continue;
-    if (!Object.hasOwn(FEATURES, key)) {
-      throw refuse(`has an unknown hook, ${key}`, suggest(key, [...HOOKS, ...Object.keys(FEATURES)]));
-    }
+  for (const key of MEMBERS) {
+    const [test, expected] = RULES[key];
+    if (plugin[key] !== undefined && !test(plugin[key]))
+      throw refuse(`has ${describe(plugin[key])} as its ${key}`, `Use ${expected}.`);
+  }
+  // A class has other methods too, so one of those counts only if it reads like a hook.
+  const unknown = [
+    ...Object.keys(plugin).filter((key) => isFunction(Reflect.get(plugin, key))),
+    ...inheritedNames(plugin).filter(looksLikeHook),
+  ].find((key) => !key.startsWith('_') && !Object.hasOwn(RULES, key));
+  if (unknown) {
+    const fix = `${suggest(unknown, MEMBERS)} If it is no hook, start its name with _.`;
+    throw refuse(`has an unknown hook, ${unknown}`, fix);
   }
 }
 
-/** Those of a plugin's features that count. `warn` hears of each that does not. */
-export function featuresOf(plugin: Plugin, name: string, warn: (message: string) => void): Features {
-  const counted = Object.entries(FEATURES).flatMap(([key, [test, expected]]) => {
-    const value = plugin[key as keyof Features];
-    if (value === undefined) return [];
-    if (!Object.hasOwn(plugin, key)) {
-      warn(
-        `The plugin ${name} inherits its ${key}, which is ignored. Make it a property of the plugin itself.`,
-      );
-    } else if (!test(value)) {
-      warn(`The plugin ${name} has ${describe(value)} as its ${key}, which is ignored. Use ${expected}.`);
-    } else return [[key, value]];
-    return [];
-  });
-  return Object.fromEntries(counted);
+function inheritedNames(object: object): string[] {
+  const parent: object | null = Object.getPrototypeOf(object);
+  if (parent === null || parent === Object.prototype) return [];
+  return [...Object.getOwnPropertyNames(parent), ...inheritedNames(parent)];
+}
+
+function looksLikeHook(name: string): boolean {
+  return /^(before|after|while)|^on_?err/.test(snakeCase(name));
 }

@@ -3,18 +3,14 @@ import { join } from 'node:path';
 import { camelCase, FastrError } from '#common';
 import { AppFolders, findSource, importSource, inFile, type PluginFolder, placeError } from '#loader';
 import { checkConfig } from './config.ts';
-import { checkPlugin, type Features, featuresOf } from './plugin-shape.ts';
+import { checkPlugin } from './plugin-shape.ts';
 import type { Config, Plugin, PluginCommand } from './types.ts';
 
-interface FoundPlugin {
+export interface LoadedPlugin {
   readonly plugin: Plugin;
   readonly name: string;
   /** Where a mistake in it is to be mended. */
   readonly file: string;
-}
-
-export interface LoadedPlugin extends FoundPlugin {
-  readonly features: Features;
 }
 
 export interface LoadedCommand {
@@ -26,19 +22,15 @@ const FOLDER = 'custom/plugins';
 // Only these, so that a command that Fastr gains later cannot stop an app whose plugin has one so named.
 export const RESERVED_COMMANDS = 'init new generate g dev start routes check console c db help'.split(' ');
 
-export function hookName(hook: keyof Plugin, { name }: FoundPlugin): string {
+export function hookName(hook: keyof Plugin, { name }: LoadedPlugin): string {
   return `${hook} of the plugin ${name}`;
 }
 
 /** Runs every plugin's `configure`, and gives them in order: `config.plugins`, then the folders by name. */
-export async function configurePlugins(
-  config: Config,
-  settingsFile: string,
-  warn: (message: string) => void,
-): Promise<LoadedPlugin[]> {
+export async function configurePlugins(config: Config, settingsFile: string): Promise<LoadedPlugin[]> {
   const { root } = config;
   const folders = await importFolders(root);
-  const all = (): FoundPlugin[] => [
+  const all = (): LoadedPlugin[] => [
     ...[...new Set(config.plugins)].map(
       (plugin, index) =>
         folders.find((loaded) => loaded.plugin === plugin) ?? {
@@ -62,13 +54,13 @@ export async function configurePlugins(
       checkConfig(config);
     });
   }
-  return all().map((found) => ({ ...found, features: featuresOf(found.plugin, found.name, warn) }));
+  return all();
 }
 
 export function foldersOf(root: string, plugins: readonly LoadedPlugin[]): AppFolders {
   const found: PluginFolder[] = [];
-  for (const { name, features } of plugins) {
-    const path = features.appFolder && realpathSync(features.appFolder);
+  for (const { name, plugin } of plugins) {
+    const path = plugin.appFolder && realpathSync(plugin.appFolder);
     if (path && path !== root && !found.some((other) => other.path === path))
       found.push({ path, plugin: name });
   }
@@ -77,8 +69,8 @@ export function foldersOf(root: string, plugins: readonly LoadedPlugin[]): AppFo
 
 export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, LoadedCommand> {
   const commands = new Map<string, LoadedCommand>();
-  for (const { name: plugin, file, features } of plugins) {
-    for (const [name, command] of Object.entries(features.commands ?? {})) {
+  for (const { name: plugin, file, plugin: own } of plugins) {
+    for (const [name, command] of Object.entries(own.commands ?? {})) {
       const earlier = commands.get(name);
       if (earlier || RESERVED_COMMANDS.includes(name)) {
         const owners = earlier
@@ -93,12 +85,12 @@ export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, Loaded
   return commands;
 }
 
-async function importFolders(root: string): Promise<FoundPlugin[]> {
+async function importFolders(root: string): Promise<LoadedPlugin[]> {
   const folder = join(root, FOLDER);
   const names = (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => !name.startsWith('.') && statSync(join(folder, name)).isDirectory())
     .sort();
-  const plugins: FoundPlugin[] = [];
+  const plugins: LoadedPlugin[] = [];
   for (const name of names) {
     const file = findSource(root, `${FOLDER}/${name}/plugin`);
     if (!file) {

@@ -41,7 +41,7 @@ export interface Config {
   errorLayout: string | false;
   /** Symbolic links in `public/` that may lead out of it, such as `['uploads']`. */
   publicLinks: string[];
-  /** Addresses or ranges whose `X-Forwarded-*` headers count. */
+  /** From `TRUST_PROXY`: addresses or ranges whose `X-Forwarded-*` headers count. */
   trustProxy: string[];
   /** Origins whose pages may post to the app. */
   trustedOrigins: TrustedOrigin[];
@@ -67,6 +67,8 @@ export interface App {
   listen(options?: ListenOptions): Promise<{ url: string }>;
   /** Serves on a server of your own, which stays yours to start and close. */
   attach(server: Server | HttpsServer): void;
+  /** Throws a list of all the settings that production lacks. A server has done so; a command may. */
+  requireSettings(): void;
   /** Lets open requests finish, for at most `timeouts.shutdown`, and then shuts the plugins down. */
   close(): Promise<void>;
   /**
@@ -102,6 +104,8 @@ export interface Plugin {
   appFolder?: string;
   commands?: Record<string, PluginCommand>;
   configure?(config: Config): unknown;
+  /** A line for each setting without which a server must not start. Not asked in development or tests, and not async. */
+  missingSettings?(config: Readonly<Config>): readonly string[];
   routes?(route: RouteBuilder): unknown;
   afterBoot?(app: App): unknown;
   /** Called once the process takes requests. `signal` aborts when the drain begins, which waits for its promise. */

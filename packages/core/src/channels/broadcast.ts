@@ -1,4 +1,5 @@
 import { badValue, checkOptions, describe, FastrError } from '#common';
+import { assertWritable } from '../exchange/read-only.ts';
 import { currentRuntime } from '../exchange/runtime.ts';
 import { within } from './deadline.ts';
 import { Packet } from './packet.ts';
@@ -19,6 +20,7 @@ export async function broadcast(
 ): Promise<void> {
   checkChannel(channel);
   checkOptions('broadcast', options, ['event']);
+  assertWritable();
   const payload = Packet.of('broadcast', data, options.event).toPayload();
   const { backend } = currentRuntime('broadcast').channels;
 

@@ -82,7 +82,7 @@ export abstract class Controller extends Handler {
 
   setCookie(name: string, value: string, options: CookieOptions = {}): void {
     const exchange = exchangeOf(this);
-    exchange.headers.addCookie(formatCookie(name, value, options, exchange.request));
+    exchange.headers.addCookie(formatCookie(name, value, options, exchange.isSecure));
   }
 
   /** Give the `path` and `domain` that the cookie was set with. */
@@ -120,7 +120,7 @@ export abstract class Controller extends Handler {
   }
 
   /** Sends a file, with ranges and validators. One that is missing or outside `root` is a 404. */
-  sendFile(path: string, options: SendFileOptions = {}): Promise<Reply> {
+  sendFile(path: string, options: SendFileOptions): Promise<Reply> {
     this.#madeReply = true;
     return sendFile(exchangeOf(this), path, options);
   }

@@ -1,8 +1,9 @@
 import { span } from 'fastr/lspace';
 import { attempt, describe, FastrError, type Maybe, then } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
+import { guardExpandedRoute } from '../exchange/read-only.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
-import { checkReservedNames, HANDLER_MEMBERS, resolveCallback } from '../handler/callbacks.ts';
+import { checkReservedNames, resolveCallback } from '../handler/callbacks.ts';
 import { instantiate } from '../handler/handler.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
 import { CONTINUE, Controller, takeMadeReply } from './controller.ts';
@@ -16,18 +17,11 @@ interface Step {
   readonly call: (controller: Controller, ...args: unknown[]) => unknown;
 }
 
-// A list, not the prototype's names, so that a member added later cannot stop an app that has an action so named.
-const RESERVED = [
-  ...HANDLER_MEMBERS,
-  ...'flash resetSession setCookie deleteCookie render redirect sendFile filterContinue'.split(' '),
-  ...'renderAsync asyncResp deferResponse render_async async_resp defer_response'.split(' '),
-];
-
 const isRenderAsync = (filter: unknown): boolean => filter === 'renderAsync' || filter === 'render_async';
 
 /** Finds the mistakes in a controller, whether or not a route leads to it. */
 export function checkController(Class: ControllerClass, isBase: boolean): void {
-  checkReservedNames(Class, Controller, RESERVED);
+  checkReservedNames(Class, Controller);
   checkSkips(Class);
   // A base class may name filters that only its subclasses define.
   if (!isBase) new ControllerEndpoint(Class, Class.name, undefined);
@@ -81,7 +75,10 @@ export class ControllerEndpoint implements Endpoint {
     const hook = exchange.runtime.beforeAction[index];
     exchange.throwIfAnswered();
     exchange.hook = hook?.name;
-    if (!hook) return this.#runFrom(0, controller, exchange);
+    if (!hook) {
+      guardExpandedRoute(exchange);
+      return this.#runFrom(0, controller, exchange);
+    }
     return then(hook.call(controller, exchange.route), (result) => {
       if (!halts(hook.name, result, takeMadeReply(controller)))
         return this.#hookFrom(index + 1, controller, exchange);

@@ -85,19 +85,18 @@ export function checkSkips(Class: AnyClass): void {
   }
 }
 
-/** The mistake, if `only` or `except` names none of `actions`. A misspelt name would leave its action unguarded. */
-export function unknownFilteredAction(Class: AnyClass, actions: readonly string[]): FastrError | undefined {
+/** Refuses a name in `only` or `except` that is none of `actions`, since a misspelt one leaves its action unguarded. */
+export function checkFilteredActions(Class: AnyClass, actions: readonly string[]): void {
   const known = new Set(actions.map(snakeCase));
   for (const { kind, only = [], except = [] } of filters.own(Class)) {
     const name = [...only, ...except].find((action) => !known.has(snakeCase(action)));
     if (name === undefined) continue;
     const problem = `${kind} names the action ${name}, which ${Class.name} does not have.`;
-    return blameName(
+    throw blameName(
       name,
       new FastrError('FASTR_NO_ACTION', problem, suggest(name, actions, 'Take it off the list.')),
     );
   }
-  return undefined;
 }
 
 export function nameOfFilter(filter: Filter): string {

@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { span } from 'fastr/lspace';
 import { attempt, describe, FastrError, isObject, isPromise, type Maybe, then } from '#common';
 import { Exchange } from '../exchange/exchange.ts';
+import { withWrites } from '../exchange/read-only.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { costOfHead } from '../http/memory.ts';
 import { loggablePath, logRequest } from '../log/request-log.ts';
@@ -103,7 +104,8 @@ function answer(exchange: Exchange, reply: OpenReply): Maybe<void> {
   exchange.markAnswered();
   exchange.hook = undefined;
   if (exchange.runtime.afterDispatch.length === 0) return write(exchange, reply);
-  return then(timed(exchange, afterDispatch(exchange, 0, reply)), (last) => write(exchange, last));
+  const changed = withWrites(() => afterDispatch(exchange, 0, reply));
+  return then(timed(exchange, changed), (last) => write(exchange, last));
 }
 
 /** A hook that fails turns the reply into an error, which the remaining hooks still see. */

@@ -111,6 +111,15 @@ export class Exchange {
     return this.#cookies;
   }
 
+  /** Whether the reply may depend on who asks. The session and the flash are read from the cookies too. */
+  get hasReadCookies(): boolean {
+    return this.#cookies !== undefined;
+  }
+
+  get isSecure(): boolean {
+    return this.runtime.isHttpsOnly || this.request.protocol === 'https';
+  }
+
   get headers(): PendingHeaders {
     this.pending ??= new PendingHeaders();
     if (this.stage !== 'working') this.pending.isClosed = true;
@@ -172,7 +181,7 @@ export class Exchange {
   /** Adds the cookies that were set, and the session if it has changed. */
   addCookies(reply: OpenReply): OpenReply {
     if (!this.pending && !this.#session) return reply;
-    const session = this.#session?.header(this.request);
+    const session = this.#session?.header(this.isSecure);
     const cookies = [...(this.pending?.cookies ?? []), ...(session === undefined ? [] : [session])];
     if (cookies.length > 0) addHeaders(reply[1], { 'set-cookie': cookies });
     return reply;

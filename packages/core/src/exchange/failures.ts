@@ -3,6 +3,7 @@ import { LSpace } from 'fastr/lspace';
 import { attempt } from '#common';
 import { createLog, type Log } from '../log/log.ts';
 import type { Exchange } from './exchange.ts';
+import { withWrites } from './read-only.ts';
 import { currentExchange, currentScope, findRuntime, log, type Runtime } from './runtime.ts';
 import { WorkSpace } from './spaces.ts';
 
@@ -29,7 +30,7 @@ export function reportFailure(runtime: Runtime | undefined, error: unknown, fail
   // The caller's own space may hold more than the request's does, but a socket's event comes from outside both.
   const parent = exchange && exchange !== currentExchange() ? exchange.space : LSpace.current;
   for (const { name, call } of runtime.onError) {
-    const hear = (): unknown => call(error, { request: exchange?.request, source });
+    const hear = (): unknown => withWrites(() => call(error, { request: exchange?.request, source }));
     const heard = runHook(new ReportSpace(runtime, name, {}, parent), hear, to).finally(() =>
       runtime.reports.delete(heard),
     );

@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { LSpace } from 'fastr/lspace';
-import { withWritesHeld } from '../reply/held-writes.ts';
+import { Queue } from '#common';
 import type { Exchange } from './exchange.ts';
 
 type Begin = (exchange: Exchange) => void;
@@ -32,7 +32,7 @@ export class OpenRequests implements Iterable<Exchange> {
    * their former members outlive the young collections: a third of a request's cost.
    */
   readonly #members: Exchange[] = [];
-  #arrivals: Arrival[] = [];
+  readonly #arrivals = new Queue<Arrival>();
   #timer: NodeJS.Timeout | undefined;
   #wakesAt = Infinity;
 
@@ -43,16 +43,17 @@ export class OpenRequests implements Iterable<Exchange> {
   /**
    * Begins a request once the event loop has read all the sockets that are ready, which adds no wait to a lone one.
    * By then a small body has arrived and needs no listener, and under load, reads and writes cost less in runs than
-   * in alternation. They share one immediate, which is cheaper than one each.
+   * in alternation. Each has its own immediate, so that one that only awaits what is ready ends before the next begins.
    */
   start(exchange: Exchange, begin: Begin): void {
     this.add(exchange);
     if (exchange.res.socket) {
-      if (this.#arrivals.push(new Arrival(exchange, begin)) === 1) setImmediate(this.#beginArrivals);
+      this.#arrivals.push(new Arrival(exchange, begin));
+      setImmediate(this.#beginNext);
       return;
     }
     // It is pipelined. Node stops reading from such a client only when replies pile up, so these must not wait.
-    this.#beginArrivals();
+    while (this.#arrivals.first) this.#beginNext();
     begin(exchange);
   }
 
@@ -91,11 +92,7 @@ export class OpenRequests implements Iterable<Exchange> {
     for (const exchange of this) exchange.handover?.stop();
   }
 
-  readonly #beginArrivals = (): void => {
-    const arrivals = this.#arrivals;
-    this.#arrivals = [];
-    withWritesHeld(arrivals, (arrival) => arrival.begin());
-  };
+  readonly #beginNext = (): void => this.#arrivals.shift()?.begin();
 
   #expireOverdue(): void {
     const now = performance.now();

@@ -36,6 +36,8 @@ export interface Runtime {
   readonly url: string | undefined;
   /** The server's own address, which stands in for `url` in development and tests. */
   localUrl: string | undefined;
+  /** Whether people reach the app over HTTPS, whatever a proxy passes on. */
+  readonly isHttpsOnly: boolean;
   readonly errorLayout: string | false;
   readonly limits: Limits;
   readonly timeouts: Timeouts;

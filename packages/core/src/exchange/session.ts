@@ -1,6 +1,5 @@
 import { isObject } from '#common';
 import { type Cookies, formatCookie } from '../http/cookies.ts';
-import type { HttpRequest } from '../http/request.ts';
 import type { Sealer } from '../support/sealer.ts';
 import { type Duration, toMilliseconds } from '../support/units.ts';
 import { readOnly, tooLate } from './too-late.ts';
@@ -100,7 +99,7 @@ export class SessionCookie {
   }
 
   /** The Set-Cookie header, if anything has changed. */
-  header(request: HttpRequest): string | undefined {
+  header(isSecure: boolean): string | undefined {
     const entries = Object.entries(this.#flash);
     const flash = Object.fromEntries(
       entries.filter(([key]) => this.#unread.has(key) || this.#keptKeys.has(key)),
@@ -109,10 +108,10 @@ export class SessionCookie {
 
     const { name, maxAge, sameSite, domain } = this.#settings;
     if (jsonOf(this.#session, flash, 0) === EMPTY)
-      return formatCookie(name, '', { maxAge: '0s', sameSite, domain }, request);
+      return formatCookie(name, '', { maxAge: '0s', sameSite, domain }, isSecure);
     const expires = Date.now() + toMilliseconds(maxAge, 'session.maxAge');
     const stored: Stored = { v: 1, session: this.#session, flash, expires };
-    return formatCookie(name, this.#sealer.seal(stored, PURPOSE), { maxAge, sameSite, domain }, request);
+    return formatCookie(name, this.#sealer.seal(stored, PURPOSE), { maxAge, sameSite, domain }, isSecure);
   }
 }
 

@@ -66,7 +66,7 @@ export class WorkSpace extends LSpace {
 export interface RunOptions {
   /** For each of its log lines. A `requestId` takes the place of its own id. */
   fields?: Readonly<Record<string, unknown>>;
-  /** Its abort counts as a request's timeout does: a strict database rolls back and cancels what is open. */
+  /** Its abort counts as a request's timeout does: the database rolls back and cancels what is open. */
   signal?: AbortSignal;
 }
 

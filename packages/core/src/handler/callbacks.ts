@@ -65,10 +65,12 @@ export function resolveCallback<T, A extends unknown[]>(
   return (instance, ...args) => method.apply(instance, args);
 }
 
-/** Refuses a class that hides one of `reserved`, which Fastr and the app's parents rely on. */
-export function checkReservedNames(Class: AnyClass, Base: AnyClass, reserved: readonly string[]): void {
+/** Refuses a class that hides a member of `Base`, which Fastr and the app's parents rely on. */
+export function checkReservedNames(Class: AnyClass, Base: AnyClass): void {
   for (let owner = Class; owner !== Base; owner = Object.getPrototypeOf(owner)) {
-    const name = reserved.find((member) => Object.hasOwn(owner.prototype, member));
+    const name = Object.getOwnPropertyNames(owner.prototype).find(
+      (member) => member in Base.prototype && !(member in Object.prototype),
+    );
     if (name === undefined) continue;
     throw blameName(
       name,
@@ -80,6 +82,3 @@ export function checkReservedNames(Class: AnyClass, Base: AnyClass, reserved: re
     );
   }
 }
-
-export const HANDLER_MEMBERS =
-  'params param request headers cookies session log path validate tryValidate'.split(' ');

@@ -13,13 +13,16 @@ export function urlFor(...[target, values]: Parameters<PathHelper>): string {
   return originOf(runtime) + runtime.site.path(target, values);
 }
 
-/** Checked here and not at boot, since an app that never calls `urlFor` may have an APP_URL of its own. */
+export function isWholeUrl(url: string): boolean {
+  return /^https?:\/\//i.test(url) && URL.canParse(url);
+}
+
 function originOf({ url, localUrl }: Runtime): string {
   const given = url?.trim() || localUrl;
   if (given === undefined) {
     const fix = 'Set APP_URL, or config.url, to where people reach it, such as https://example.com.';
     throw new FastrError('FASTR_NO_URL', "urlFor does not know the app's address.", fix);
   }
-  if (/^https?:\/\//i.test(given) && URL.canParse(given)) return new URL(given).origin;
+  if (isWholeUrl(given)) return new URL(given).origin;
   throw badValue('config.url (APP_URL)', given, 'a whole URL, such as https://example.com');
 }

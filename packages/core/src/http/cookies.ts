@@ -11,7 +11,7 @@ export interface CookieOptions {
   domain?: string;
   /** Default: true. */
   httpOnly?: boolean;
-  /** Default: whether the request came over HTTPS. */
+  /** Default: whether the request came over HTTPS, or the app's URL is https. */
   secure?: boolean;
   /** Default: `lax`. */
   sameSite?: 'lax' | 'strict' | 'none';
@@ -32,12 +32,7 @@ export function readCookies({ headers }: HttpRequest): Cookies {
 }
 
 /** The value of one Set-Cookie header. */
-export function formatCookie(
-  name: string,
-  value: string,
-  options: CookieOptions,
-  request: HttpRequest,
-): string {
+export function formatCookie(name: string, value: string, options: CookieOptions, isSecure: boolean): string {
   checkOptions('A cookie', options, OPTIONS);
   if (typeof value !== 'string' && typeof value !== 'number')
     throw badValue(`The cookie ${name}`, value, 'a string');
@@ -52,7 +47,7 @@ export function formatCookie(
     path,
     httpOnly,
     sameSite,
-    secure: options.secure ?? (mustBeSecure || request.protocol === 'https'),
+    secure: options.secure ?? (mustBeSecure || isSecure),
     maxAge: maxAge === undefined ? undefined : Math.ceil(toMilliseconds(maxAge, "A cookie's maxAge") / 1000),
   });
   if (header.length > LARGEST_COOKIE) {

@@ -12,7 +12,11 @@ export class Proxies {
     try {
       this.#trusts = trusted.length > 0 ? addresses().compile([...trusted]) : undefined;
     } catch {
-      throw badValue('trustProxy', trusted, "addresses or ranges, such as ['loopback', '10.0.0.0/8']");
+      throw badValue(
+        'config.trustProxy (TRUST_PROXY)',
+        trusted,
+        "addresses or ranges, such as ['loopback', '10.0.0.0/8']",
+      );
     }
   }
 

@@ -114,15 +114,6 @@ export class LazyRequest implements HttpRequest {
     return this.#source.match?.route.info;
   }
 
-  // A plugin may keep values of its own under these two names, which earlier releases left free.
-  set app(value: App) {
-    Object.defineProperty(this, 'app', { value, writable: true, enumerable: true, configurable: true });
-  }
-
-  set route(value: RouteInfo | undefined) {
-    Object.defineProperty(this, 'route', { value, writable: true, enumerable: true, configurable: true });
-  }
-
   get signal(): AbortSignal {
     return this.#source.signal;
   }

@@ -3,7 +3,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Exchange } from '../exchange/exchange.ts';
 import { http } from '../support/node-http.ts';
-import { writeOrHold } from './held-writes.ts';
 import { type Chunk, checkHeader, keepAliveHint, type ReplyHeaders } from './reply.ts';
 import { isWrapped } from './shortcuts.ts';
 
@@ -57,9 +56,6 @@ export function sendPlain(exchange: Exchange, status: number, headers: ReplyHead
     socket.write(head, 'latin1');
     socket.write(body);
     socket.uncork();
-  } else if (req.method === 'GET') {
-    // Only the answer to a GET may wait: if the process dies meanwhile, the client can ask again.
-    writeOrHold(socket, head + body);
   } else socket.write(head + body);
   res.end();
   return true;

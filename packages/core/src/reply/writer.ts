@@ -7,6 +7,7 @@ import { fitHeaders, unchecked } from './copied-headers.ts';
 import { sendPlain } from './plain-reply.ts';
 import { type Chunk, keepAliveHint, type OpenReply, type ReplyHeaders } from './reply.ts';
 import { ReplyStream } from './reply-stream.ts';
+import { addSafeHeaders } from './safe-headers.ts';
 import { endWith, offerShortcut } from './shortcuts.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
@@ -20,6 +21,7 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
   const { req, res } = exchange;
   // Otherwise the client has gone, or middleware has answered by itself.
   if (!res.headersSent && !req.socket.destroyed) {
+    addSafeHeaders(exchange, headers);
     if (!(body instanceof Readable) && sendPlain(exchange, status, headers, body))
       afterSending(exchange, body);
     else sendAny(exchange, status, headers, body);

@@ -146,7 +146,7 @@ export class RouteBuilder {
   #addResource(controller: string, options: ResourceOptions, param: string | undefined): void {
     for (const { action, methods, path } of resourceRoutes(options, param)) {
       const optional = options.only === undefined || methods.length === 0;
-      this.#add(path, methods, { ...this.#action(controller, action), optional }, {}, true);
+      this.#add(path, methods, { ...this.#action(controller, action), optional, isResource: true }, {}, true);
     }
   }
 

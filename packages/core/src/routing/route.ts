@@ -36,6 +36,7 @@ export interface ActionTarget {
   readonly action: string | undefined;
   /** One of a resource's seven, which the controller need not have. */
   readonly optional?: boolean;
+  readonly isResource?: boolean;
 }
 
 export type Target = ActionTarget | { readonly handler: HandlerClass } | { readonly fetch: FetchHandler };

@@ -12,6 +12,8 @@ export interface RouteSpec<T> {
   readonly limits: Limits;
   readonly timeouts: Timeouts;
   readonly crossOrigin: boolean;
+  /** Whether `:controller` or `:action` made it, so that nobody chose to let a GET reach its action. */
+  readonly isExpanded: boolean;
   /** Whether it also takes every path under its own. */
   readonly isPrefix: boolean;
   readonly target: T;

@@ -1,4 +1,4 @@
-import { FastrError, isObject } from '#common';
+import { badValue, checkOptions, FastrError, isObject } from '#common';
 import type { ReplyHeaders } from '../reply/reply.ts';
 import { http } from './node-http.ts';
 
@@ -23,17 +23,19 @@ export class HttpError extends Error {
   constructor(
     status: number,
     message: string = http.STATUS_CODES[status] ?? 'Error',
-    options?: HttpErrorOptions | ErrorOptions,
+    options: HttpErrorOptions = {},
   ) {
     super(message, options);
     if (!isErrorStatus(status)) {
       throw new RangeError(`HttpError takes a status from 400 to 599 first, not ${String(status)}.`);
     }
+    if (options instanceof Error) throw badValue("HttpError's options", options.name, '{ cause: error }');
+    checkOptions('HttpError', options, ['cause', 'headers', 'errors']);
+    const { headers, errors } = options;
+    if (errors !== undefined && !isFieldErrors(errors))
+      throw badValue("HttpError's errors", errors, "lists of messages, such as { seat: ['is taken'] }");
     this.status = status;
-    // Any object with a `cause` has always served as options. A caught error's own headers are not for our client.
-    const { headers, errors } = (options instanceof Error ? {} : (options ?? {})) as HttpErrorOptions;
-    // Not declared as members: an app's subclass may have its own of these names, of any type.
-    Object.assign(this, headers && { headers }, isFieldErrors(errors) && { errors });
+    Object.assign(this, headers && { headers }, errors && { errors });
   }
 }
 

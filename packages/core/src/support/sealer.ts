@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync } from 'node:crypto';
-import { badValue, checkOptions } from '#common';
+import { badValue, checkOptions, FastrError } from '#common';
 import { fewRandomBytes } from './random.ts';
 import { type Duration, toMilliseconds } from './units.ts';
 
@@ -47,9 +47,19 @@ export class Sealer {
     );
   }
 
+  /** A server has checked this at its boot. A console or a command may never need a secret. */
+  #keys(): Buffer[] {
+    if (this.#masterKeys.length > 0) return this.#masterKeys;
+    throw new FastrError(
+      'FASTR_NO_SECRET',
+      'FASTR_SECRET is not set, so nothing can be sealed or opened.',
+      "Set it in the environment or in .env, to the server's.",
+    );
+  }
+
   #encrypt(prefix: string, json: string, purpose: string): string {
     const head = fewRandomBytes(NONCE_END);
-    const key = keyFor(this.#masterKeys[0] as Buffer, head, purpose);
+    const key = keyFor(this.#keys()[0] as Buffer, head, purpose);
     const cipher = createCipheriv('aes-256-gcm', key, head.subarray(SALT_END));
     if (prefix !== LASTING) cipher.setAAD(Buffer.from(prefix));
     const sealed = Buffer.concat([head, cipher.update(json, 'utf8'), cipher.final(), cipher.getAuthTag()]);
@@ -92,7 +102,7 @@ export class Sealer {
     const isCanonical = prefix + sealed.toString('base64url') === text;
     if (!isCanonical || sealed.length <= NONCE_END + TAG_BYTES) return undefined;
 
-    for (const masterKey of this.#masterKeys) {
+    for (const masterKey of this.#keys()) {
       const json = decrypt(keyFor(masterKey, sealed, purpose), prefix, sealed);
       if (json !== undefined) return json;
     }

@@ -1,5 +1,5 @@
 import { LSpace, span } from 'fastr/lspace';
-import { badValue, checkOptions, type Duration, FastrError, Requester, toDelay } from '#common';
+import { badValue, checkOptions, type Duration, FastrError, REFUSE_WRITE, Requester, toDelay } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
 import { wholeNumber } from '../support/arguments.ts';
@@ -41,6 +41,7 @@ export function run(
   values: readonly unknown[],
   isRead = false,
 ): Promise<Result> {
+  if (!isRead) LSpace.get<() => never>(REFUSE_WRITE)?.();
   return span('sql', { sql, dialect: runner.connection.database.dialect }, () =>
     runner.send(sql, values, isRead),
   );
