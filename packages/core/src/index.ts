@@ -2,7 +2,15 @@ export { checkOptions, type Duration, FastrError, toMilliseconds } from '#common
 export { Action } from './action/action.ts';
 export { createApp } from './app/boot.ts';
 export { settings } from './app/config.ts';
-export type { App, Config, Plugin, PluginCommand } from './app/types.ts';
+export type {
+  App,
+  Config,
+  GeneratorPlan,
+  Helpers,
+  Plugin,
+  PluginCommand,
+  PluginGenerator,
+} from './app/types.ts';
 export { Upload } from './body/upload.ts';
 export type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './channels/backend.ts';
 export { broadcast } from './channels/broadcast.ts';
@@ -10,8 +18,10 @@ export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
 export { assertWritable } from './exchange/read-only.ts';
 export { addLogFields, type ErrorContext, log } from './exchange/runtime.ts';
+export { type Service, service } from './exchange/service.ts';
 export type { Session } from './exchange/session.ts';
 export { cspNonce } from './handler/csp-nonce.ts';
+export type { Members } from './handler/handler.ts';
 export { renderView } from './handler/render-view.ts';
 export { seal, unseal } from './handler/seal.ts';
 export { urlFor } from './handler/url-for.ts';

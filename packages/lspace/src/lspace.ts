@@ -1,3 +1,4 @@
+import { carriedKeys, checkCarried } from './carried.ts';
 import { type AddedFilter, type AroundFilter, activationOnStack, runFiltered } from './filters.ts';
 import { type Frame, frames, isPromise } from './frame.ts';
 
@@ -81,16 +82,34 @@ export class LSpace {
   }
 
   /**
+   * With `carry`, a job runs under the value that the variable had when the job was enqueued.
+   *
    * @example
    * const currentUser = LSpace.variable<User>('user');
    * currentUser.with(ada, () => currentUser.get());
    */
-  static variable<T>(key: Key): Variable<T> {
+  static variable<T>(key: Key, options: { carry?: boolean } = {}): Variable<T> {
+    const { carry = false, ...others } = options;
+    if (Object.keys(others).length > 0 || (carry && typeof key !== 'string')) {
+      throw new TypeError('LSpace.variable takes only the option carry, and then a string as its name.');
+    }
+    if (carry) carriedKeys.add(key as string);
+    const checked = (value: T): T => {
+      if (carry) checkCarried(key as string, value);
+      return value;
+    };
     return {
       get: () => LSpace.get<T>(key),
-      set: (value) => LSpace.set(key, value),
-      with: (value, fn) => LSpace.with({ [key]: value }, fn),
+      set: (value) => LSpace.set(key, checked(value)),
+      with: (value, fn) => LSpace.with({ [key]: checked(value) }, fn),
     };
+  }
+
+  /** The values of the variables with `carry` that are set here, in the order of their names. `with` sets them again. */
+  static carried(): Record<string, unknown> {
+    const entries = [...carriedKeys].sort().map((key) => [key, LSpace.get(key)] as const);
+    for (const [key, value] of entries) checkCarried(key, value);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
 
   static aroundFilter(filter: AroundFilter): void {

@@ -186,3 +186,28 @@ describe('spans', () => {
     expect(span('free', () => promise)).toBe(promise);
   });
 });
+
+describe('a variable with carry', () => {
+  const [team, plan] = ['team', 'plan'].map((name) => LSpace.variable(name, { carry: true }));
+
+  test('is among the carried values while it is set, and nothing else is', () => {
+    const carried = LSpace.with({ other: 1 }, () =>
+      team.with(7, () => plan.with({ seats: [3] }, LSpace.carried)),
+    );
+    expect(JSON.stringify(carried)).toBe('{"plan":{"seats":[3]},"team":7}');
+    expect(LSpace.carried()).toEqual({});
+    expect(LSpace.with(carried, () => team.get())).toBe(7);
+  });
+
+  const circle = {};
+  circle.self = circle;
+
+  test.each([new Date(0), 1n, Number.NaN, [undefined], { at: new Map() }, circle, () => {}])(
+    'refuses what JSON would change (%#)',
+    (value) => {
+      const message = 'The variable team is carried into jobs, and its value is not JSON.';
+      expect(() => team.with(value, () => {})).toThrow(message);
+      expect(() => LSpace.with({ team: value }, LSpace.carried)).toThrow(message);
+    },
+  );
+});

@@ -6,6 +6,7 @@ import { badValue, checkOptions } from '#common';
 import { type AppFolders, findSource, importFunction, importSource, inFile, moduleNameOf } from '#loader';
 import { reportHere } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
+import { Services } from '../exchange/service.ts';
 import { runWork } from '../exchange/spaces.ts';
 import { createLog } from '../log/log.ts';
 import { LogOutput } from '../log/log-output.ts';
@@ -94,7 +95,6 @@ export class Boot {
     const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
-    this.folders = foldersOf(config.root, plugins);
     this.commands = commandsOf(plugins);
     this.app = {
       config,
@@ -122,10 +122,19 @@ export class Boot {
         return runWork(this.runtime, source, work, options);
       },
       reportError: (error) => reportHere(error, 'app.reportError', [error], this.runtime),
+      provide: (service, value) => services.provide(service, value),
+      folders: (folder) => this.folders.pathsOf(folder).filter((path) => existsSync(path)),
       modules: (folder) => this.#modules(folder),
       seal: (value, purpose, options) => sealer.seal(value, purpose, options),
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
+    const services = new Services(this.app);
+    for (const { name, plugin } of plugins) {
+      services.booting = name;
+      plugin.beforeBoot?.(this.app);
+    }
+    services.booting = undefined;
+    this.folders = foldersOf(config.root, plugins);
     this.runtime = createRuntime({
       app: this.app,
       config,
@@ -135,7 +144,7 @@ export class Boot {
       sealer,
     });
     this.servers = new Servers(this.runtime);
-    this.#lifecycle = new Lifecycle(this.app, this.runtime);
+    this.#lifecycle = new Lifecycle(this.app, this.runtime, services);
   }
 
   /** As `app.requireSettings`, for a process that will listen itself. */

@@ -1,8 +1,9 @@
-import { LSpace } from 'fastr/lspace';
 import type { AppFolders } from '#loader';
 import { Feed } from '../channels/feed.ts';
 import { OpenRequests } from '../exchange/open-requests.ts';
 import { type Hook, type Runtime, registerRuntime } from '../exchange/runtime.ts';
+import { AppSpace } from '../exchange/spaces.ts';
+import { PluginMembers } from '../handler/members.ts';
 import { Proxies } from '../http/proxies.ts';
 import type { LogOutput } from '../log/log-output.ts';
 import { StaticFiles } from '../reply/static-files.ts';
@@ -38,7 +39,8 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
   const runtime: Runtime = {
     app,
     root: config.root,
-    space: LSpace.current,
+    space: new AppSpace(),
+    members: new PluginMembers(plugins),
     isDevelopment: config.env === 'development',
     url: config.url,
     // `fastr dev` holds the port in another process. The console and commands have none, and guess its default.

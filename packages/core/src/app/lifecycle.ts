@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { inFile } from '#loader';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
+import type { Services } from '../exchange/service.ts';
 import { Deadline } from '../server/deadline.ts';
 import type { Servers } from '../server/servers.ts';
 import { isLocal } from './config.ts';
@@ -18,6 +19,7 @@ export class Lifecycle {
   readonly deadline = new Deadline();
   readonly #app: App;
   readonly #runtime: Runtime;
+  readonly #services: Services;
   /** Those whose `afterBoot` has run, in that order. */
   readonly #started: LoadedPlugin[] = [];
   /** Those whose `whileServing` has not ended. */
@@ -26,7 +28,8 @@ export class Lifecycle {
   #isStarted = false;
   #hasServer = false;
 
-  constructor(app: App, runtime: Runtime) {
+  constructor(app: App, runtime: Runtime, services: Services) {
+    this.#services = services;
     this.#app = app;
     this.#runtime = runtime;
     setMaxListeners(0, this.#draining.signal);
@@ -34,9 +37,13 @@ export class Lifecycle {
 
   async start(plugins: readonly LoadedPlugin[]): Promise<void> {
     for (const loaded of plugins) {
-      await inFile(this.#runtime.root, loaded.file, () => loaded.plugin.afterBoot?.(this.#app));
+      const { root, space } = this.#runtime;
+      this.#services.booting = loaded.name;
+      if (loaded.plugin.afterBoot)
+        await inFile(root, loaded.file, () => space.run(() => loaded.plugin.afterBoot?.(this.#app)));
       this.#started.push(loaded);
     }
+    this.#services.booting = undefined;
     this.#isStarted = true;
     this.#beginWork();
   }
@@ -88,7 +95,8 @@ export class Lifecycle {
     if (!loaded.plugin.beforeShutdown) return;
     const source = hookName('beforeShutdown', loaded);
     let isDone = false;
-    const stopping = (async () => loaded.plugin.beforeShutdown?.(this.#app))()
+    const stopping = this.#runtime.space
+      .run(() => loaded.plugin.beforeShutdown?.(this.#app))
       .catch((error: unknown) =>
         reportFailure(this.#runtime, error, { source, line: [`${source} failed`, error] }),
       )

@@ -1,26 +1,36 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { describe, FastrError, isObject, snakeCase, suggest } from '#common';
+import { Action } from '../action/action.ts';
+import { Controller } from '../controller/controller.ts';
+import { isBuiltIn } from '../handler/callbacks.ts';
+import { memberClash } from '../handler/members.ts';
 import type { Plugin } from './types.ts';
 
 type Rule = [test: (value: unknown) => boolean, expected: string];
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
+const hasRunnables = (value: unknown): boolean =>
+  isObject(value) && Object.values(value).every((one) => isFunction(Object(one).run));
 const HOOK: Rule = [isFunction, 'a function'];
 
 /** For each member of a plugin, its test and what to use instead of a value that fails it. */
 const RULES: Record<keyof Plugin, Rule> = {
   name: [(value) => typeof value === 'string', 'a string'],
+  requires: [
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+    "a list of plugins' names, such as ['database']",
+  ],
+  members: [isObject, 'an object of getters and methods'],
   appFolder: [
     (value) => typeof value === 'string' && isAbsolute(value) && existsSync(value),
     'the absolute path of a folder, such as import.meta.dirname',
   ],
-  commands: [
-    (value) => isObject(value) && Object.values(value).every((command) => isFunction(Object(command).run)),
-    '{ name: { description, run(app, args, signal) { … } } }',
-  ],
+  commands: [hasRunnables, '{ name: { description, run(app, args, signal) { … } } }'],
+  generators: [hasRunnables, '{ name: { description, run(plan, args) { … } } }'],
   configure: HOOK,
   missingSettings: HOOK,
+  beforeBoot: HOOK,
   routes: HOOK,
   afterBoot: HOOK,
   whileServing: HOOK,
@@ -45,6 +55,10 @@ export function checkPlugin(plugin: Plugin, name: string): void {
     if (plugin[key] !== undefined && !test(plugin[key]))
       throw refuse(`has ${describe(plugin[key])} as its ${key}`, `Use ${expected}.`);
   }
+  const taken = Object.keys(plugin.members ?? {}).find(
+    (member) => member in Object.prototype || isBuiltIn(Controller, member) || isBuiltIn(Action, member),
+  );
+  if (taken) throw memberClash(`Fastr and the plugin ${name}`, taken);
   // A class has other methods too, so one of those counts only if it reads like a hook.
   const unknown = [
     ...Object.keys(plugin).filter((key) => isFunction(Reflect.get(plugin, key))),

@@ -2,7 +2,9 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { camelCase, FastrError } from '#common';
 import { AppFolders, findSource, importSource, inFile, type PluginFolder, placeError } from '#loader';
+import { askedTooEarly } from '../exchange/service.ts';
 import { checkConfig } from './config.ts';
+import { checkRequirements, inOrder } from './plugin-order.ts';
 import { checkPlugin } from './plugin-shape.ts';
 import type { Config, Plugin, PluginCommand } from './types.ts';
 
@@ -26,7 +28,7 @@ export function hookName(hook: keyof Plugin, { name }: LoadedPlugin): string {
   return `${hook} of the plugin ${name}`;
 }
 
-/** Runs every plugin's `configure`, and gives them in order: `config.plugins`, then the folders by name. */
+/** Runs every plugin's `configure`, and gives them in order: `config.plugins`, then the folders by name, each after what it requires. */
 export async function configurePlugins(config: Config, settingsFile: string): Promise<LoadedPlugin[]> {
   const { root } = config;
   const folders = await importFolders(root);
@@ -45,16 +47,24 @@ export async function configurePlugins(config: Config, settingsFile: string): Pr
   // A plugin's `configure` may add more of them.
   const configured = new Set<Plugin>();
   for (;;) {
-    const next = all().find(({ plugin }) => !configured.has(plugin));
-    if (!next) break;
+    for (const { plugin, name, file } of all()) await inFile(root, file, () => checkPlugin(plugin, name));
+    const plugins = inOrder(all());
+    const next = plugins.find(({ plugin }) => !configured.has(plugin));
+    if (!next) {
+      checkRequirements(plugins);
+      return plugins;
+    }
     configured.add(next.plugin);
     await inFile(root, next.file, async () => {
-      checkPlugin(next.plugin, next.name);
-      await next.plugin.configure?.(config);
+      try {
+        await next.plugin.configure?.(config);
+      } catch (error) {
+        const { code, service } = Object(error);
+        throw code === 'FASTR_NO_SERVICE' ? askedTooEarly(service, next.name) : error;
+      }
       checkConfig(config);
     });
   }
-  return all();
 }
 
 export function foldersOf(root: string, plugins: readonly LoadedPlugin[]): AppFolders {

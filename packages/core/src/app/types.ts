@@ -6,8 +6,10 @@ import type { ChannelBackend } from '../channels/backend.ts';
 import type { Controller } from '../controller/controller.ts';
 import type { Problem } from '../dispatch/error-page.ts';
 import type { ErrorContext } from '../exchange/runtime.ts';
+import type { Service } from '../exchange/service.ts';
 import type { SessionSettings } from '../exchange/session.ts';
 import type { RunOptions } from '../exchange/spaces.ts';
+import type { Handler, Members } from '../handler/handler.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { HttpRequest } from '../http/request.ts';
 import type { Log } from '../log/log.ts';
@@ -19,6 +21,10 @@ import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
 import type { SealOptions } from '../support/sealer.ts';
 import type { Engine } from '../views/engine.ts';
+
+/** The types of plugins' view helpers, for `fastr check`. A plugin adds to it as it does to `Members`. */
+// biome-ignore lint/suspicious/noEmptyInterface: plugins add to it
+export interface Helpers {}
 
 /** An app's settings; docs/settings.md describes each. */
 export interface Config {
@@ -34,7 +40,7 @@ export interface Config {
   cacheTemplates: boolean;
   plugins: Plugin[];
   /** Functions and values that every view sees. */
-  helpers: Record<string, unknown>;
+  helpers: Partial<Helpers> & Record<string, unknown>;
   /** View engines by extension, besides EJS and Pug. */
   engines: Record<string, Engine>;
   /** The layout around the views of 4xx errors, such as `'application'`. */
@@ -76,10 +82,14 @@ export interface App {
    * that are reported under `source` and stop nothing. It resolves or rejects as `work` does.
    */
   run<T>(source: string, work: () => T, options?: RunOptions): Promise<Awaited<T>>;
+  /** Gives a service its value for this app. */
+  provide<T>(service: Service<T>, value: NoInfer<T>): void;
   /** Logs an error, and tells the plugins' `onError` hooks of it. */
   reportError(error: unknown): void;
   /** Imports a folder of the app and its plugins. The keys are paths inside it, with no extension. */
   modules(folder: string): Promise<Map<string, Record<string, unknown>>>;
+  /** Each place that has `folder`, such as `app/locales`: the app's own first, and then its plugins'. */
+  folders(folder: string): string[];
   /** Encrypts a JSON value so that only `unseal` with the same purpose opens it. */
   seal(value: unknown, purpose: string, options?: SealOptions): string;
   /** Undefined for anything forged or expired. */
@@ -96,16 +106,44 @@ export interface PluginCommand {
   run(app: App, args: string[], signal: AbortSignal): unknown;
 }
 
+/** The files that a generator means to write, by their paths from the app's root. Nothing is written until all fit. */
+export interface GeneratorPlan {
+  readonly root: string;
+  /** A file as it will be, or undefined. */
+  read(file: string): string | undefined;
+  /** A new file. One that exists and differs needs `--force`. */
+  create(file: string, content: string): unknown;
+  /** New content for one of the app's files. */
+  update(file: string, content: string): void;
+  /** Something for the user to do next. */
+  note(text: string): void;
+}
+
+/** What `fastr generate NAME` runs. */
+export interface PluginGenerator {
+  /** For `fastr generate --help`. */
+  description?: string;
+  /** `args` are the words after its name, without `--force` and `--dry-run`. */
+  run(plan: GeneratorPlan, args: string[]): unknown;
+}
+
 /** Every hook is optional and may be async. One that returns nothing keeps what it was given. */
 export interface Plugin {
-  /** For error messages. A plugin in `custom/plugins` has its folder's. */
+  /** For `requires`, `fastr eject` and messages. A plugin in `custom/plugins` has its folder's. */
   name?: string;
-  /** Its `app/controllers`, `app/views`, `app/jobs`, `public` and `db/migrations` count as the app's. */
+  /** The names of plugins that it needs. They boot before it, and stop after it. */
+  requires?: readonly string[];
+  /** Getters and methods for every controller, Action and view. `Members` has their types. */
+  members?: Partial<Members> & Record<string, unknown> & ThisType<Handler>;
+  /** Its `app`, `public` and `db/migrations` count as the app's. */
   appFolder?: string;
   commands?: Record<string, PluginCommand>;
+  generators?: Record<string, PluginGenerator>;
   configure?(config: Config): unknown;
   /** A line for each setting without which a server must not start. Not asked in development or tests, and not async. */
   missingSettings?(config: Readonly<Config>): readonly string[];
+  /** Provides what needs no connection, also for commands that do not boot. Not async. */
+  beforeBoot?(app: App): void;
   routes?(route: RouteBuilder): unknown;
   afterBoot?(app: App): unknown;
   /** Called once the process takes requests. `signal` aborts when the drain begins, which waits for its promise. */

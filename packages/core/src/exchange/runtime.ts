@@ -5,6 +5,7 @@ import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
 import type * as DebugPages from '../debug/request-pages.ts';
+import type { PluginMembers } from '../handler/members.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
@@ -22,14 +23,14 @@ import type { Views } from '../views/views.ts';
 import type { Exchange } from './exchange.ts';
 import type { OpenRequests } from './open-requests.ts';
 import type { SessionSettings } from './session.ts';
-import { RequestSpace, WorkSpace } from './spaces.ts';
+import { AppSpace, RequestSpace, WorkSpace } from './spaces.ts';
 
 /** What one app's requests share, all of it worked out at boot. */
 export interface Runtime {
   readonly app: App;
   readonly root: string;
-  /** The parent of each request's space. */
-  readonly space: LSpace;
+  readonly space: AppSpace;
+  readonly members: PluginMembers;
   readonly isDevelopment: boolean;
   /** Loaded in development alone. */
   debugPages?: typeof DebugPages;
@@ -101,6 +102,7 @@ export interface Endpoint {
 let booted: Runtime[] = [];
 
 export function registerRuntime(runtime: Runtime): void {
+  runtime.space.runtime = runtime;
   booted = [...booted.filter(({ draining }) => !draining), runtime];
 }
 
@@ -118,7 +120,9 @@ export function currentScope(): RequestSpace | WorkSpace | undefined {
 
 /** The app whose space the calling code is in. Outside any, as in a script, it is the latest that is still open. */
 export function findRuntime(): Runtime | undefined {
-  return currentScope()?.runtime ?? booted.findLast(({ draining }) => !draining) ?? booted.at(-1);
+  let space: LSpace | null = LSpace.current;
+  while (space && !(space instanceof AppSpace)) space = space.parent;
+  return space?.runtime ?? booted.findLast(({ draining }) => !draining) ?? booted.at(-1);
 }
 
 /** `caller` is for the error where there is none. */

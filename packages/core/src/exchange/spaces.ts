@@ -51,6 +51,22 @@ export class RequestSpace extends LSpace {
   }
 }
 
+/** The parent of all of an app's spaces, and where its plugins boot and stop. */
+export class AppSpace extends LSpace {
+  runtime: Runtime | undefined;
+
+  /** Runs `work` in it. The outcome bypasses the around filters, which could swallow a failed boot. */
+  async run(work: () => unknown): Promise<void> {
+    let outcome: Promise<unknown> | undefined;
+    const begin = async (): Promise<unknown> => work();
+    await this.enter(() => {
+      outcome = begin();
+      return outcome.catch(() => {});
+    });
+    await (outcome ?? begin());
+  }
+}
+
 /** The space of work that is no request. */
 export class WorkSpace extends LSpace {
   readonly runtime: Runtime;

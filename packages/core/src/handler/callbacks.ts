@@ -1,5 +1,6 @@
 import { badValue, FastrError, suggest } from '#common';
 import { blameName } from '#loader';
+import { memberLayer } from './members.ts';
 
 export type ClassOf<T> = abstract new (...args: never[]) => T;
 export type AnyClass = ClassOf<object>;
@@ -65,12 +66,14 @@ export function resolveCallback<T, A extends unknown[]>(
   return (instance, ...args) => method.apply(instance, args);
 }
 
+export function isBuiltIn(Base: AnyClass, member: string): boolean {
+  return member in Base.prototype && !(member in memberLayer);
+}
+
 /** Refuses a class that hides a member of `Base`, which Fastr and the app's parents rely on. */
 export function checkReservedNames(Class: AnyClass, Base: AnyClass): void {
   for (let owner = Class; owner !== Base; owner = Object.getPrototypeOf(owner)) {
-    const name = Object.getOwnPropertyNames(owner.prototype).find(
-      (member) => member in Base.prototype && !(member in Object.prototype),
-    );
+    const name = Object.getOwnPropertyNames(owner.prototype).find((member) => isBuiltIn(Base, member));
     if (name === undefined) continue;
     throw blameName(
       name,

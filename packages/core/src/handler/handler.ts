@@ -26,7 +26,21 @@ export function instantiate<T extends Handler>(Class: new () => T, exchange: Exc
   }
 }
 
+/**
+ * The types of what plugins add to every controller, Action and view.
+ *
+ * @example
+ * declare module 'fastr' {
+ *   interface Members { readonly currency: string }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: plugins add to it
+export interface Members {}
+
+export interface Handler extends Members {}
+
 /** What controllers and streaming actions share. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: members.ts defines them
 export abstract class Handler {
   static {
     exchangeOf = (handler) => handler.#exchange;

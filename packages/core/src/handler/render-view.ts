@@ -18,8 +18,9 @@ export interface RenderViewOptions {
  */
 export function renderView(name: string, options: RenderViewOptions = {}): string {
   checkOptions('renderView', options, ['vars', 'layout', 'escape']);
-  const { site } = currentRuntime('renderView');
+  const runtime = currentRuntime('renderView');
+  const { site } = runtime;
   const views = options.escape === false ? site.views.unescaped : site.views;
-  const scope = new ViewScope(views, { params: {}, flash: {}, ...site.helpers });
+  const scope = new ViewScope(runtime, views, { params: {}, flash: {}, ...site.helpers });
   return scope.page(views.get(name), options.vars, options.layout ?? false);
 }

@@ -1,5 +1,6 @@
 import { badValue, checkOptions } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
+import type { Runtime } from '../exchange/runtime.ts';
 import { HTML } from '../http/media-types.ts';
 import type { Locals, View } from '../views/engine.ts';
 import type { Views } from '../views/views.ts';
@@ -15,15 +16,20 @@ const PARTIAL_OPTIONS = ['vars'];
 export class ViewScope {
   readonly #views: Views;
   readonly #shared: Locals;
+  readonly #runtime: Runtime;
+  readonly #exchange: Exchange | undefined;
   #slots: Map<string, string> | undefined;
 
   /** `fields` is the controller or action, whose own properties views see by name. */
   static of(exchange: Exchange, fields: object | undefined, params: object = exchange.params): ViewScope {
-    const { views, helpers } = exchange.runtime.site;
-    return new ViewScope(views, { params, flash: exchange.flash, ...helpers, ...fields });
+    const { runtime } = exchange;
+    const { views, helpers } = runtime.site;
+    return new ViewScope(runtime, views, { params, flash: exchange.flash, ...helpers, ...fields }, exchange);
   }
 
-  constructor(views: Views, shared: Locals) {
+  constructor(runtime: Runtime, views: Views, shared: Locals, exchange?: Exchange) {
+    this.#runtime = runtime;
+    this.#exchange = exchange;
     this.#views = views;
     this.#shared = shared;
   }
@@ -60,7 +66,8 @@ export class ViewScope {
 
   #localsWith(vars: object = NO_VARS): Locals {
     // On Node 20, an object that starts with a spread and then grows takes nine times as long to make.
-    return { render: this.#render, contentFor: this.#contentFor, ...this.#shared, vars, ...vars };
+    const locals = { render: this.#render, contentFor: this.#contentFor, ...this.#shared, vars, ...vars };
+    return this.#runtime.members.behind(locals, this.#exchange);
   }
 
   #layoutOf(view: View, name: string | false | undefined): View | undefined {

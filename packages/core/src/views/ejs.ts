@@ -2,6 +2,7 @@ import { Script } from 'node:vm';
 import { lazy } from '#common';
 import { unpairedBrace } from './ejs-blocks.ts';
 import type { Engine, Locals, View, ViewFolder } from './engine.ts';
+import { extended, variablesIn } from './locals.ts';
 
 interface Ejs {
   Template: new (
@@ -17,14 +18,13 @@ type Variant = (locals: Locals) => string | undefined | typeof OTHER_LOCALS;
 
 const TEXT_LINE = /^ {4}; __append\("(?:[^"\\]|\\.)*"\)$/gm;
 const LINE_MARK = /^ {4}; __line = (\d+)$/;
-const NAME = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const OWN_NAMES = new Set(['locals', 'include', 'escapeFn', '__append', '__output', '__line']);
 const MOST_VARIANTS = 32;
 const MOST_INCLUDES = 100;
 // An object that starts with a spread is the quickest to make, except on Node 20, where it is the slowest.
 const MERGED = process.versions.node.startsWith('20.')
-  ? '__assign({}, __given, data)'
-  : '{ ...__given, ...data }';
+  ? '__extended(__given, data)'
+  : '__given.__proto__ === __plain ? { ...__given, ...data } : __extended(__given, data)';
 
 const ejs = lazy<Ejs>('ejs');
 
@@ -36,9 +36,7 @@ export function ejsEngine(folder: ViewFolder): Engine {
   return {
     compile(source, file) {
       const code = translate(source, file, folder);
-      const names = [...new Set(code.replace(TEXT_LINE, '').match(NAME))].filter(
-        (name) => !OWN_NAMES.has(name) && isVariableName(name),
-      );
+      const names = variablesIn(code.replace(TEXT_LINE, '')).filter((name) => !OWN_NAMES.has(name));
       const variants: Variant[] = [];
 
       return (locals) => {
@@ -62,7 +60,7 @@ function preludeFor(names: string[], sample: Locals): string {
 
 function link(prelude: string, code: string, file: string, folder: ViewFolder): Variant {
   const make = new Function(
-    'escapeFn, __include, __blame, __otherLocals, __assign',
+    'escapeFn, __include, __blame, __otherLocals, __extended, __plain',
     `return function (locals) {
       var __line = 1, __output = '', __given = locals;
       function __append(s) { if (s !== undefined && s !== null) __output += s; }
@@ -76,7 +74,8 @@ function link(prelude: string, code: string, file: string, folder: ViewFolder): 
     includerFor(file, folder),
     (error: unknown, line: number) => folder.blame(error, file, line),
     OTHER_LOCALS,
-    Object.assign,
+    extended,
+    Object.prototype,
   );
 }
 
@@ -123,13 +122,4 @@ function viewLineOf(code: string, codeLine: number): number {
     else if (!text.startsWith('    ; ')) line++;
   }
   return line;
-}
-
-function isVariableName(name: string): boolean {
-  try {
-    new Function(`var ${name};`);
-    return true;
-  } catch {
-    return false;
-  }
 }

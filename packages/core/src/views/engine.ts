@@ -30,6 +30,8 @@ export interface ViewFolder {
   checkEncoding(file: string): void;
   /** The view that `file` calls `name`. */
   includedBy(file: string, name: string): View;
+  /** The view that stands for a file, or for that name in another engine. */
+  viewFor(path: string): View | undefined;
   /** The file that stands for `path`: one of that name may be the app's, or a plugin's. */
   fileFor(path: string): string;
   render(view: View, locals: Locals): string;

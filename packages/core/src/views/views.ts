@@ -93,6 +93,11 @@ export class Views implements ViewFolder {
     return beside ?? this.get(name.replace(/^\//, ''));
   }
 
+  viewFor(path: string): View | undefined {
+    const name = this.#folders.nameIn(FOLDER, path);
+    return name === undefined ? undefined : (this.find(name) ?? this.find(name.replace(/\.pug$/, '')));
+  }
+
   fileFor(path: string): string {
     const name = this.#folders.nameIn(FOLDER, path);
     const view = name === undefined ? undefined : this.find(name);
