@@ -1,4 +1,4 @@
-// How much time --strict adds to `fastr check`, in an app of one scaffold and in one of over 200 views.
+// How long `fastr check` takes, in an app of one scaffold and in one of over 200 views.
 // Run it with: node packages/bench/check.js [ejs|pug]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
@@ -9,22 +9,22 @@ import { median } from './harness/report.js';
 
 const ROUNDS = 5;
 const SIZES = [
-  { views: 10, goal: 1000 },
-  { views: 200, goal: 5000 },
+  { views: 10, goal: 2100 },
+  { views: 200, goal: 7000 },
 ];
 const FIELDS = 'title body:text done:boolean due:date:optional price:decimal'.split(' ');
 
 const engine = process.argv[2] ?? 'ejs';
 const folder = mkdtempSync(join(tmpdir(), 'fastr-bench-'));
 const root = join(folder, 'app');
-const run = (program, ...args) => execFileSync(program, args, { cwd: root, encoding: 'utf8' });
-const runFastr = (...args) => run(process.execPath, fastr, ...args);
+const runFastr = (...args) =>
+  execFileSync(process.execPath, [fastr, ...args], { cwd: root, encoding: 'utf8' });
 const countViews = () =>
   readdirSync(join(root, 'app/views'), { recursive: true }).filter((name) => name.endsWith(engine)).length;
 
-function time(...flags) {
+function time() {
   const start = performance.now();
-  const output = runFastr('check', ...flags);
+  const output = runFastr('check');
   // A check that gave up would be a fast one.
   if (output !== 'No mistakes found.\n') throw new Error(output);
   return performance.now() - start;
@@ -33,7 +33,6 @@ function time(...flags) {
 const rows = [];
 try {
   execFileSync(process.execPath, [fastr, 'init', root, '--views', engine, '--skip-install']);
-  run('npm', 'pkg', 'delete', 'fastr');
   mkdirSync(join(root, 'node_modules/@types'), { recursive: true });
   symlinkSync(repository, join(root, 'node_modules/fastr'));
   for (const name of ['typescript', '@types/node', 'vitest', 'zod']) {
@@ -43,15 +42,7 @@ try {
   for (const { views, goal } of SIZES) {
     do runFastr('generate', 'scaffold', `Item${++scaffolds}`, ...FIELDS);
     while (countViews() < views);
-    const pairs = Array.from({ length: ROUNDS }, () => [time(), time('--strict')]);
-    const medianOf = (figure) => Math.round(median(pairs.map(figure)));
-    rows.push({
-      views: countViews(),
-      plain: medianOf(([plain]) => plain),
-      strict: medianOf(([, strict]) => strict),
-      added: medianOf(([plain, strict]) => strict - plain),
-      goal,
-    });
+    rows.push({ views: countViews(), ms: Math.round(median(Array.from({ length: ROUNDS }, time))), goal });
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });
@@ -59,4 +50,4 @@ try {
 
 console.log(`Node ${process.version}, ${engine}, in ms; medians of ${ROUNDS} rounds`);
 console.table(rows);
-process.exitCode = rows.some(({ added, goal }) => added > goal) ? 1 : 0;
+process.exitCode = rows.some(({ ms, goal }) => ms > goal) ? 1 : 0;

@@ -5,12 +5,12 @@ import { createApp } from 'fastr';
 import { beforeAll, expect, test } from 'vitest';
 import { atEnd } from '../../../test/support/app.js';
 import {
-  checkStrictly,
   copyOf,
   EVERYDAY_PAGES,
   everydayApp,
   exampleApp,
   generatedApp,
+  runCheck,
 } from './support/checked-apps.js';
 import { applyTo, choose, Seeder } from './support/seed-mistakes.js';
 
@@ -26,7 +26,7 @@ beforeAll(async () => {
 test.each(['ejs', 'pug', 'example'])(
   'the %s app raises no alarm, and each of its views is checked',
   async (name) => {
-    expect(await checkStrictly(apps[name])).toMatchObject({ code: 0, output: 'No mistakes found.\n' });
+    expect(await runCheck(apps[name])).toMatchObject({ code: 0, output: 'No mistakes found.\n' });
     const { views, sources } = new Seeder(apps[name]);
     expect([...views, ...sources].filter(({ text }) => text.includes('fastr-ignore'))).toEqual([]);
   },
@@ -43,7 +43,7 @@ test('twenty everyday pages, which all render, raise no alarm', async () => {
   );
   expect(statuses).toEqual(EVERYDAY_PAGES.map((page) => [page, 200]));
 
-  const { output, notes } = await checkStrictly(root);
+  const { output, notes } = await runCheck(root);
   expect(output).toContain('No mistakes found.');
   expect(notes).toEqual([
     expect.stringMatching(/tree.ejs:3:\d+: not checked: the name of this view is computed/),
@@ -62,7 +62,7 @@ test('of 200 or more seeded mistakes, 90% are found at their line', { timeout: S
         const own = seeded.filter(({ file }) => file === name);
         writeFileSync(join(root, name), applyTo(readFileSync(join(root, name), 'utf8'), own));
       }
-      const { mistakes } = await checkStrictly(root);
+      const { mistakes } = await runCheck(root);
       for (const { kind, file, line, text, shows } of seeded) {
         const place = `${file}:${line}`;
         // What a caller does wrong shows in the view, with the caller's line in the chain.

@@ -87,10 +87,12 @@ describe.each([
     const { code, output } = await runFastr(root, ['check']);
     expect(code).toBe(1);
     expect(output.split('\n\n')[0].split('\n')).toEqual([
-      expect.stringMatching(/.\/app\/controllers\/incidents_controller\.ts:3: .*no view 'incidents\/index'/),
-      expect.stringMatching(/.\/app\/controllers\/incidents_controller\.ts:4: .*incidents#shwo/),
-      expect.stringMatching(/.\/app\/views\/incidents\/card\.pug:3: .*gone\.css/),
-      expect.stringMatching(/.\/app\/views\/incidents\/list\.ejs:2: .*incidents\/rwo/),
+      expect.stringMatching(
+        /.\/app\/controllers\/incidents_controller\.ts:3:\d+: .*no view 'incidents\/index'/,
+      ),
+      expect.stringMatching(/.\/app\/controllers\/incidents_controller\.ts:4:\d+: .*incidents#shwo/),
+      expect.stringMatching(/.\/app\/views\/incidents\/card\.pug:3:\d+: .*gone\.css/),
+      expect.stringMatching(/.\/app\/views\/incidents\/list\.ejs:2:\d+: .*incidents\/rwo/),
     ]);
   });
 });
@@ -121,17 +123,11 @@ describe('fastr check', () => {
     });
   });
 
-  test('prints a warning and still passes, unless it is strict', async () => {
+  test("finds a misspelt action in a filter's only", async () => {
     const root = makeApp(
       controller('application', "static { this.beforeFilter(() => {}, { only: ['destory'] }); }"),
     );
     expect(await runFastr(root, ['check'])).toEqual({
-      code: 0,
-      output: expect.stringMatching(
-        /^app\/controllers\/application_controller\.ts:3: warning: .*destory.*\nNo mistakes found/,
-      ),
-    });
-    expect(await runFastr(root, ['check', '--strict'])).toEqual({
       code: 1,
       output: expect.stringMatching(
         /^app\/controllers\/application_controller\.ts:3:1: beforeFilter .*destory/,

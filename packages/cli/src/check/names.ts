@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
 import type { Boot, LenientBuild } from '#boot';
-import { snakeCase } from '#common';
+import { snakeCase, suggest } from '#common';
 import { moduleNameOf, readText } from '#loader';
 import { nameIn, sourcesIn } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
@@ -31,6 +31,10 @@ export function checkNames(
       if (!script) continue;
       scripts.set(view.file, script);
       references.push(...referencesIn(script, true));
+      for (const { name, known, place } of script.unknownMixins) {
+        const fix = suggest(name, known, 'Include the file that defines it.');
+        mistakes.push({ ...place, message: `There is no mixin ${name}. ${fix}` });
+      }
     } catch (error) {
       mistakes.push(mistakeOf(error, root));
     }

@@ -19,8 +19,11 @@ export interface TypeCheck {
 }
 
 /** Runs the app's own tsc. Gives undefined for an app with no tsconfig.json. */
-export async function checkTypes(root: string): Promise<TypeCheck | undefined> {
-  if (!isFile(join(root, 'tsconfig.json'))) return undefined;
+export function checkTypes(root: string): Promise<TypeCheck> | undefined {
+  return isFile(join(root, 'tsconfig.json')) ? checkProject(root) : undefined;
+}
+
+async function checkProject(root: string): Promise<TypeCheck> {
   const failure = (message: string): TypeCheck => ({
     mistakes: [{ file: 'tsconfig.json', line: undefined, message }],
     files: [],

@@ -5,7 +5,7 @@ import { watchApp } from '../dev/watcher.ts';
 import { paint } from '../terminal.ts';
 
 /** Checks the app now and after each save, each time in a new process, since a module can be loaded only once. */
-export async function watchAndCheck(options: { strict?: boolean }): Promise<void> {
+export async function watchAndCheck(): Promise<void> {
   const root = findAppRoot();
   let child: ChildProcess | undefined;
   let isStale = false;
@@ -13,9 +13,7 @@ export async function watchAndCheck(options: { strict?: boolean }): Promise<void
   const check = (): void => {
     isStale = false;
     console.clear();
-    child = fork(process.argv[1] as string, ['check', ...(options.strict ? ['--strict'] : [])], {
-      cwd: root,
-    });
+    child = fork(process.argv[1] as string, ['check'], { cwd: root });
     child.on('message', (sources) => watcher.include(sources as Sources));
     child.on('exit', () => {
       child = undefined;

@@ -9,9 +9,9 @@ const TSCONFIG = readFileSync(join(repository, 'templates/app/common/tsconfig.js
 /** An app with the tsconfig.json of a new one. */
 export const typedApp = (files) => makeApp({ 'tsconfig.json': TSCONFIG, ...files }, PACKAGES);
 
-/** Runs the strict check. A mistake is `{ at, message, callers }`, where a place is `file:line`. */
-export async function checkStrictly(root, env) {
-  const { code, output } = await runFastr(root, ['check', '--strict'], env);
+/** Runs `fastr check`. A mistake is `{ at, message, callers }`, where a place is `file:line`. */
+export async function runCheck(root, env) {
+  const { code, output } = await runFastr(root, ['check'], env);
   const entries = Array.from(
     output.matchAll(/^(\S+?:\d+):\d+: (.*)((?:\n .*)*)/gm),
     ([, at, message, rest]) => ({

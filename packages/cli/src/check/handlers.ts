@@ -1,7 +1,7 @@
 import type { Class, Node } from 'oxc-parser';
 import type { Boot } from '#boot';
 import { importSource, moduleNameOf } from '#loader';
-import { nameIn } from '../../sources.ts';
+import { nameIn } from '../sources.ts';
 import { UNKNOWN_FIELDS } from './inline-views.ts';
 import { type Declared, fieldsOf, isClass, type Module, type Modules } from './modules.ts';
 import type { Shadow } from './shadow.ts';

@@ -1,16 +1,12 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Boot, LenientBuild } from '#boot';
-import { suggest } from '#common';
-import { isFile, readText } from '#loader';
-import { nameIn } from '../../sources.ts';
-import type { Mistake } from '../mistake.ts';
-import type { Script } from '../script.ts';
-import { findTsc, type TypeCheck } from '../types.ts';
+import { nameIn } from '../sources.ts';
 import { checkConditions, keepTypes } from './checks.ts';
 import { Handlers } from './handlers.ts';
 import { helpersOf } from './helpers.ts';
 import { Inliner } from './inline-views.ts';
+import { ignoredIn, type Outcome } from './mistake.ts';
 import { checkModels } from './models.ts';
 import { Modules } from './modules.ts';
 import { RouteTable } from './paths.ts';
@@ -19,21 +15,16 @@ import { inlineViews } from './render-calls.ts';
 import { mistakesOf } from './report.ts';
 import { piecesOf } from './rewrite.ts';
 import { beforeInterrupt, type FoundModel, readSchema } from './schema.ts';
+import type { Script } from './script.ts';
 import { Shadow } from './shadow.ts';
+import { findTsc, type TypeCheck } from './types.ts';
 import { writeUncalledViews } from './uncalled-views.ts';
 import { NameFinder } from './view-names.ts';
 
 const PRELUDE = fileURLToPath(new URL('prelude.js', import.meta.url));
-const IGNORE = /(\/\/|\/\*|<%#|<!--).*\bfastr-ignore\b/;
 
 /** tsc reports no type error while a file has a syntax error. If it misses this one, it has checked nothing. */
 const CANARY = 'const __canary: never = 0;';
-
-export interface Outcome {
-  readonly mistakes: Mistake[];
-  /** What could not be checked. */
-  readonly notes: Mistake[];
-}
 
 interface App {
   readonly boot: Boot;
@@ -46,15 +37,15 @@ interface App {
  * Checks views, paths, conditions and models by their types. A second tsc reads a shadow copy of the app, in which each
  * view stands as code at each call that renders it, and its errors in that code are traced back.
  */
-export async function checkStrictly(app: App, typeCheck: Promise<TypeCheck | undefined>): Promise<Outcome> {
+export async function checkInShadow(app: App, typeCheck: Promise<TypeCheck> | undefined): Promise<Outcome> {
   const { root } = app.boot.config;
-  const schema = await readSchema(app.boot);
-  const { files = [], mistakes: typeMistakes = [] } = (await typeCheck) ?? {};
   const tsc = findTsc(root);
-  if (!tsc || files.length === 0 || typeMistakes.some(({ file }) => file === 'tsconfig.json')) {
-    const message = 'all that --strict adds, since it needs TypeScript and a tsconfig.json that works';
-    return { mistakes: [], notes: [{ file: '', line: undefined, message }] };
-  }
+  if (!typeCheck) return withoutTypes('there is no tsconfig.json');
+  if (!tsc) return withoutTypes('TypeScript is not installed');
+  const schema = await readSchema(app.boot);
+  const { files, mistakes: typeMistakes } = await typeCheck;
+  if (files.length === 0 || typeMistakes.some(({ file }) => file === 'tsconfig.json'))
+    return withoutTypes('tsconfig.json has a mistake');
   const forget = beforeInterrupt(async () => {});
   const shadow = new Shadow(root);
   try {
@@ -64,6 +55,11 @@ export async function checkStrictly(app: App, typeCheck: Promise<TypeCheck | und
     shadow.remove();
     forget();
   }
+}
+
+function withoutTypes(reason: string): Outcome {
+  const message = `types, the locals of views and the models' columns, since ${reason}`;
+  return { mistakes: [], notes: [{ file: '', line: undefined, message }] };
 }
 
 interface Means {
@@ -135,35 +131,15 @@ async function checkShadow({ boot, build, scripts }: App, means: Means): Promise
     };
   }
 
-  const isIgnored = ignoredIn(root);
-  const unknownMixins = [...scripts.values()].flatMap((script) =>
-    script.unknownMixins.map(({ name, known, place }) => ({
-      ...place,
-      message: `There is no mixin ${name}. ${suggest(name, known, 'Include the file that defines it.')}`,
-    })),
-  );
   const mistakes = [
     ...models.mistakes,
     ...inliner.mistakes,
-    ...unknownMixins,
-    ...mistakesOf(findings, inliner.renderings, routes, isIgnored),
+    ...mistakesOf(findings, inliner.renderings, routes, ignoredIn(root)),
   ];
   const broken = modules.broken.map((path) => ({
     file: nameIn(root, path),
     line: undefined,
     message: 'it does not parse',
   }));
-  return {
-    mistakes: mistakes.filter((one) => !isIgnored(one)),
-    notes: [...broken, ...notes].filter((one) => !isIgnored(one)),
-  };
-}
-
-function ignoredIn(root: string): (place: Pick<Mistake, 'file' | 'line'>) => boolean {
-  const files = new Map<string, string[]>();
-  return ({ file, line = 0 }) => {
-    const path = join(root, file);
-    if (!files.has(file)) files.set(file, isFile(path) ? readText(path).split('\n') : []);
-    return IGNORE.test(files.get(file)?.[line - 2] ?? '');
-  };
+  return { mistakes, notes: [...broken, ...notes] };
 }

@@ -11,10 +11,10 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { isFile } from '#loader';
-import { firstIndex } from '../script.ts';
-import { type Diagnostic, runTsc } from '../types.ts';
 import type { Rendering } from './rendering.ts';
 import type { Origin, Piece } from './rewrite.ts';
+import { firstIndex } from './script.ts';
+import { type Diagnostic, runTsc } from './types.ts';
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 

@@ -1,7 +1,7 @@
 import type { Class } from 'oxc-parser';
 import { camelCase, suggest } from '#common';
 import type { ModelColumn } from '#record';
-import type { Mistake } from '../mistake.ts';
+import type { Mistake } from './mistake.ts';
 import { type Declared, fieldsOf, isClass, type Modules } from './modules.ts';
 import { piecesOf } from './rewrite.ts';
 import type { FoundModel } from './schema.ts';
@@ -115,7 +115,7 @@ function possibleColumns(modules: Modules): string[] {
   ];
 }
 
-/** Whether it was loaded is seldom in the type that reaches a view, and `database({ strict })` tells at run time. */
+/** Whether it was loaded is seldom in the type that reaches a view, and reading it throws at run time if it was not. */
 function requireAssociation({ module, node }: Field): void {
   if (!node.optional) return;
   const mark = module.tree.script.code.indexOf('?', node.key.end);

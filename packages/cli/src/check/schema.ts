@@ -3,8 +3,8 @@ import type { Boot } from '#boot';
 import { importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { ModelShape } from '#record';
-import { nameIn, sourcesIn } from '../../sources.ts';
-import { type Mistake, mistakeOf } from '../mistake.ts';
+import { nameIn, sourcesIn } from '../sources.ts';
+import { type Mistake, mistakeOf } from './mistake.ts';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -39,7 +39,7 @@ export async function readSchema(boot: Boot): Promise<{ models: FoundModel[]; no
   const models: FoundModel[] = [];
   try {
     for (const file of files) {
-      // The plain check reports a file that cannot be imported.
+      // A file that cannot be imported has been reported already.
       for (const [exported, value] of Object.entries(await importSource(root, file).catch(() => ({})))) {
         const shape = await shapeOf(value, drop !== undefined);
         if (shape) models.push({ ...shape, path: join(root, file), exported });

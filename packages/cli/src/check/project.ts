@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import type { Boot } from '#boot';
 import { isInside } from '#loader';
-import { nameIn, sourcesIn } from '../../sources.ts';
+import { nameIn, sourcesIn } from '../sources.ts';
 import type { Shadow } from './shadow.ts';
 
 const TYPESCRIPT = /(?<!\.d)\.(m?ts|tsx)$/;

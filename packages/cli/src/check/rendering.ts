@@ -1,5 +1,5 @@
-import type { Place } from '../mistake.ts';
 import type { Guards } from './guards.ts';
+import type { Place } from './mistake.ts';
 import type { ViewCode } from './view-code.ts';
 
 /** A view as one chain of calls renders it. */

@@ -1,5 +1,5 @@
 import type { Boot } from '#boot';
-import { nameIn } from '../../sources.ts';
+import { nameIn } from '../sources.ts';
 import { UNGUARDED } from './guards.ts';
 import { type Inliner, layoutNamed, UNKNOWN_FIELDS, type View } from './inline-views.ts';
 import type { Piece } from './rewrite.ts';

@@ -1,12 +1,12 @@
 import type { Node } from 'oxc-parser';
 import type { Boot } from '#boot';
-import { nameIn } from '../../sources.ts';
-import type { Mistake, Place } from '../mistake.ts';
-import type { Script } from '../script.ts';
+import { nameIn } from '../sources.ts';
 import type { Subject } from './checks.ts';
 import { type Guards, guardsOf } from './guards.ts';
+import type { Mistake, Place } from './mistake.ts';
 import type { Rendering } from './rendering.ts';
 import { type Piece, piecesOf } from './rewrite.ts';
+import type { Script } from './script.ts';
 import { nameOf, Tree } from './syntax.ts';
 import { ViewCode } from './view-code.ts';
 import type { NameFinder, Names } from './view-names.ts';

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import type { Mistake } from '../mistake.ts';
+import type { Mistake } from './mistake.ts';
 import type { Rendering } from './rendering.ts';
 import type { Tree } from './syntax.ts';
 

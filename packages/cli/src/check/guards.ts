@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import type { Script } from '../script.ts';
+import type { Script } from './script.ts';
 import { descendantsOf, dottedNameOf, isFunction, nameOf, parentOf } from './syntax.ts';
 
 const EXIT = /^(Return|Throw|Continue|Break)Statement$/;

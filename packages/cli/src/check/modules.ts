@@ -1,10 +1,10 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Class, Node } from 'oxc-parser';
 import { readText } from '#loader';
-import { nameIn } from '../../sources.ts';
-import { Script } from '../script.ts';
+import { nameIn } from '../sources.ts';
 import { Rewrite } from './rewrite.ts';
 import { type Identifier, Scopes } from './scopes.ts';
+import { Script } from './script.ts';
 import { dottedNameOf, type NodeOf, parentOf, stringOf, Tree, unwrap } from './syntax.ts';
 
 /** One of the app's TypeScript files, with the changes that its shadow gets. */

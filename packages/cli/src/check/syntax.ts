@@ -1,5 +1,5 @@
 import { type CallExpression, type Node, type Program, parseSync, visitorKeys } from 'oxc-parser';
-import type { Script } from '../script.ts';
+import type { Script } from './script.ts';
 
 export type NodeOf<Type extends Node['type']> = Node extends infer One
   ? One extends { type: infer Types }
