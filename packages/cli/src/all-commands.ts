@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { RESERVED_COMMANDS } from '#boot';
 import { addCheck } from './commands/check.ts';
 import { addConsole } from './commands/console.ts';
 import { addDb } from './commands/db.ts';
@@ -28,10 +27,14 @@ export async function runAnyCommand(program: Command): Promise<unknown> {
     add(program);
 
   const words = process.argv.slice(2);
-  const [first = 'help'] = words;
+  const [first = '--help', ...args] = words;
+  // After `--`, the script's flags are not taken for Fastr's.
+  if (first === 'run' && args[0]?.startsWith('-') === false)
+    return program.parseAsync([first, '--', ...args], { from: 'user' });
   // Only a word that may be a plugin's, or a call for help, costs a reading of the app's settings.
-  const isOurs =
-    !['help', '-h', '--help'].includes(first) && (RESERVED_COMMANDS.includes(first) || first.startsWith('-'));
+  const isOurs = first.startsWith('-')
+    ? first !== '-h' && first !== '--help'
+    : program.commands.some((command) => [command.name(), ...command.aliases()].includes(first));
   if (isOurs) return program.parseAsync();
   return (await import('./run/plugin-commands.ts')).dispatch(program, words);
 }

@@ -1,6 +1,5 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { FastrError } from '#common';
 import { findSource } from '#loader';
 
@@ -12,15 +11,6 @@ export function findAppRoot(): string {
     'FASTR_NO_APP',
     'This folder is not in a Fastr app.',
     "Go to the app's folder, or make one with: fastr init my_app",
-  );
-}
-
-/** Whether the Fastr that is running is the one that the app has installed. */
-export function usesThisFastr(): boolean {
-  const installed = join(appAbove(process.cwd()) ?? '.', 'node_modules/fastr/package.json');
-  return (
-    existsSync(installed) &&
-    realpathSync(installed) === fileURLToPath(import.meta.resolve('fastr/package.json'))
   );
 }
 

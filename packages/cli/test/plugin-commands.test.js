@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { makeApp, routes, settings, tempFolder } from '../../../test/support/app.js';
+import { makeApp, routes, settings, tempFolder, writeFiles } from '../../../test/support/app.js';
 import { runFastr, spawnFastr } from '../../../test/support/cli.js';
 
 const HOOKS = `afterBoot() { console.log('booted'); },
@@ -115,9 +115,19 @@ describe("a plugin's command", () => {
     });
   });
 
-  test.each(['run', 'upgrade'])('wins over the built-in %s', async (name) => {
-    const root = appWith(`${name}: { boot: false, run(app, args) { console.log('mine', ...args); } }`);
-    expect(await runFastr(root, [name, '--help'])).toEqual({ code: 0, output: 'mine --help\n' });
+  test("with the name of any of Fastr's own stops the boot, with the fix", { tags: 'slow' }, async () => {
+    const { output } = await runFastr(tempFolder(), ['--help']);
+    const names = output.match(/(?<=^ {2})\w[\w|]*/gm).flatMap((name) => name.split('|'));
+    expect(names).toEqual(expect.arrayContaining(['g', 'run', 'upgrade', 'help']));
+    const root = makeApp({});
+    for (const name of names) {
+      const plugin = `config.plugins.push({ name: 'tools', commands: { ${name}: { run() {} } } });`;
+      writeFiles(root, settings(plugin));
+      expect(await runFastr(root, ['run', 'script.ts'])).toEqual({
+        code: 1,
+        output: expect.stringContaining(`both have the command ${name}. Rename it in tools.`),
+      });
+    }
   });
 });
 

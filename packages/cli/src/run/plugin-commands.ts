@@ -1,20 +1,17 @@
 import type { Command } from 'commander';
-import type { Boot } from '#boot';
+import { Boot } from '#boot';
 import { suggest } from '#common';
-import { usesThisFastr } from '../app-root.ts';
+import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { exitWhenWritten } from '../terminal.ts';
-import { configuredApp } from './configured-app.ts';
 import { Invocation } from './invocation.ts';
 
-/** Follows a command line whose first word a plugin may have taken. */
+/** Follows a command line that asks for help, or whose first word is none of Fastr's commands. */
 export async function dispatch(program: Command, words: string[]): Promise<unknown> {
   const [name, ...args] = words;
   if (name === undefined) return printHelp(program, { error: true });
   if (name === '-h' || name === '--help' || words.join() === 'help')
     return printHelp(program, { error: false });
-  // Another copy cannot boot the app, and is the only one that can upgrade it.
-  if (name === 'upgrade' && !usesThisFastr()) return program.parseAsync();
 
   const { boot, problem } = await findApp();
   const command = boot?.commands.get(name)?.command;
@@ -25,8 +22,8 @@ export async function dispatch(program: Command, words: string[]): Promise<unkno
     });
   }
 
-  const builtIn = program.commands.map((one) => one.name());
-  if (problem && name !== 'help' && !builtIn.includes(name)) {
+  if (problem && name !== 'help') {
+    const builtIn = program.commands.map((one) => one.name());
     const hint = suggest(name, builtIn, "To ask the app's plugins for it, mend this:");
     console.error(
       `${name} is not one of Fastr's own commands, and the app does not load. ${hint}\n${problem}`,
@@ -35,11 +32,9 @@ export async function dispatch(program: Command, words: string[]): Promise<unkno
   }
   // For `fastr help NAME`, and for the suggestion after a misspelt one.
   for (const [other, description] of descriptionsOf(boot)) {
-    if (!builtIn.includes(other)) program.command(other).argument('[args...]').description(description);
+    program.command(other).argument('[args...]').description(description);
   }
-  const isScript = name === 'run' && args[0]?.startsWith('-') === false;
-  // After `--`, the script's flags are not taken for Fastr's.
-  return program.parseAsync(isScript ? [name, '--', ...args] : words, { from: 'user' });
+  return program.parseAsync();
 }
 
 /** Fastr's own part comes first, so that it is there even if the app's settings hang or exit. */
@@ -59,7 +54,7 @@ async function printHelp(program: Command, { error }: { error: boolean }): Promi
 /** Outside an app there is neither. */
 async function findApp(): Promise<{ boot?: Boot; problem?: string }> {
   try {
-    return { boot: await configuredApp() };
+    return { boot: await Boot.configure({ root: findAppRoot() }, 'development') };
   } catch (error) {
     return (error as NodeJS.ErrnoException | undefined)?.code === 'FASTR_NO_APP'
       ? {}

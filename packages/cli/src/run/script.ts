@@ -1,12 +1,13 @@
 import { relative, resolve } from 'node:path';
+import { Boot } from '#boot';
 import { FastrError } from '#common';
 import { findSource, importSource, isFile } from '#loader';
-import { configuredApp } from './configured-app.ts';
+import { findAppRoot } from '../app-root.ts';
 import { Invocation } from './invocation.ts';
 
 /** `fastr run`. The file's top level has no signal to heed, so Ctrl-C ends it as it would under `node`. */
 export async function runScript(given: string, args: string[]): Promise<void> {
-  const boot = await configuredApp();
+  const boot = await Boot.configure({ root: findAppRoot() }, 'development');
   const { root } = boot.config;
   const path = resolve(given);
   const file = isFile(path) ? relative(root, path) : findSource(root, relative(root, path));
