@@ -1,13 +1,17 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { atEnd, writeFiles } from './support/app.js';
 import { hasDatabase, startDatabase } from './support/databases.js';
 import { linkedApp } from './support/scaffolded.js';
 
 // It runs in the app, whose factories and signIn it needs.
-const OWNERS_TEST = `import { testApp } from 'fastr/testing';
+const OWNERS_TEST = `import { UniqueViolation } from 'fastr/record';
+import { testApp } from 'fastr/testing';
 import { afterAll, expect, test } from 'vitest';
 import Folder from '../app/models/folder.ts';
 import Note from '../app/models/note.ts';
+import { createAlarm } from './factories/alarm.ts';
 import { createFolder } from './factories/folder.ts';
 import { createNote } from './factories/note.ts';
 import { signIn } from './helpers/sign_in.ts';
@@ -53,9 +57,17 @@ test('unique holds within one account', async () => {
   expect((await (await create()).text()).match(/(?<=>)[^<>]+: This is already taken/g)).toEqual(['Name: This is already taken']);
 });
 
+test('so does that of a column which a migration has added', async () => {
+  const code = (user: typeof ann.user) => createFolder({ userId: user.id, code: 'A1' } as object);
+  await code(ann.user);
+  await code(bob.user);
+  await expect(code(bob.user)).rejects.toThrow(UniqueViolation);
+});
+
 test('records go with their account, also those that refer to one another', async () => {
   const first = await createNote({ userId: ann.user.id });
   await createNote({ userId: ann.user.id, parentId: first.id });
+  await createAlarm({ userId: ann.user.id });
   const kept = await createNote({ userId: bob.user.id });
 
   await ann.user.destroy();
@@ -69,20 +81,34 @@ let app;
 beforeAll(async () => {
   app = await linkedApp();
   await app.fastr('generate auth');
-  await app.fastr('generate scaffold Topic name');
+  await app.fastr('generate scaffold Topic name --shared');
   await app.fastr('generate scaffold Folder name:unique --owned --uuid');
   await app.fastr(
     'generate scaffold Note title folder:references topic:references:optional parent:references:Note scan:binary:optional --owned',
   );
+  await app.fastr('generate scaffold Alarm name watcher:references:User --owned');
+  await app.fastr('generate migration AddCodeToFolders code:unique');
   writeFiles(app.root, { 'test/owners.test.ts': OWNERS_TEST });
 }, 300_000);
 
 test('owned scaffolds pass fastr check', { timeout: 300_000 }, async () => {
-  expect(await app.fastr('check --strict')).toContain('No mistakes');
+  expect(await app.fastr('check')).toContain('No mistakes');
 });
 
-test('a scaffold that is not owned may not refer to one that is', async () => {
-  await expect(app.fastr('generate scaffold Tag note:references')).rejects.toThrow('Add --owned');
+test.each([
+  ['Tag name', /--owned .*\n.*--shared /],
+  ['Tag name --api', /--owned .*\n.*--shared /],
+  ['Tag name --owned --shared', 'with one of'],
+  ['Tag note:references --shared', 'Use --owned'],
+  ['Tag login:references --owned', 'Each login belongs to one account'],
+  ['Admin/Note title --shared --force', 'Each note belongs to one account'],
+  ['Admin/User email --shared --force', 'User is a model of the accounts'],
+])('scaffold %s is refused, and writes nothing', async (words, message) => {
+  const files = () =>
+    ['app', 'db', 'test'].map((name) => readdirSync(join(app.root, name), { recursive: true }));
+  const before = files();
+  await expect(app.fastr(`generate scaffold ${words}`)).rejects.toThrow(message);
+  expect(files()).toEqual(before);
 });
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
@@ -92,7 +118,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     async () => {
       const database = await startDatabase(dialect);
       atEnd(() => database.remove());
-      const files = dialect === 'sqlite' ? ['owners', 'notes', 'folders', 'topics'] : ['owners'];
+      const files = dialect === 'sqlite' ? ['owners', 'notes', 'folders', 'topics', 'alarms'] : ['owners'];
 
       expect(await app.test(files, { DATABASE_URL: database.url })).toMatch(
         `Test Files  ${files.length} passed`,

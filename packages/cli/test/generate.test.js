@@ -71,6 +71,7 @@ test.each([
   ['scaffold Post body:text:unique', 'cannot be unique'],
   ['scaffold Post author:references', 'needs the model app/models/author.ts'],
   ['scaffold Note title --owned', 'generate auth'],
+  ['scaffold Note title --shared', 'generate auth'],
   ['controller Posts index render', 'cannot be called render'],
   ['controller Application', 'base of the other controllers'],
   ['action Chat --transport websockets', 'Did you mean websocket?'],

@@ -11,7 +11,11 @@ A field is name[:type][:modifier…].
 `;
 
 const EXAMPLES = {
-  scaffold: ['Post title:string body:text done:boolean', 'Comment post:references body:text --api'],
+  scaffold: [
+    'Post title:string body:text done:boolean',
+    'Comment post:references body:text --api',
+    'Note title --owned',
+  ],
   auth: ['', '--api'],
   model: ['User email:string:unique born_on:date:optional'],
   migration: ['AddSlugToPosts slug:string:unique', 'RemoveSlugFromPosts slug:string', 'BackfillSlugs'],
@@ -58,12 +62,14 @@ export function addGenerate(program: Command): void {
     .option('--api', 'JSON in place of pages')
     .option('--uuid', UUID)
     .option('--owned', 'each record belongs to one account, and no other can see it')
-    .action((name: string, fields: string[], { api = false, uuid = false, owned = false }) =>
+    .option('--shared', 'every account can read, change and delete every record')
+    .action((name: string, fields: string[], { api = false, uuid = false, owned = false, shared = false }) =>
       run(async (plan) =>
         (await import('../generators/scaffold.ts')).planScaffold(plan, name, fields, {
           isApi: api,
           isUuid: uuid,
           isOwned: owned,
+          isShared: shared,
         }),
       ),
     );

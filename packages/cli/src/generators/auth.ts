@@ -73,6 +73,7 @@ export function planAuth(plan: Plan, wantsApi: boolean): void {
     plan.note('Mailed links lead to /email/confirm and /password/reset of your front end: set FRONTEND_URL.');
   if (listFiles(join(plan.root, 'test/controllers')).some((file) => !file.startsWith('home_controller.'))) {
     plan.note('Your other controllers now need a login. Their tests get one from test/helpers/sign_in.ts.');
+    plan.note('Their records belong to no account: anyone who signs up can read, change and delete them.');
   }
 }
 

@@ -33,8 +33,12 @@ export function declaredType({ traits, optional, values, hasTextKey }: Field): s
   return type + (optional && type !== 'unknown' ? ' | null' : '');
 }
 
-/** The records that a reference may lead to: of an owned model, only those of `user`. */
-export function parents({ parent, hasOwnedParent }: Field, user?: string): string {
+/**
+ * The records that a reference may lead to: of an owned model, only those of `user`. Of accounts, `user` and the one
+ * that the variable `stored` has already.
+ */
+export function parents({ key, parent, hasOwnedParent, isAccount }: Field, user?: string): string {
+  if (user && isAccount) return `User.where({ id: oneOf([${user}.id, stored?.${key} ?? ${user}.id]) })`;
   return `${parent?.pascal}${hasOwnedParent && user ? `.ownedBy(${user})` : ''}`;
 }
 
@@ -55,7 +59,7 @@ function fromText({ type, traits }: Field, call: string): string {
   return traits.shownAs === 'number' ? `typed.number(${call})` : call;
 }
 
-/** In zod alone, for what an app's `lib/fields.ts` may be too old to have. */
+/** In zod alone, for what `lib/fields.ts` has no rule for. */
 function plainRule(field: Field, user?: string): string | undefined {
   const { key, type, parent, hasTextKey } = field;
   if (type === 'enum') return `z.enum(${key}Values, \`Choose one of \${${key}Values.join(', ')}.\`)`;
@@ -70,14 +74,15 @@ export function latestFirst(isByTime: boolean): string {
   return isByTime ? "{ createdAt: 'desc', id: 'desc' }" : "{ id: 'desc' }";
 }
 
-/** One of its type's sample values. An owned parent goes to the variable `userId`. */
+/** One of its type's sample values. An owned parent goes to the variable `userId`, and `visitor` sends the request. */
 export function sample(
-  { name, traits, parent, values, hasOwnedParent }: Field,
+  { name, traits, parent, values, hasOwnedParent, isAccount }: Field,
   kind: 'made' | 'typed' | 'posted' | 'saved',
 ): string {
   if (values) return literal(values.at(kind === 'made' ? 0 : -1) ?? '');
   const posted = traits.posted ?? traits.typed;
   const code = { made: traits.made, typed: traits.typed, posted, saved: traits.saved ?? posted }[kind];
+  if (isAccount && kind !== 'made') return 'visitor.user.id';
   if (parent) return `(await create${parent.pascal}(${hasOwnedParent ? '{ userId }' : ''})).id`;
   return code.replace('LABEL', name.title).replace('WORDS', name.words);
 }

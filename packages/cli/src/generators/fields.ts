@@ -20,6 +20,8 @@ export interface Field {
   readonly hasTextKey?: boolean;
   /** Whether each record of that model belongs to an account. */
   readonly hasOwnedParent?: boolean;
+  /** Whether that model is the User of `generate auth`, whose address no other account may see. */
+  readonly isAccount?: boolean;
   /** For a file: the property that keeps its name, if the model has one. */
   readonly nameKey?: string;
   /** What an enum may be. */

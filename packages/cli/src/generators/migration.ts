@@ -3,6 +3,7 @@ import { requireDatabase } from './app-facts.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { badName, Name } from './names.ts';
+import { isOwnedModel } from './ownership.ts';
 import type { Plan } from './plan.ts';
 import { fill } from './templates.ts';
 
@@ -24,7 +25,8 @@ export function planMigration(plan: Plan, given: string, specs: string[]): void 
       ...field,
       optional: field.optional || field.type !== 'boolean',
     }));
-    const data = { table, fields: columns, adds: Boolean(addedTo), code };
+    const isOwned = isOwnedModel(plan.read(`app/models/${new Name(table).singular.snake}.ts`));
+    const data = { table, isOwned, fields: columns, adds: Boolean(addedTo), code };
     addMigration(
       plan,
       snake,

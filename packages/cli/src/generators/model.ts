@@ -1,12 +1,12 @@
 import { findSource } from '#loader';
 import { tableNameFor } from '#record';
 import { fastrCommand } from '../terminal.ts';
-import { requireDatabase, usesLive } from './app-facts.ts';
+import { hasAuth, requireDatabase, usesLive } from './app-facts.ts';
 import * as code from './field-code.ts';
 import { type Field, parseFields } from './fields.ts';
 import { planTable } from './migration.ts';
 import { badName, Name } from './names.ts';
-import { checkOwnable } from './ownership.ts';
+import { checkOwnable, isOwnedModel } from './ownership.ts';
 import type { Plan } from './plan.ts';
 import { fill } from './templates.ts';
 
@@ -14,6 +14,7 @@ interface Parent extends Name {
   readonly file: string;
   readonly hasTextKey: boolean;
   readonly isOwned: boolean;
+  readonly isAccount: boolean;
   /** The column that its `toString()` gives. */
   readonly nameKey: string | undefined;
 }
@@ -66,7 +67,7 @@ export function readResource(
   // The first record of a tree has no parent to name.
   const isOwn = (field: Field): boolean => field.parent?.snake === name.snake;
   const parsed = parseFields(specs);
-  if (isOwned) checkOwnable(plan, name, parsed);
+  if (isOwned) checkOwnable(name, parsed);
   const parents = parsed.flatMap((field) =>
     field.parent && !isOwn(field) ? [findParent(plan, field, field.parent)] : [],
   );
@@ -79,7 +80,8 @@ export function readResource(
     }
     if (isOwn(field)) return { ...field, optional: true, hasTextKey: isUuid, hasOwnedParent: isOwned };
     const parent = parents.find(({ snake }) => snake === field.parent?.snake);
-    return { ...field, hasTextKey: parent?.hasTextKey, hasOwnedParent: parent?.isOwned };
+    const isAccount = parent?.isAccount;
+    return { ...field, hasTextKey: parent?.hasTextKey, hasOwnedParent: parent?.isOwned, isAccount };
   });
   const strings = fields.filter(({ type, isSecret }) => type === 'string' && !isSecret);
   return {
@@ -131,10 +133,11 @@ function findParent(plan: Plan, field: Field, parent: Name): Parent {
   if (file) {
     const source = plan.read(`app/models/${file}`) ?? '';
     const hasTextKey = /\bid!?\s*:\s*string\b/.test(source);
-    const isOwned = /\bstatic ownedBy\b/.test(source);
+    const isOwned = isOwnedModel(source);
+    const isAccount = parent.snake === 'user' && hasAuth(plan.root);
     const [, shown] = /\btoString\(\)[^{]*\{\s*return this\.([^\s;.(]+)[\s;]/.exec(source) ?? [];
     const nameKey = source.includes(`declare ${shown}: string`) ? shown : undefined;
-    return Object.assign(parent, { file, hasTextKey, isOwned, nameKey });
+    return Object.assign(parent, { file, hasTextKey, isOwned, isAccount, nameKey });
   }
   throw badName(
     `${field.name.snake}:references needs the model app/models/${parent.snake}.ts, which is not there.`,

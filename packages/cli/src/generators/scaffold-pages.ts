@@ -1,7 +1,8 @@
 // What a scaffold has besides its controller when it is pages, not JSON.
 import { join } from 'node:path';
+import { FastrError } from '#common';
 import { findSource } from '#loader';
-import { hasAuth, viewEngineOf } from './app-facts.ts';
+import { viewEngineOf } from './app-facts.ts';
 import type { Field } from './fields.ts';
 import { addMigration } from './migration.ts';
 import type { Resource } from './model.ts';
@@ -13,6 +14,7 @@ import { fill, fillFolder } from './templates.ts';
 import * as view from './view-code.ts';
 
 const MOST_LIST_COLUMNS = 4;
+const FORM = 'lib/scaffold/form.ts';
 
 /** What the templates of pages need to know besides the resource. */
 export function pageData(plan: Plan, resource: Resource): object {
@@ -24,6 +26,7 @@ export function pageData(plan: Plan, resource: Resource): object {
   return {
     view,
     listed,
+    hasUploads: fields.some(({ type }) => type === 'binary'),
     files: filesOf(resource),
     searched: open.filter(({ type }) => type === 'string' || type === 'text' || type === 'enum'),
     sorted: [...(heading ? [heading] : []), ...listed].filter(
@@ -34,11 +37,8 @@ export function pageData(plan: Plan, resource: Resource): object {
   };
 }
 
-/**
- * The files that all pages share. They are in folders of their own because an app may have an earlier release's
- * `lib/form.ts` and `app/views/shared/_field`, which its older scaffolds go on using.
- */
-export function provideShared(plan: Plan): void {
+/** The files that all pages share. */
+export function provideShared(plan: Plan, { fields }: Resource): void {
   const engine = viewEngineOf(plan.root);
   if (plan.read('lib/scaffold/once.ts') === undefined) {
     addMigration(
@@ -54,6 +54,13 @@ export function provideShared(plan: Plan): void {
     ...fillFolder(`scaffold/${engine}/shared`, {}, 'app/views/shared/scaffold/'),
   };
   for (const [file, content] of Object.entries(files)) plan.provide(file, content);
+  const field = fields.find(({ isAccount, isSecret }) => isAccount || isSecret);
+  if (!field || plan.read(FORM)?.includes(field.isAccount ? 'offerUser(' : 'storedSecret')) return;
+  throw new FastrError(
+    'FASTR_CANNOT_EDIT',
+    `Nothing was written, because the app's ${FORM} cannot keep ${field.name.snake} private.`,
+    `Move it away, with lib/scaffold/versions.ts and app/views/shared/scaffold/_field.${engine}, and run this again, which writes new ones. Then bring over any changes of your own.`,
+  );
 }
 
 export function addPages(plan: Plan, resource: Resource, data: object): void {
@@ -72,12 +79,7 @@ export function addPages(plan: Plan, resource: Resource, data: object): void {
   }
   addNavLink(plan, name.plural, engine);
   for (const parent of parents) {
-    if (parent.snake === 'user' && hasAuth(plan.root)) {
-      plan.note(
-        `The form lists every user, to every user: narrow that in app/controllers/${path}_controller.ts.`,
-      );
-    }
-    if (plan.read(`app/models/${parent.file}`)?.includes('toString(')) continue;
+    if (parent.isAccount || plan.read(`app/models/${parent.file}`)?.includes('toString(')) continue;
     plan.note(`Pages name ${parent.one} by its toString(): add one to app/models/${parent.file}.`);
   }
 }
@@ -91,15 +93,17 @@ function addNavLink(plan: Plan, { path, flat }: Name, engine: string): void {
   plan.update(navFile, nav.replace(/[^\n]$/, `$&${eol}`) + link.replace('\n', eol));
 }
 
+/** Those that can be downloaded. */
 function filesOf({ fields }: Resource): Field[] {
-  return fields.filter(({ type }) => type === 'binary');
+  return fields.filter(({ type, isSecret }) => type === 'binary' && !isSecret);
 }
 
 /** As source. A page shows its parents' names, so it follows them too. */
 function liveNamesOf({ name, parents, isOwned }: Resource): string[] {
   const nameOf = ({ plural }: Name, isPerUser: boolean): string =>
     isPerUser ? `\`${plural.snake}:\${currentUser.id}\`` : `'${plural.snake}'`;
-  return [nameOf(name, isOwned), ...parents.map((parent) => nameOf(parent, parent.isOwned))];
+  const named = parents.filter(({ isAccount }) => !isAccount);
+  return [nameOf(name, isOwned), ...named.map((parent) => nameOf(parent, parent.isOwned))];
 }
 
 /** The controller with a page for `parent`, in the scaffold's own folder if it can be. */

@@ -2,7 +2,7 @@ import { baseControllerOf, hasAuth, isApiOnly, usesOpenApi } from './app-facts.t
 import * as code from './field-code.ts';
 import { addModel, type ModelFlags, type Resource, readResource } from './model.ts';
 import { Name } from './names.ts';
-import { deleteBeforeParents, refuseOwnedParents } from './ownership.ts';
+import { checkAccess, deleteBeforeParents, refusePrivateParents } from './ownership.ts';
 import type { Plan } from './plan.ts';
 import { replySchema } from './reply-schema.ts';
 import { addRoute } from './routes-file.ts';
@@ -13,13 +13,16 @@ export function planScaffold(
   plan: Plan,
   given: string,
   specs: string[],
-  { isApi: wantsApi, ...flags }: ModelFlags & { isApi: boolean },
+  { isApi: wantsApi, ...flags }: ModelFlags & { isApi: boolean; isShared: boolean },
 ): void {
   const isApi = wantsApi || isApiOnly(plan.root);
-  const resource = readResource(plan, Name.parse(given, 'a scaffold'), specs, { ...flags, hasPages: !isApi });
+  const parsed = Name.parse(given, 'a scaffold');
+  checkAccess(plan, parsed.singular, flags);
+  const resource = readResource(plan, parsed, specs, { ...flags, hasPages: !isApi });
   const { name, fields, isOwned } = resource;
-  if (!isOwned) refuseOwnedParents(resource);
-  const isSchemaPerUser = fields.some((field) => field.hasOwnedParent);
+  refusePrivateParents(plan, resource);
+  const accounts = fields.filter(({ isAccount }) => isAccount);
+  const isSchemaPerUser = accounts.length > 0 || fields.some((field) => field.hasOwnedParent);
   const { path } = name.plural;
   const kind = isApi ? 'api' : 'pages';
   const data = {
@@ -35,12 +38,13 @@ export function planScaffold(
     schema: `${name.camel}Schema${isSchemaPerUser ? 'For(this.currentUser)' : ''}`,
     path,
     record: name.variable,
+    accounts,
     references: fields.filter(({ parent }) => parent),
     enums: fields.filter(({ values }) => values),
     ...(isApi ? {} : pageData(plan, resource)),
   };
 
-  if (!isApi) provideShared(plan);
+  if (!isApi) provideShared(plan, resource);
   addModel(plan, resource);
   if (isOwned) deleteBeforeParents(plan, resource);
   plan.create(`app/schemas/${name.path}_schema.ts`, fill('scaffold/schema.ts.tt', data));

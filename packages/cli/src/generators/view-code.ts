@@ -5,12 +5,12 @@ import type { Field } from './fields.ts';
 const FILE_MEGABYTES = 5;
 
 /** The call that describes its control to the shared partial. */
-export function control({ name, key, type, traits, optional, parent, values }: Field): string {
+export function control({ name, key, type, traits, optional, parent, values, isSecret }: Field): string {
   const options = [
     !parent && key.endsWith('Id') && `label: '${name.title}'`,
     optional && 'optional: true',
     values && `choices: ${key}Values`,
-    type === 'binary' && `megabytes: ${FILE_MEGABYTES}`,
+    type === 'binary' ? `megabytes: ${FILE_MEGABYTES}` : isSecret && 'secret: true',
   ].filter(Boolean);
   return `form.field('${key}', '${traits.control}'${options.length > 0 ? `, { ${options.join(', ')} }` : ''})`;
 }
@@ -29,7 +29,12 @@ export function inList(field: Field, record: string): string {
 /** What it takes on the record's page. A reference links to the controller `parentPages`, where there is one. */
 export function onPage(field: Field, record: string, parentPages?: string): string {
   const { name, key, parent, traits } = field;
+  if (field.isSecret) return `value: ${record}.${key} && 'Hidden'`;
   if (!parent) return `value: ${record}.${key}${traits.shownAs ? `, as: '${traits.shownAs}'` : ''}`;
+  if (field.isAccount) {
+    const isMine = `currentUser && ${record}.${key} === currentUser.id`;
+    return `value: ${ifSet(field, record, `(${isMine} ? 'You' : 'Another user')`)}`;
+  }
   const value = `value: ${ifSet(field, record, `String(${record}.${name.camel})`)}`;
   if (!parentPages) return value;
   return `${value}, href: ${ifSet(field, record, `path('${parentPages}#show', { id: ${record}.${key} })`)}`;

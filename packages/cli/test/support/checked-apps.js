@@ -50,8 +50,8 @@ export async function generatedApp(engine) {
   const root = copyOf(join(folder, 'shop'));
   for (const command of [
     'auth',
-    'scaffold Author name bio:text:optional born_at:datetime:optional',
-    'scaffold Post title body:text author:references state:enum:draft,live price:decimal done:boolean due:date:optional meta:json picture:binary:optional',
+    'scaffold Author name bio:text:optional born_at:datetime:optional --shared',
+    'scaffold Post title body:text author:references state:enum:draft,live price:decimal done:boolean due:date:optional meta:json picture:binary:optional editor:references:User:optional --shared',
     'scaffold Note title stars:integer:optional --owned',
     'controller Pages about',
     'mail welcome',

@@ -6,7 +6,7 @@ import { type Choices, choicesAmong, choicesFrom } from './choices.ts';
 import { type Control, controlFor, labelOf, textOf } from './controls.ts';
 import type { Column } from './list.ts';
 import { createOnce, type ModelClass, type Saved } from './once.ts';
-import { isAsShown, isAsStored, versionOf } from './versions.ts';
+import { isAsShown, isAsStored, SECRET_VERSION, versionOf } from './versions.ts';
 
 type Fields = Record<string, unknown>;
 type Errors = Record<string, string[]>;
@@ -20,6 +20,8 @@ interface FieldOptions {
   choices?: readonly string[];
   /** For a file: the limit in its schema, so that the browser can refuse it before the upload. */
   megabytes?: number;
+  /** For text that can be replaced but never read back. */
+  secret?: boolean;
 }
 
 /** A form for one record: it saves what was typed or, where it cannot, shows all of it again with the reason. */
@@ -92,7 +94,12 @@ export class Form {
   async offer<M extends Saved>(key: string, records: Query<M>, name?: Column<M>) {
     const wanted = Object(this.#body._find)[key];
     const chosen = [this.#typed[key], this.#stored?.[key]];
-    this.#choices.set(key, await choicesAmong(records, name, typeof wanted === 'string' ? wanted : '', chosen));
+    this.#offer(key, await choicesAmong(records, name, typeof wanted === 'string' ? wanted : '', chosen), 'Another one');
+  }
+
+  /** Lets the select for `key` choose the visitor's account, and names no other. */
+  offerUser(key: string, { id }: Saved) {
+    this.#offer(key, { options: [{ value: String(id), label: 'You' }] }, 'Another user');
   }
 
   /** For the partial _errors. */
@@ -104,14 +111,16 @@ export class Form {
   }
 
   /** For the partial _field. */
-  field(key: string, control: Control, { label, optional = false, choices = [], megabytes }: FieldOptions = {}) {
+  field(key: string, control: Control, { label, optional = false, choices = [], megabytes, secret }: FieldOptions = {}) {
     const [typed, stored] = [this.#typed[key], this.#stored?.[key]];
-    const storedText = textOf(stored, control);
+    const storedText = secret ? '' : textOf(stored, control);
     const isEdited = this.#isEdited(key);
     const isConflict = this.#conflicts.includes(key);
     const value = isEdited && typeof typed === 'string' ? typed : storedText;
     const { options, finder } = this.#choices.get(key) ?? choicesFrom(choices, storedText);
     const hasFile = control === 'file' && stored != null;
+    const hasSecret = secret && stored != null;
+    const version = secret ? SECRET_VERSION : versionOf(stored, control);
     const fileName = hasFile ? this.#stored?.[`${key}Name`] : undefined;
     const storedChoice = options.find((option) => option.value === storedText);
     return {
@@ -122,17 +131,25 @@ export class Form {
       label: label ?? labelOf(key),
       value,
       optional,
-      required: !optional && !hasFile && control !== 'checkbox',
+      required: !optional && !hasFile && !hasSecret && control !== 'checkbox',
       options,
       finder,
       megabytes,
       storedFile: hasFile ? { name: String(fileName ?? 'A file'), isRemoved: typed === '' } : undefined,
+      storedSecret: hasSecret ? { isRemoved: this.#isRemoved(key) } : undefined,
       error: this.#problemWith(key),
       /** What someone else has saved meanwhile. */
-      theirs: isConflict ? { value: storedChoice?.label ?? fileName ?? stored } : undefined,
+      theirs: isConflict && !secret ? { value: storedChoice?.label ?? fileName ?? stored } : undefined,
       // An edit keeps the version that it started from, until its author has seen the newer one.
-      version: this.#stored && (isEdited && !isConflict ? this.#versionSent(key) : versionOf(stored, control)),
+      version: this.#stored && (isEdited && !isConflict ? this.#versionSent(key) : version),
     };
+  }
+
+  /** A stored record that is not on offer stays a choice, under `label`, or saving another field would drop it. */
+  #offer(key: string, { options, finder }: Choices, label: string) {
+    const value = textOf(this.#stored?.[key], 'select');
+    const isListed = value === '' || options.some((option) => option.value === value);
+    this.#choices.set(key, { options: isListed ? options : [{ value, label }, ...options], finder });
   }
 
   /** A file in the field `cover` gives `coverName` too, for a schema that has it and a form that does not. */
@@ -184,7 +201,13 @@ export class Form {
   }
 
   #isEdited(key: string) {
-    return key in this.#typed && (this.isGone || !isAsShown(this.#versionSent(key), this.#typed[key]));
+    if (!(key in this.#typed)) return false;
+    return this.isGone || this.#isRemoved(key) || !isAsShown(this.#versionSent(key), this.#typed[key]);
+  }
+
+  /** An empty field keeps a secret, so it takes a ticked box to remove one. */
+  #isRemoved(key: string) {
+    return Object(this.#body._remove)[key] === '1';
   }
 
   #versionSent(key: string) {

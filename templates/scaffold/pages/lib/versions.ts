@@ -3,6 +3,9 @@
 import { createHash } from 'node:crypto';
 import { type Control, textOf } from './controls.ts';
 
+/** It shows nothing, and has no second digest, against which a reader could test guesses. */
+export const SECRET_VERSION = digestOfText('');
+
 export function versionOf(stored: unknown, control: Control) {
   // A file input shows nothing, so whatever it sends is a change.
   const shown = control === 'file' ? '' : digestOfText(textOf(stored, control));
@@ -13,9 +16,10 @@ export function isAsShown(version: string | undefined, typed: unknown) {
   return typeof typed === 'string' && version?.split('.')[0] === digestOfText(typed);
 }
 
-/** A request with no version, such as a script's, overwrites whatever is there. */
+/** A secret, or a request with no version, such as a script's, overwrites whatever is there. */
 export function isAsStored(version: string | undefined, stored: unknown) {
-  return version === undefined || version.split('.')[1] === digestOf(stored);
+  const digest = version?.split('.')[1];
+  return digest === undefined || digest === digestOf(stored);
 }
 
 export function digestOf(value: unknown) {
