@@ -32,6 +32,14 @@ test("another's record is in no choice, and is refused as a reference", async ()
   }
 });
 
+test('a stored parent that is not on offer stays chosen, under no name', async () => {
+  const { id } = await createNote({ userId: bob.user.id, folderId: secret.id });
+  const page = await (await bob.get(\`/notes/\${id}/edit\`)).text();
+  await Note.where({ id }).deleteAll();
+  expect(page).toContain(\`<option value="\${secret.id}" selected>Another one<\`);
+  expect(page).not.toContain(secret.name);
+});
+
 test("another's file cannot be downloaded", async () => {
   const { id } = await createNote({ userId: ann.user.id, scan: Buffer.from('Secret plans') });
   expect(await answerOf(await ann.get(\`/notes/\${id}/files/scan\`))).toEqual([200, true]);
