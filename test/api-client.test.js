@@ -12,7 +12,7 @@ const COMMANDS = [
   'auth',
   'controller Rates',
   // Its name must not clash with one in the accounts' own description.
-  'scaffold Account name --uuid',
+  'scaffold Account name --uuid --shared',
   `scaffold Post title:unique views:integer bytes:bigint price:decimal done:boolean due-on:date starts_at:datetime
    extras:json cover:binary state:enum:new,paid account:references parent:references:Post --api --owned`,
 ];

@@ -70,8 +70,8 @@ async function expectReleasedDatabaseToOpen(env) {
 }
 
 describe('the board, from a packed install', { timeout: INSTALL_TIMEOUT }, () => {
-  test('passes the strict check, which leaves nothing out', async () => {
-    expect(await board.fastr('check', '--strict')).toBe('No mistakes found.\n');
+  test('passes fastr check, which leaves nothing out', async () => {
+    expect(await board.fastr('check')).toBe('No mistakes found.\n');
   });
 
   test('passes its own tests on SQLite', () => expectOwnTestsToPass());

@@ -23,8 +23,8 @@ export interface LoadedCommand {
 }
 
 const FOLDER = 'custom/plugins';
-// Only these, so that a command that Fastr gains later cannot stop an app whose plugin has one so named.
-export const RESERVED_COMMANDS = 'init new generate g dev start routes check console c db help'.split(' ');
+/** The command line's own, all of them: its tests hold this list to `fastr --help`. */
+const FASTR_COMMANDS = 'init new generate g dev start routes check console c run db upgrade help'.split(' ');
 
 export function hookName(hook: keyof Plugin, { name }: FoundPlugin): string {
   return `${hook} of the plugin ${name}`;
@@ -80,7 +80,7 @@ export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, Loaded
   for (const { name: plugin, file, features } of plugins) {
     for (const [name, command] of Object.entries(features.commands ?? {})) {
       const earlier = commands.get(name);
-      if (earlier || RESERVED_COMMANDS.includes(name)) {
+      if (earlier || FASTR_COMMANDS.includes(name)) {
         const owners = earlier
           ? `The plugins ${earlier.plugin} and ${plugin}`
           : `Fastr and the plugin ${plugin}`;

@@ -6,7 +6,6 @@ import type { Boot } from './boot.ts';
 
 export { isAllowedHost } from '../http/origins.ts';
 export { buildLeniently, type LenientBuild } from './lenient-build.ts';
-export { RESERVED_COMMANDS } from './plugins.ts';
 export { checkClashes } from './site.ts';
 
 /** Has `hook` see each reply before any plugin does, so before it is compressed. */
