@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { controller, makeApp, routes, settings, tempFolder, writeFiles } from '../../../test/support/app.js';
 import { runFastr, spawnFastr } from '../../../test/support/cli.js';
-import { checkStrictly, typedApp } from './support/checked-apps.js';
+import { runCheck, typedApp } from './support/checked-apps.js';
 
 const withDatabase = (url = 'sqlite:db/app.sqlite3', more = '') =>
   settings(
@@ -40,7 +40,7 @@ function checked(files, prepare) {
   beforeAll(async () => {
     const root = typedApp(files);
     prepare?.(root);
-    result = await checkStrictly(root);
+    result = await runCheck(root);
   });
   const expectIn = (file, ...patterns) =>
     expect(
@@ -439,14 +439,9 @@ const SMALL = {
   'app/views/posts/show.ejs': '<%= post.slug %><%= post.titel %>',
 };
 
-test('it is off unless the flag or package.json asks for it, and leaves no file behind', {
-  tags: 'slow',
-}, async () => {
+test('it leaves no file behind', { tags: 'slow' }, async () => {
   const root = typedApp({ ...SMALL, ...withDatabase() });
-  expect(await runFastr(root, ['check'])).toEqual({ code: 0, output: 'No mistakes found.\n' });
-
   const TMPDIR = tempFolder();
-  writeFiles(root, { 'package.json': '\uFEFF{ "type": "module", "fastr": { "strict": true } }' });
   const filesOf = () => ['.', 'app', 'db', 'node_modules'].map((name) => readdirSync(join(root, name)));
   const before = filesOf();
   const { code, output } = await runFastr(root, ['check'], { TMPDIR });
@@ -456,9 +451,6 @@ test('it is off unless the flag or package.json asks for it, and leaves no file 
   ]);
   expect(filesOf()).toEqual(before);
   expect(leftIn(TMPDIR)).toEqual([]);
-
-  writeFiles(root, { 'package.json': '{ "fastr": { "strict": "yes" } }' });
-  expect((await runFastr(root, ['check'])).output).toMatch(/"strict" .*package.json.*true or false/);
 });
 
 const leftIn = (folder) => readdirSync(folder).filter((name) => name.startsWith('fastr-'));
@@ -475,7 +467,7 @@ test('with no database server and a module that does not parse, the rest is stil
     ...withDatabase(`postgres://app@127.0.0.1:${port}/app`),
     'lib/broken.ts': 'export const = 1;',
   });
-  const { mistakes, notes } = await checkStrictly(root);
+  const { mistakes, notes } = await runCheck(root);
   expect(mistakes.filter(({ at }) => at.includes('views'))).toMatchObject([
     { message: expect.stringContaining("'titel'") },
   ]);
@@ -487,9 +479,10 @@ test('with no database server and a module that does not parse, the rest is stil
   ]);
 });
 
-test('with no tsconfig.json it says what it needs', async () => {
-  const { code, notes } = await checkStrictly(makeApp({}));
-  expect([code, notes]).toEqual([0, [expect.stringContaining('it needs TypeScript and a tsconfig.json')]]);
+test('with no database, the models are listed as not checked', { tags: 'slow' }, async () => {
+  const { mistakes, notes } = await runCheck(typedApp(SMALL));
+  expect(mistakes).toContainEqual(expect.objectContaining({ message: expect.stringContaining("'titel'") }));
+  expect(notes).toEqual(["not checked: the models' columns, since the app has no database()"]);
 });
 
 test('an interrupt removes the shadow copy', async () => {
@@ -502,7 +495,7 @@ test('an interrupt removes the shadow copy', async () => {
       else { require('fs').writeFileSync(process.env.TMPDIR + '/started', ''); process.stdin.resume(); }`,
   });
   const TMPDIR = tempFolder();
-  const { child, exited } = spawnFastr(root, ['check', '--strict'], { TMPDIR });
+  const { child, exited } = spawnFastr(root, ['check'], { TMPDIR });
   await vi.waitUntil(() => existsSync(join(TMPDIR, 'started')), { timeout: 55_000 });
   expect(leftIn(TMPDIR)).toHaveLength(1);
   child.kill('SIGINT');
@@ -512,7 +505,7 @@ test('an interrupt removes the shadow copy', async () => {
 
 test('--watch checks again after a save', { tags: 'slow', timeout: 240_000 }, async () => {
   const root = typedApp({ ...SMALL, ...withDatabase() });
-  const { output } = spawnFastr(root, ['check', '--strict', '--watch']);
+  const { output } = spawnFastr(root, ['check', '--watch']);
   const shown = (pattern) => vi.waitFor(() => expect(output()).toMatch(pattern), { timeout: 110_000 });
   await shown(/'titel'[\s\S]*1 mistake found.\nWatching/);
   writeFiles(root, { 'app/views/posts/show.ejs': '<%= post.title %>' });
