@@ -20,7 +20,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     });
 
     /** An app with one connection, whose action runs `work` and then notes how that ended. */
-    async function timeOut(strict, work) {
+    async function timeOut(work) {
       const probe = { reported: [] };
       globalThis.probe = probe;
       probe.gate = new Promise((resolve) => {
@@ -28,7 +28,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
       });
       const { send } = await serveApp({
         ...settings(
-          `config.plugins.push(database({ url: '${await database.create()}', pool: 1, strict: ${strict} }));
+          `config.plugins.push(database({ url: '${await database.create()}', pool: 1 }));
            config.plugins.push({ onError: (app, error) => probe.reported.push(error.status) });`,
           "import { database } from 'fastr/plugins';",
         ),
@@ -44,23 +44,16 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
       expect([response.status, response.headers.get('retry-after')]).toEqual([503, '1']);
       return probe;
     }
-    const WAITS = 'await transaction(async () => { await insert(); await probe.gate; })';
+
     const notes = () => Model.query('select * from notes');
 
-    test('has its transaction rolled back at once under strict, which frees its connection', async () => {
-      const probe = await timeOut(true, WAITS);
+    test('has its transaction rolled back at once, which frees its connection', async () => {
+      const probe = await timeOut('await transaction(async () => { await insert(); await probe.gate; })');
       await Model.query('insert into notes values (2)');
       probe.open();
       await expect(probe.ended).rejects.toMatchObject({ status: 503 });
       expect(await notes()).toEqual([{ id: 2 }]);
       expect(probe.reported).toEqual([503]);
-    });
-
-    test('commits later otherwise', async () => {
-      const probe = await timeOut(false, WAITS);
-      probe.open();
-      await probe.ended;
-      expect(await notes()).toEqual([{ id: 1 }]);
     });
 
     test.runIf(dialect !== 'sqlite').each([
@@ -69,8 +62,8 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
         'in a transaction',
         `await transaction(async () => { await insert(); await Model.query('${SLEEP[dialect]}'); })`,
       ],
-    ])('has its statement cancelled under strict, %s', async (_, work) => {
-      const probe = await timeOut(true, work);
+    ])('has its statement cancelled, %s', async (_, work) => {
+      const probe = await timeOut(work);
       await expect(probe.ended).rejects.toThrow('timeouts.action');
       await until(async () => (await Model.query(SLEEPING[dialect])).length === 0);
       expect([await notes(), probe.reported]).toEqual([[], [503]]);

@@ -54,10 +54,6 @@ await Promise.all([User.updateAll({ age: increment(-1) }), Legacy.updateAll({ an
 await setLinks(user, 'posts', [1, '2']);
 afterCommit(() => changed(user, 'age') || changed(user));
 class Own extends User { isOlder() { return changed(this, 'age'); } link() { return setLinks(this, 'posts', []); } }
-class Overriding extends Model {
-  static override hasOne(name: string, target: () => typeof Model) { super.hasOne(name, target); }
-  static override hasMany(name: string, target: () => typeof Model, options?: { foreignKey?: string }) { super.hasMany(name, target, options); }
-}
 await Legacy.where({ anything: 1 }).order('other').include('more.still');
 await db().selectFrom('users').select('id').execute();
 await schema.createTable('posts', (t) => { t.references('user', { onDelete: 'cascade' }); t.timestamps(); });

@@ -10,17 +10,14 @@ const TIME = {
 const RESHAPED = /^(float|double\(|char|binary|enum|set|year)|zerofill$/;
 
 /** `declared` is as `information_schema` writes it. */
-export function mysqlType(
-  declared: string,
-  repertoire?: Repertoire,
-): Pick<ColumnInfo, 'type' | 'strictType'> {
+export function mysqlType(declared: string, repertoire?: Repertoire): Pick<ColumnInfo, 'type'> {
   const bits = Number(/^bit\((\d+)\)/.exec(declared)?.[1]);
   if (!bits)
     return {
       type: { ...scalarType(declared), repertoire, isReshaped: RESHAPED.test(declared) || undefined },
     };
-  const type = { kind: 'bits', bits } as const;
-  return bits === 1 ? { type, strictType: { kind: 'boolean', storage: type } } : { type };
+  const storage = { kind: 'bits', bits } as const;
+  return { type: bits === 1 ? { kind: 'boolean', storage } : storage };
 }
 
 function scalarType(declared: string): ColumnType {

@@ -17,7 +17,7 @@ const TEXT_ARRAY = 1009;
 
 /** The types that `pg` would read in local time, as floats, or as objects that it cannot write: id, array's id, kind. */
 const DECODED_HERE: readonly [number, number | undefined, Kind][] = [
-  [20, undefined, 'integer'],
+  [20, 1016, 'integer'],
   [114, 199, 'json'],
   [600, 1017, 'point'],
   [718, undefined, 'point'],
@@ -63,7 +63,7 @@ export class PostgresTypes {
     return this.#decodedHere.get(id) ?? { kind: 'other' };
   }
 
-  ofColumn(type: CatalogueType): Pick<ColumnInfo, 'type' | 'strictType'> {
+  ofColumn(type: CatalogueType): Pick<ColumnInfo, 'type'> {
     const { id, name, choices, isUtf8 } = type;
     const known = this.#decodedHere.get(id);
     const comparedAs = NO_EQUALITY.test(name) || known?.element?.kind === 'datetime' ? name : undefined;
@@ -74,12 +74,10 @@ export class PostgresTypes {
         : ['other', 'point', 'interval', 'string', 'json'];
       return { type: { ...scalar, comparedAs, isUnchecked: isUnchecked.includes(scalar.kind) } };
     }
-    const array = { kind: 'array', element: scalar, comparedAs, isUnchecked: true } as const;
     // The elements of a box[] have semicolons between them, which `pg` can neither read nor write.
     if (name === 'box[]') return { type: { kind: 'other', comparedAs, isUnchecked: true } };
-    const strictType = { ...array, parse: this.#parser(TEXT_ARRAY) };
-    // Otherwise as `pg` gives them: a bigint[] has strings, and an array of a type that it does not know is one string.
-    return { type: known ? strictType : { ...array, isAsDriverGives: true }, strictType };
+    const parse = this.#parser(TEXT_ARRAY);
+    return { type: { kind: 'array', element: scalar, comparedAs, isUnchecked: true, parse } };
   }
 
   /** Looked up at each use, so that an app's own `setTypeParser` counts. */

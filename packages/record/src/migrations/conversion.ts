@@ -45,7 +45,7 @@ export async function withValuesChecked(
 ): Promise<void> {
   const { table, from, to } = change;
   const column = quote(from.name);
-  const [old, { holds }] = [from.type, to.storage];
+  const [old, { holds }] = [from.type.storage ?? from.type, to.storage];
   if (!to.nullable && (await catalog.hasRow(table, `${column} is null`))) {
     throw refusal(
       `Some rows of ${table} have no ${from.name}.`,

@@ -46,10 +46,10 @@ export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], isSql
     .map((column, index) => {
       checkName(model, column.attribute);
       const cast = castOf.get(column);
-      const usual = column.strictType ?? column.type;
-      const type = cast ? castType(column.type, cast, isSqlite) : usual;
+      const declared = column.type.storage ?? column.type;
+      const type = cast ? castType(declared, cast, isSqlite) : column.type;
       if (!type) {
-        const problem = `${model.name} casts ${column.attribute} to ${cast}, which its ${column.type.kind} column cannot hold.`;
+        const problem = `${model.name} casts ${column.attribute} to ${cast}, which its ${declared.kind} column cannot hold.`;
         throw new FastrError('FASTR_BAD_OPTION', problem, "Remove the cast, or change the column's type.");
       }
       return { ...column, type, index, quoted: quote(column.name), decode: decoderFor(type) };

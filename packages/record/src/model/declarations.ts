@@ -10,9 +10,6 @@ import type { HasOptions } from './types.ts';
 /** A function, so that two models can import each other. */
 type Target<M extends object = object> = () => ModelClass<M>;
 
-/** For the overloads with no type parameter, without which an override that takes `() => typeof Model` fails to compile. */
-type PlainOptions = AssociationOptions & { where?: never; order?: never };
-
 /** What a model's static block can say. */
 export class Declarations extends Stateful {
   /** With the default, the table's own primary key is used, whatever its name. */
@@ -42,16 +39,20 @@ export class Declarations extends Stateful {
   }
 
   /** @example this.hasOne('profile', () => Profile); // by profiles.user_id */
-  static hasOne(name: string, target: Target, options?: PlainOptions): void;
-  static hasOne<M extends object>(name: string, target: Target<M>, options?: HasOptions<NoInfer<M>>): void;
-  static hasOne(name: string, target: Target, options: AssociationOptions = {}): void {
+  static hasOne<M extends object>(
+    name: string,
+    target: Target<M>,
+    options: HasOptions<NoInfer<M>> = {},
+  ): void {
     associate({ kind: 'hasOne', name, owner: this, target }, options);
   }
 
   /** @example this.hasMany('tags', () => Tag, { through: 'taggings' }); */
-  static hasMany(name: string, target: Target, options?: PlainOptions): void;
-  static hasMany<M extends object>(name: string, target: Target<M>, options?: HasOptions<NoInfer<M>>): void;
-  static hasMany(name: string, target: Target, options: AssociationOptions = {}): void {
+  static hasMany<M extends object>(
+    name: string,
+    target: Target<M>,
+    options: HasOptions<NoInfer<M>> = {},
+  ): void {
     associate({ kind: 'hasMany', name, owner: this, target }, options);
   }
 

@@ -98,7 +98,7 @@ export async function reload(record: object): Promise<void> {
   for (const name of definitionOf(table.model).associations.keys()) delete (record as Fields)[name];
   for (const name of countsOf(record)) delete (record as Fields)[name];
   for (const column of table.columns) (record as Fields)[column.attribute] = valueIn(row, column);
-  setState(record, { row, layout: table });
+  setRow(record, row, table);
 }
 
 /** Gives undefined if there was nothing to write. */
@@ -132,8 +132,18 @@ async function writeChanges(runner: Runner, table: Table, record: object): Promi
       value !== sent[attribute] || (given.has(column) && staysOwn(column, value, changes.get(column), row));
     if (!isKept || !Object.hasOwn(record, attribute)) (record as Fields)[attribute] = valueIn(row, column);
   }
-  setState(record, { row, layout: table });
+  setRow(record, row, table);
   return { columns: [...changes.keys()], filled: written.filter((column) => !given.has(column)) };
+}
+
+/** A column that has been dropped leaves the record too, or the next save would take it for a misspelt name. */
+function setRow(record: object, row: StoredRow, table: Table): void {
+  const { layout } = stateOf(record);
+  if (layout && layout !== table) {
+    for (const { attribute } of layout.columns)
+      if (!table.lookUp(attribute)) delete (record as Fields)[attribute];
+  }
+  setState(record, { row, layout: table });
 }
 
 /** A write and its hooks stand or fall together. */

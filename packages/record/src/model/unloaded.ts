@@ -1,22 +1,18 @@
-// Under `strict`, an association that was not loaded throws when it is read. The getter sits on the prototype and is
+// An association that was not loaded throws when it is read. The getter sits on the prototype and is
 // not enumerable, so what walks a record's own properties (the log, the console, a test's equality) never meets it.
 import { FastrError } from '#common';
 import { definitionOf } from './definition.ts';
 import { modelOf, stateOf } from './state.ts';
 import type { Table } from './table.ts';
 
-/** One model may be read from a strict connection and from another. */
-const strictTables = new WeakSet<object>();
 const guards = new WeakSet<object>();
 
 export function guardAssociations(table: Table): void {
-  strictTables.add(table);
   const { prototype } = table.model;
   for (const name of definitionOf(table.model).associations.keys()) {
     if (name in prototype) continue;
     function get(this: object): undefined {
-      const layout = this instanceof table.model && stateOf(this).layout;
-      if (!layout || !strictTables.has(layout)) return undefined;
+      if (!(this instanceof table.model && stateOf(this).layout)) return undefined;
       const problem = `${modelOf(this).name}.${name} was read, but not loaded.`;
       const fix = `Add include('${name}') to the query, or await load(record, '${name}').`;
       throw new FastrError('FASTR_NOT_LOADED', problem, fix);

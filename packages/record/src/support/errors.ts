@@ -52,7 +52,7 @@ export class StaleRecord extends ExposedError {
   }
 }
 
-/** A CHECK refused a write, under `strict`. Unless rescued, it is a 422. */
+/** A CHECK refused a write. Unless rescued, it is a 422. */
 export class CheckViolation extends ExposedError {
   override name = 'CheckViolation';
   /** The check's name. For one with none, a server makes one up and SQLite gives its expression. */

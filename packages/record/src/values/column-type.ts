@@ -49,8 +49,6 @@ export interface ColumnType {
   readonly element?: ColumnType;
   /** Reads the text of an array, an interval or a point. */
   readonly parse?: (text: string) => unknown;
-  /** An array whose elements are not decoded. */
-  readonly isAsDriverGives?: boolean;
   /** The database pads, rounds or respells what it is given. */
   readonly isReshaped?: boolean;
   /** Only the server knows which values fit. */
@@ -59,7 +57,7 @@ export interface ColumnType {
   readonly comparedAs?: string;
   /** What MySQL must be told that a value is, or it would compare it as text. */
   readonly operandAs?: string;
-  /** The declared type, under a cast. */
+  /** The declared type, under a cast or a `BIT(1)`'s boolean. */
   readonly storage?: ColumnType;
   /** A time that is stored as a count of so many milliseconds since 1970. */
   readonly epochUnit?: number;

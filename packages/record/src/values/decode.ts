@@ -67,8 +67,8 @@ function plainDecoder(type: ColumnType): Decoder {
   };
 }
 
-function arrayDecoder({ element, parse, isAsDriverGives }: ColumnType): Decoder {
-  const decode = element && !isAsDriverGives ? plainDecoder(element) : other;
+function arrayDecoder({ element, parse }: ColumnType): Decoder {
+  const decode = element ? plainDecoder(element) : other;
   const each = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(each);
     return part === null ? null : decode(part);

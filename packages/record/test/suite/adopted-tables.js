@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { gt, gte, lt, lte, Model, modelOptions, ne, oneOf, transaction, withConnection } from 'fastr/record';
+import { gt, gte, lt, lte, Model, modelOptions, ne, oneOf, transaction } from 'fastr/record';
 import { describe, expect, test } from 'vitest';
-import { connectAgain } from './helpers.js';
+import { migrate } from './helpers.js';
 
 let tables = 0;
 
@@ -25,10 +25,6 @@ const refusalOf = (column) => ({ status: 422, errors: { [column]: [expect.any(St
 export function adoptedTables(context) {
   const { dialect } = context;
   const on = (...dialects) => test.runIf(dialects.includes(dialect));
-  const strictly = async (work) => {
-    const connection = await connectAgain(context, { strict: true });
-    return withConnection(connection, work).finally(() => connection.close());
-  };
 
   describe('modelOptions', () => {
     test.each([
@@ -120,20 +116,20 @@ export function adoptedTables(context) {
     });
   });
 
-  on('mysql')('a BIT(1) is a boolean under strict or through a cast, and otherwise bytes', async () => {
-    const Flag = await adopt('v bit(1)', ['0', '1']);
-    class Cast extends Flag {}
-    modelOptions(Cast, { casts: { v: 'boolean' } });
-    expect(await Flag.pluck('v')).toEqual([Buffer.from([0]), Buffer.from([1])]);
-    expect(await Cast.pluck('v')).toEqual([false, true]);
-    await strictly(async () => {
+  on('mysql')(
+    'a BIT(1) is a boolean unless it is cast, and changeColumn does not guess at its bytes',
+    async () => {
+      const Flag = await adopt('v bit(1)', ['0', '1']);
+      class Cast extends Flag {}
+      modelOptions(Cast, { casts: { v: 'integer' } });
       await Flag.create({ id: 3, v: false });
-      expect([await Flag.pluck('v'), ...(await idsOf(Flag, false))]).toEqual([
-        [false, true, false],
-        [1, 3],
-      ]);
-    });
-  });
+      expect(await Flag.pluck('v')).toEqual([false, true, false]);
+      expect(await idsOf(Flag, false)).toEqual([[1, 3]]);
+      expect(await Cast.pluck('v')).toEqual([0, 1, 0]);
+      const change = (schema) => schema.changeColumn(Flag.tableName, 'v', 'integer');
+      await expect(migrate(context.connection, change)).rejects.toThrow('from bits to integer');
+    },
+  );
 
   test('a time stands for its whole millisecond', async () => {
     const fractions = ['122999', '123000', '123456', '123999', '124000'];
@@ -165,11 +161,10 @@ export function adoptedTables(context) {
       days: ['2031-03-01'],
       times: [new Date('2031-03-01T10:00Z')],
       sums: ['12345678901234567890.10'],
+      big: [7],
     };
-    const usual = { ...same, big: ['7'], spans: '{"[1,2)"}' };
-    expect({ ...(await List.find(1)) }).toEqual(usual);
-    expect(await Model.query(`select * from ${List.tableName}`)).toEqual([usual]);
-    expect({ ...(await strictly(() => List.find(1))) }).toEqual({ ...same, big: [7], spans: ['[1,2)'] });
+    expect({ ...(await List.find(1)) }).toEqual({ ...same, spans: ['[1,2)'] });
+    expect(await Model.query(`select * from ${List.tableName}`)).toMatchObject([same]);
   });
 
   on('postgres')('a change inside an array, an interval or a point is saved', async () => {
@@ -343,9 +338,9 @@ export function adoptedTables(context) {
     }
   });
 
-  test('under strict, a column may not share its name with an association', async () => {
+  test('a column may not share its name with an association', async () => {
     const Book = await adopt('author integer');
     Book.belongsTo('author', () => Book, { foreignKey: 'author' });
-    await expect(strictly(() => Book.first())).rejects.toThrow('The column author of Adopted');
+    await expect(Book.first()).rejects.toThrow('The column author of Adopted');
   });
 }

@@ -1,6 +1,6 @@
-import { Model, oneOf, transaction, withConnection } from 'fastr/record';
+import { Model, oneOf, transaction } from 'fastr/record';
 import { beforeAll, expect, test } from 'vitest';
-import { connectAgain, migrate, sqlOf } from './helpers.js';
+import { migrate, sqlOf } from './helpers.js';
 
 class User extends Model {
   static {
@@ -102,23 +102,23 @@ export function associations(context) {
     await expect(Post.create({ authorId: 99 })).rejects.toMatchObject({ status: 409 });
     await expect((await User.find(1)).destroy()).rejects.toMatchObject({
       code: 'FASTR_FOREIGN_KEY_VIOLATION',
-      message: 'This User cannot be deleted while other records refer to it.',
+      message: expect.stringMatching(
+        /^This User cannot be deleted while (posts|users|posts and users) refer to it.$/,
+      ),
     });
   });
 
-  test('under strict, a refused delete names the table that stands in its way', async () => {
-    await withConnection(await connectAgain(context, { strict: true }), async () => {
-      class HookedTag extends Model {
-        static {
-          this.tableName = 'tags';
-          this.afterDestroy(() => {});
-        }
+  test('a refused delete names the table that stands in its way', async () => {
+    class HookedTag extends Model {
+      static {
+        this.tableName = 'tags';
+        this.afterDestroy(() => {});
       }
-      const tag = await HookedTag.find(1);
-      const message = 'This HookedTag cannot be deleted while taggings refer to it.';
-      await expect(tag.destroy()).rejects.toMatchObject({ status: 409, message });
-      await expect(transaction(() => tag.destroy())).rejects.toMatchObject({ status: 409 });
-    });
+    }
+    const tag = await HookedTag.find(1);
+    const message = 'This HookedTag cannot be deleted while taggings refer to it.';
+    await expect(tag.destroy()).rejects.toMatchObject({ status: 409, message });
+    await expect(transaction(() => tag.destroy())).rejects.toMatchObject({ status: 409 });
   });
 
   test('a table with no key refuses to guess which row is meant', async () => {

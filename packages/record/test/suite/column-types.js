@@ -1,18 +1,15 @@
 import fc from 'fast-check';
-import { gt, gte, lt, lte, Model, ne, oneOf, withConnection } from 'fastr/record';
+import { gt, gte, lt, lte, Model, ne, oneOf } from 'fastr/record';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { SAMPLES } from './column-samples.js';
-import { connectAgain, sqlOf } from './helpers.js';
+import { sqlOf } from './helpers.js';
 
 const ZONES = ['Asia/Tokyo', 'America/Lima', 'Asia/Kathmandu', 'UTC'];
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
 
 export function columnTypes(context) {
-  let strict;
   beforeAll(async () => {
-    strict = await connectAgain(context, { strict: true, pool: 1 });
     if (context.dialect === 'postgres') await Model.query("create type mood as enum ('sad', 'so so')");
-    return () => strict.close();
   });
 
   const types = Object.entries(SAMPLES[context.dialect]).map((entry, at) => [...entry, `typed_${at}`]);
@@ -49,13 +46,7 @@ export function columnTypes(context) {
         expect([created.v, updated.v, ...(await Typed.pluck('v'))]).toEqual(Array(5).fill(v));
       }
 
-      const property = fc.asyncProperty(
-        sql,
-        fc.constantFrom(...ZONES),
-        fc.boolean(),
-        (literal, zone, isStrict) =>
-          withConnection(isStrict ? strict : context.connection, () => holds(literal, zone)),
-      );
+      const property = fc.asyncProperty(sql, fc.constantFrom(...ZONES), holds);
       await fc.assert(property, { seed: 15, numRuns: 4, endOnFailure: true });
     },
   );

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { isNull, load, Model, transaction, withConnection } from 'fastr/record';
+import { isNull, load, Model, transaction } from 'fastr/record';
 import { beforeAll, expect, test } from 'vitest';
-import { connectAgain, migrate, sqlOf } from './helpers.js';
+import { migrate, sqlOf } from './helpers.js';
 
 class Rack extends Model {
   static {
@@ -114,24 +114,21 @@ export function loading(context) {
     await expect(load(null, 'rack')).rejects.toThrow('a record or an array of records');
   });
 
-  test('under strict, an association that was not loaded throws only when it is read', async () => {
-    await withConnection(await connectAgain(context, { strict: true }), async () => {
-      const album = await Album.all().withCount('pans').find(1);
-      expect(() => album.rack).toThrow(expect.objectContaining({ code: 'FASTR_NOT_LOADED' }));
-      expect(() => album.reviews).toThrow("include('reviews')");
-      const columns = { id: 1, rackId: 2, year: 1990, deletedAt: null, pansCount: 1 };
-      expect(JSON.parse(JSON.stringify(album))).toEqual(columns);
-      expect(album).toEqual(columns);
-      expect(album).toStrictEqual(await Album.all().withCount('pans').find(1));
-      expect(() => expect(album).toEqual(Album.build())).toThrow('to deeply equal');
-      expect(inspect(album, { showHidden: true, getters: true })).toContain('year: 1990');
-      await load(album, 'rack');
-      expect((await album.save()).toJSON().rack.id).toBe(2);
-      await album.reload();
-      expect(() => album.rack).toThrow('Album.rack was read');
-      await expect(album.update({ rack: null })).rejects.toMatchObject({ code: 'FASTR_UNKNOWN_COLUMN' });
-      expect(Album.build().rack).toBe(undefined);
-    });
-    expect((await Album.find(1)).rack).toBe(undefined);
+  test('an association that was not loaded throws only when it is read', async () => {
+    const album = await Album.all().withCount('pans').find(1);
+    expect(() => album.rack).toThrow(expect.objectContaining({ code: 'FASTR_NOT_LOADED' }));
+    expect(() => album.reviews).toThrow("include('reviews')");
+    const columns = { id: 1, rackId: 2, year: 1990, deletedAt: null, pansCount: 1 };
+    expect(JSON.parse(JSON.stringify(album))).toEqual(columns);
+    expect(album).toEqual(columns);
+    expect(album).toStrictEqual(await Album.all().withCount('pans').find(1));
+    expect(() => expect(album).toEqual(Album.build())).toThrow('to deeply equal');
+    expect(inspect(album, { showHidden: true, getters: true })).toContain('year: 1990');
+    await load(album, 'rack');
+    expect((await album.save()).toJSON().rack.id).toBe(2);
+    await album.reload();
+    expect(() => album.rack).toThrow('Album.rack was read');
+    await expect(album.update({ rack: null })).rejects.toMatchObject({ code: 'FASTR_UNKNOWN_COLUMN' });
+    expect(Album.build().rack).toBe(undefined);
   });
 }

@@ -15,14 +15,12 @@ class Pair extends Model {
 }
 
 export function saving(context) {
-  let strict;
   beforeAll(async () => {
     await Model.query(`create table saved_crates (id integer primary key, side integer, meta json,
       area integer generated always as (side * side) stored, constraint side_is_positive check (side > 0))`);
     await Model.query(
       "create table saved_pairs (one integer, other varchar(9), kind varchar(9) default 'plain')",
     );
-    strict = await connectAgain(context, { strict: true });
   });
   beforeEach(() => Crate.deleteAll());
 
@@ -85,22 +83,20 @@ export function saving(context) {
     expect(await Crate.pluck('meta', 'side')).toEqual([[null, null]]);
   });
 
-  test('only under strict is a misspelt assignment refused', async () => {
+  test('a misspelt assignment is refused', async () => {
     const crate = await Crate.create({ id: 1 });
-    await withConnection(strict, () => Object.assign(crate, { label: 'x', side: 1 }).save());
+    await Object.assign(crate, { label: 'x', side: 1 }).save();
     crate.sdie = 2;
-    await expect(withConnection(strict, () => crate.save())).rejects.toThrow(/no column .sdie/);
-    expect(await crate.save()).toBe(crate);
+    await expect(crate.save()).rejects.toThrow(/no column .sdie/);
   });
 
-  test('only under strict is a failed check a 422', async () => {
+  test('a failed check is a 422', async () => {
     const create = () => Crate.create({ id: 1, side: -1 });
     for (const work of [create, () => transaction(create)]) {
-      const error = await withConnection(strict, work).catch((error) => error);
+      const error = await work().catch((error) => error);
       expect(error).toBeInstanceOf(CheckViolation);
       expect(error).toMatchObject({ status: 422, constraint: 'side_is_positive' });
     }
-    await expect(create()).rejects.not.toBeInstanceOf(CheckViolation);
   });
 
   test('statementTimeout takes a duration', async () => {
