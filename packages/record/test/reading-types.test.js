@@ -46,12 +46,26 @@ for (const each of deep.posts) each.user.posts.length;
 (await User.include('posts.user').include('posts.editor')).map((user) => user.posts.map((each) => each.user.id + (each.editor === null ? 0 : each.editor.id)));
 const loaded: Loaded<Post, 'user.posts'> = await load(post, 'user.posts');
 (await load([post], 'user')).map((each) => each.user.id);
+const started: [string, number | null, Date | null, Map<'admin' | 'guest', number>] = [await User.sum('balance'), await User.avg('age'), await User.max('createdAt'), await User.countBy('role')];
+const paged: User[] = (await User.page({ size: 5 })).records;
+const many: number = (await User.withCount('posts').order('postsCount').findOrFail(1)).postsCount;
+const scoped: [Post[], User] = [await Post.use(kept), (await Post.use((query) => query.include('user')).findOrFail(1)).user];
+const written: [number, User] = [await User.insertAll([{ age: 1 }]), await User.lock().findOrFail(1)];
+class Own extends User { static override where(condition: Condition<User>) { return super.where(condition) as never; } static total() { return this.sum('age'); } }
 const condition: Condition<User> = { role: 'admin' };
 const values: Values<User> = { age: null };
 await Legacy.all().withCount('things').where({ any: 1 }).order('thingsCount', 'other').sum('more');
 `;
 
 const refused = [
+  "User.sum('createdAt');",
+  "const z: number = await User.sum('balance');",
+  "User.withCount('age');",
+  "User.insertAll([{ age: 'old' }]);",
+  'User.page({ after: 1 });',
+  'User.use(kept);',
+  'User.firstOrCreate({ age: 1 });',
+  'User.then;',
   "User.all().sum('agee');",
   "User.all().sum('createdAt');",
   "User.all().avg('role');",

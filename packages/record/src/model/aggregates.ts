@@ -25,11 +25,12 @@ export async function avg(plan: Plan, attribute: string): Promise<unknown> {
 
 /** The first value in an order. PostgreSQL has no `min` of a boolean or a UUID, and SQLite's misjudges long decimals. */
 export async function extreme(plan: Plan, attribute: string, direction: Direction): Promise<unknown> {
-  const sql = await PlanSql.for({ ...plan, range: () => `${column.quoted} is not null` });
-  const column: Column = sql.table.column(attribute);
+  const sql = await PlanSql.for(plan);
+  const column = sql.table.column(attribute);
   checkSortable(column, direction === 'asc' ? 'min' : 'max');
   const order = orderSql(sql, [{ column: { ...column, isNullable: false }, direction }], () => column.quoted);
-  const [row] = await select(sql, column.quoted, `${order} limit 1`);
+  const source = sql.source(column.quoted, `${column.quoted} is not null`);
+  const [row] = await select(sql, `${column.quoted} from ${source}${order} limit 1`);
   return row ? column.decode(row[0]) : null;
 }
 
@@ -38,7 +39,8 @@ export async function countBy(plan: Plan, attribute: string): Promise<Map<unknow
   const column = sql.table.column(attribute);
   checkSortable(column, 'countBy');
   const order = orderSql(sql, [{ column, direction: 'asc' }], () => column.quoted);
-  const rows = await select(sql, `${column.quoted}, count(*)`, ` group by ${column.quoted}${order}`);
+  const { quoted } = column;
+  const rows = await select(sql, `${quoted}, count(*) from ${sql.source(quoted)} group by ${quoted}${order}`);
   const counts = new Map<unknown, number>();
   let previous: unknown;
   for (const [stored, count] of rows) {
@@ -64,7 +66,8 @@ async function totalOf(
     const problem = `${method}() needs numbers, and ${plan.model.name}.${attribute} holds none.`;
     throw new FastrError('FASTR_BAD_VALUE', problem, 'Name an integer, float or decimal column.');
   }
-  const [[count, total, billions] = []] = await select(sql, `count(${quoted}), ${sumSql(sql, column)}`);
+  const list = `count(${quoted}), ${sumSql(sql, column)}`;
+  const [[count, total, billions] = []] = await select(sql, `${list} from ${sql.source(quoted)}`);
   const text = String(total ?? 0);
   return { column, count: Number(count), total: billions ? addDecimals(text, `${billions}e9`) : text };
 }
@@ -82,7 +85,6 @@ function sumSql({ dialect }: PlanSql, { quoted, type }: Column): string {
     : `sum(${quoted} % 1000000000), sum(${quoted} / 1000000000)`;
 }
 
-async function select(sql: PlanSql, list: string, rest = ''): Promise<unknown[][]> {
-  const text = `select ${list} from ${sql.table.quoted}${sql.where()}${rest}`;
-  return (await run(sql.runner, text, sql.values, true)).rows;
+async function select(sql: PlanSql, text: string): Promise<unknown[][]> {
+  return (await run(sql.runner, `select ${text}`, sql.values, true)).rows;
 }

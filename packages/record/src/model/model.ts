@@ -1,31 +1,13 @@
-import { checkOptions, flattenInPlaceOf } from '#common';
+import { checkOptions, FastrError, flattenInPlaceOf } from '#common';
 import { query, type Row } from '../connection/raw.ts';
-import { Declarations } from './declarations.ts';
 import type { ModelClass } from './definition.ts';
-import type { Updates } from './increment.ts';
 import { jsonOf, plainJsonOf } from './json.ts';
 import { build, destroy, reload, save, update } from './persistence.ts';
-import { emptyPlan } from './plan.ts';
-import { notFound, Query } from './query.ts';
+import { notFound, type Query } from './query.ts';
+import { Queryable, queryOf } from './query-starters.ts';
 import { find } from './reads.ts';
 import { runnerFor } from './table.ts';
-import type {
-  AllOptions,
-  AssociationName,
-  BatchOptions,
-  ColumnName,
-  Columns,
-  Condition,
-  IncludePath,
-  Loaded,
-  Order,
-  Target,
-  Values,
-} from './types.ts';
-
-function from<M extends object>(model: ModelClass<M>): Query<M> {
-  return new Query(emptyPlan(model));
-}
+import type { AllOptions, Condition, Values } from './types.ts';
 
 /**
  * A table, whose rows are its instances. The columns are read from the database; `declare` gives them types.
@@ -40,10 +22,10 @@ function from<M extends object>(model: ModelClass<M>): Query<M> {
  *   declare posts?: Post[];
  * }
  */
-export class Model extends Declarations {
+export class Model extends Queryable {
   /** Every record, in the order of the primary key unless told otherwise. */
   static all<M extends Model>(this: ModelClass<M>, options?: AllOptions<NoInfer<M>>): Query<M> {
-    let all = from(this);
+    let all = queryOf(this);
     if (options === undefined) return all;
     checkOptions('all', options, ['where', 'order', 'limit', 'offset']);
     if ('where' in options) all = all.where(options.where as Condition<M>);
@@ -53,98 +35,23 @@ export class Model extends Declarations {
   }
 
   /** The record with this primary key. Null also for what cannot be a key, so a param needs no check. */
-  static find<M extends Model>(this: ModelClass<M>, key: unknown): Promise<M | null> {
+  static override find<M extends Model>(this: ModelClass<M>, key: unknown): Promise<M | null> {
     return find(this, key) as Promise<M | null>;
   }
 
   /** Like `find`, but throws `RecordNotFound`, which is a 404. */
-  static async findOrFail<M extends Model>(this: ModelClass<M>, key: unknown): Promise<M> {
+  static override async findOrFail<M extends Model>(this: ModelClass<M>, key: unknown): Promise<M> {
     return ((await find(this, key)) as M | null) ?? notFound(this.name);
   }
 
-  static findBy<M extends Model>(this: ModelClass<M>, condition: Condition<NoInfer<M>>): Promise<M | null> {
-    return from(this).findBy(condition);
-  }
-
-  static first<M extends Model>(this: ModelClass<M>): Promise<M | null> {
-    return from(this).first();
-  }
-
-  static count(): Promise<number> {
-    return from(this).count();
-  }
-
-  static exists<M extends Model>(
-    this: ModelClass<M>,
-    ...condition: [Condition<NoInfer<M>>?]
-  ): Promise<boolean> {
-    return from(this).exists(...condition);
-  }
-
-  static where<M extends Model>(this: ModelClass<M>, condition: Condition<NoInfer<M>>): Query<M> {
-    return from(this).where(condition);
-  }
-
-  static whereAny<M extends Model>(
-    this: ModelClass<M>,
-    conditions: readonly Condition<NoInfer<M>>[],
-  ): Query<M> {
-    return from(this).whereAny(conditions);
-  }
-
-  static whereHas<M extends Model, Name extends AssociationName<M>>(
-    this: ModelClass<M>,
-    name: Name,
-    condition?: Condition<NoInfer<Target<M, Name>>>,
-  ): Query<M> {
-    return from(this).whereHas(name, condition);
-  }
-
-  static order<M extends Model>(this: ModelClass<M>, ...orders: Order<NoInfer<M>>[]): Query<M> {
-    return from(this).order(...orders);
-  }
-
-  static limit<M extends Model>(this: ModelClass<M>, count: number): Query<M> {
-    return from(this).limit(count);
-  }
-
-  static offset<M extends Model>(this: ModelClass<M>, count: number): Query<M> {
-    return from(this).offset(count);
-  }
-
-  static include<M extends Model, Path extends string>(
-    this: ModelClass<M>,
-    ...paths: IncludePath<NoInfer<M>, Path>[]
-  ): Query<Loaded<M, Path>> {
-    return from(this).include<Path>(...paths);
-  }
-
-  static pluck<M extends Model, Name extends ColumnName<M>>(
-    this: ModelClass<M>,
-    column: Name,
-  ): Promise<Columns<M>[Name][]>;
-  static pluck<M extends Model, Names extends ColumnName<M>[]>(
-    this: ModelClass<M>,
-    ...columns: Names
-  ): Promise<{ [I in keyof Names]: Columns<M>[Names[I]] }[]>;
-  static pluck(this: ModelClass, ...columns: string[]): Promise<unknown[]> {
-    return from(this).pluck(...columns);
-  }
-
-  static each<M extends Model>(this: ModelClass<M>, options?: BatchOptions): AsyncGenerator<M, void> {
-    return from(this).each(options);
-  }
-
-  static batches<M extends Model>(this: ModelClass<M>, options?: BatchOptions): AsyncGenerator<M[], void> {
-    return from(this).batches(options);
-  }
-
-  static updateAll<M extends Model>(this: ModelClass<M>, values: Updates<NoInfer<M>>): Promise<number> {
-    return from(this).updateAll(values);
-  }
-
-  static deleteAll(): Promise<number> {
-    return from(this).deleteAll();
+  /** Takes no values, which would look like a condition and yet give any record: start from `where` or `all`. */
+  static override async firstOrCreate<M extends Model>(this: ModelClass<M>, ...values: []): Promise<M> {
+    if (values.length === 0) return await queryOf(this).firstOrCreate();
+    throw new FastrError(
+      'FASTR_BAD_CONDITION',
+      `${this.name}.firstOrCreate(values) has no condition, so it would give any ${this.name}.`,
+      'Write where(values).firstOrCreate() to look for those values, or all().firstOrCreate(values) for a table of one row.',
+    );
   }
 
   /** Runs SQL with `?` for each value, on every database, and gives plain rows. */

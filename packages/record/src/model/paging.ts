@@ -46,7 +46,7 @@ async function cursorAt(sql: PlanSql, terms: readonly Term[], row: readonly unkn
   const shown = position.slice(0, countShown(sql, terms));
   const secret = position.slice(shown.length);
   const given: RowTest = (inner) => `${tiedWith(shown)(inner)} and ${after(secret)(inner)} is not true`;
-  const skip = secret.length > 0 ? await count({ ...sql.plan, range: given }) : 0;
+  const skip = secret.length > 0 ? await count({ ...sql.plan, range: given, lock: undefined }) : 0;
   return writeCursor(listName(sql, terms), { values: shown.map(({ value }) => value), skip });
 }
 

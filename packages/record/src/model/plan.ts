@@ -92,6 +92,10 @@ export class PlanSql extends Statement {
     return new PlanSql({ ...this.plan, ...change }, this.runner, this.table, this.#steps);
   }
 
+  get isWindow(): boolean {
+    return this.plan.limit !== undefined || this.plan.offset !== undefined;
+  }
+
   terms(): Term[] {
     return termsOf(this.table, this.plan.order, this.counts);
   }
@@ -132,12 +136,19 @@ export class PlanSql extends Statement {
     return tests.length > 0 ? ` where ${tests.join(' and ')}` : '';
   }
 
+  /** What follows `from` in an aggregate of `list`. A subquery keeps a limit, an offset and a lock to the rows themselves. */
+  source(list: string, test?: string): string {
+    if (this.isWindow || this.plan.lock)
+      return `(${this.select(list)}) chosen${test ? ` where ${test}` : ''}`;
+    const where = this.where();
+    return this.table.quoted + (test ? `${where}${where ? ' and' : ' where'} ${test}` : where);
+  }
+
   /** For `update` and `delete`, which take no limit, and on MySQL no subquery on their own table. */
   whereToWrite(): string {
-    const { limit, offset, related } = this.plan;
-    const isWindow = limit !== undefined || offset !== undefined;
+    const { isWindow } = this;
     const readsItself = this.#steps.flat().some(({ table }) => table.quoted === this.table.quoted);
-    if (!isWindow && !(related.length > 0 && readsItself)) return this.where();
+    if (!isWindow && !(this.plan.related.length > 0 && readsItself)) return this.where();
     if (this.table.keys.length === 0) throw this.table.keyless();
     const keys = this.table.keys.map(({ quoted }) => quoted).join(', ');
     const chosen = this.select(keys) + (isWindow ? '' : ` limit ${NO_LIMIT}`);
@@ -158,8 +169,8 @@ export class PlanSql extends Statement {
   }
 
   #window(): string {
+    if (!this.isWindow) return '';
     const { limit, offset } = this.plan;
-    if (limit === undefined && offset === undefined) return '';
     // Without the sign, SQLite looks at the value, and so plans the statement again at each run.
     const most = limit === undefined ? NO_LIMIT : (this.dialect === 'sqlite' ? '+' : '') + this.bind(limit);
     return offset === undefined ? ` limit ${most}` : ` limit ${most} offset ${this.bind(offset)}`;

@@ -119,7 +119,7 @@ export class Query<M> implements PromiseLike<M[]> {
     return reads.first(this.#plan) as Promise<M | null>;
   }
 
-  /** Ignores order, limit and offset, so one query gives both a page and the total. */
+  /** The number of matching rows. After `limit` or `offset` that would be ambiguous, so it throws. */
   count(): Promise<number> {
     return reads.count(this.#plan);
   }
@@ -130,7 +130,7 @@ export class Query<M> implements PromiseLike<M[]> {
     return (await aggregates()).countBy(this.#plan, column);
   }
 
-  /** Exact for integers and decimals, and zero for no rows. Like `count`, it ignores order, limit and offset. */
+  /** Exact for integers and decimals, and zero for no rows. Like each aggregate, it keeps to `limit` and `offset`. */
   sum<Name extends NumericName<M>>(column: Name): Promise<Total<Columns<M>[Name]>>;
   async sum(column: string): Promise<unknown> {
     return (await aggregates()).sum(this.#plan, column);

@@ -7,6 +7,7 @@ import type { ModelClass } from './definition.ts';
 import { after } from './keyset.ts';
 import { type Plan, PlanSql } from './plan.ts';
 import { preload } from './preload.ts';
+import { lockSql } from './row-locks.ts';
 import { knownTable, readTable, runnerFor, type Table } from './table.ts';
 import { wholeRows } from './whole-rows.ts';
 
@@ -75,19 +76,22 @@ export async function first(plan: Plan): Promise<object | null> {
 
 export async function count(plan: Plan): Promise<number> {
   const sql = await PlanSql.for(plan);
-  const { rows } = await run(
-    sql.runner,
-    `select count(*) from ${sql.table.quoted}${sql.where()}`,
-    sql.values,
-    true,
-  );
+  if (sql.isWindow) {
+    throw new FastrError(
+      'FASTR_BAD_VALUE',
+      'count() after limit() or offset() could mean all the matching rows, or only those of that part.',
+      "For all, count the query before it has a limit or an offset. For that part, use (await query.pluck('id')).length.",
+    );
+  }
+  const { rows } = await run(sql.runner, `select count(*) from ${sql.source('1')}`, sql.values, true);
   return Number(rows[0]?.[0]);
 }
 
 export async function exists(plan: Plan): Promise<boolean> {
   const sql = await PlanSql.for(plan);
   const text = `select 1 from ${sql.table.quoted}${sql.where()} limit 1 offset ${sql.bind(plan.offset ?? 0)}`;
-  return plan.limit !== 0 && (await run(sql.runner, text, sql.values, true)).rows.length > 0;
+  const lock = lockSql(sql.runner, plan.lock);
+  return plan.limit !== 0 && (await run(sql.runner, text + lock, sql.values, true)).rows.length > 0;
 }
 
 export async function pluck(plan: Plan, attributes: readonly string[]): Promise<unknown[]> {

@@ -1,6 +1,6 @@
-import { gt, Model, modelOptions } from 'fastr/record';
+import { gt, Model, modelOptions, transaction, withConnection } from 'fastr/record';
 import { beforeAll, expect, test } from 'vitest';
-import { migrate } from './helpers.js';
+import { connectAgain, migrate } from './helpers.js';
 
 class Sale extends Model {}
 
@@ -89,9 +89,67 @@ export function aggregates(context) {
     expect(await of(Tally.all(), 'sum', 'whole', 'money')).toEqual(['9007199254740995', '0.3']);
   });
 
-  test('like count, they ignore order, limit and offset', async () => {
-    const window = all.order({ total: 'desc' }).limit(1).offset(1);
-    expect([await window.sum('total'), await window.min('total')]).toEqual(['-2.00', '-2.30']);
+  test('after a limit or an offset, each is of those rows', async () => {
+    const top = Sale.order({ total: 'desc' });
+    const each = (query, column) =>
+      Promise.all(['sum', 'avg', 'min', 'max'].map((name) => query[name](column)));
+    expect(await each(top.limit(2), 'total')).toEqual(['0.30', '0.15', '0.10', '0.20']);
+    expect(await each(top.offset(1), 'aInteger')).toEqual([-6, -3, -7, 1]);
+    expect(await each(paid.order({ id: 'desc' }).limit(1), 'aInteger')).toEqual([2, 2, 2, 2]);
+    expect(await each(top.limit(0), 'aInteger')).toEqual([0, null, null, null]);
+    // The row of nulls is one of the two.
+    expect(await each(Sale.order('wide').limit(2), 'wide')).toEqual(Array(4).fill('-5.0000'));
+    expect([...(await top.limit(2).offset(1).countBy('state'))].flat()).toEqual(['new', 1, 'paid', 1]);
+  });
+
+  test('count after a limit or an offset names both meanings', async () => {
+    for (const part of [all.limit(2), all.offset(1), Sale.all({ limit: 2 })])
+      await expect(part.count()).rejects.toThrow(/all the matching rows, or only those.*before.*pluck/);
+  });
+
+  test('after lock, each needs a transaction and locks the rows that it reads', async () => {
+    const other = await connectAgain(context);
+    const free = () =>
+      withConnection(other, () => transaction(() => Sale.lock({ skipLocked: true }).pluck('id')));
+    const locked = Sale.where({ id: 2 }).lock();
+    for (const read of [
+      () => locked.sum('total'),
+      () => locked.max('total'),
+      () => locked.count(),
+      () => locked.exists(),
+    ]) {
+      await expect(read()).rejects.toMatchObject({ code: 'FASTR_NO_TRANSACTION' });
+      await transaction(async () => {
+        expect(await read()).toBeTruthy();
+        if (context.dialect !== 'sqlite') expect(await free()).toEqual([1, 3, 4]);
+      });
+    }
+  });
+
+  test("every method of a query starts from the model, and an app's own static wins", async () => {
+    const own = ['constructor', 'then', 'catch', 'finally', 'toJSON'];
+    const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(all));
+    expect(methods.filter((name) => typeof Sale[name] !== 'function' || own.includes(name)).sort()).toEqual(
+      own.sort(),
+    );
+    expect(Sale.then).toBe(undefined);
+    expect([await Sale.sum('total'), (await Sale.page({ size: 3 })).records.length]).toEqual(['-2.00', 3]);
+    expect(await Sale.use((query) => query.where({ state: 'new' })).pluck('id')).toEqual([3]);
+    class Own extends Sale {
+      static tableName = 'sales';
+      static {
+        this.max = 5;
+      }
+      static async sum() {
+        return `${await super.sum('total')} €`;
+      }
+    }
+    expect([Own.max, await Own.sum(), await Own.all().max('id')]).toEqual([5, '-2.00 €', 4]);
+  });
+
+  test('firstOrCreate on the model refuses values that look like a condition', async () => {
+    await expect(Sale.firstOrCreate({ state: 'new' })).rejects.toThrow('where(values).firstOrCreate()');
+    expect((await Sale.firstOrCreate()).id).toBe(1);
   });
 
   test('a column that cannot be added or compared is a mistake in the program', async () => {

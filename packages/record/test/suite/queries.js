@@ -178,9 +178,9 @@ export function queries(context) {
     expect(() => JSON.stringify({ people: query })).toThrow('await it');
   });
 
-  test('count ignores the window, and first and exists keep it', async () => {
+  test('first and exists keep the window', async () => {
     const page = Person.order({ id: 'desc' }).limit(2).offset(1);
-    expect([await page.count(), (await page.first()).id, await page.exists()]).toEqual([5, 4, true]);
+    expect([(await page.first()).id, await page.exists()]).toEqual([4, true]);
     expect([await page.offset(5).exists(), await Person.exists({ age: 1 })]).toEqual([false, false]);
     expect([(await Person.first()).id, (await Person.findBy({ age: 17 })).id]).toEqual([1, 2]);
   });
