@@ -68,7 +68,7 @@ const member = fc.oneof(
   recentTime.map((date) => Object.assign(date, { toISOString: () => 'own' })),
   fc.constant({ toJSON: (key) => `at ${key}` }),
 );
-const changes = fc.dictionary(fc.constantFrom('title', '2020', 'soldAt', 'extra', 'author', 'stray'), member);
+const changes = fc.dictionary(fc.constantFrom('title', '2020', 'soldAt', 'extra', 'stray'), member);
 
 const READS = [
   () => Book.all(),
@@ -172,7 +172,8 @@ test('a getter runs once, and a circle of records is an error', async () => {
     },
   };
   expect(await render(counting)).toBe('{"reads":1}');
-  const book = await Book.include('author').first();
-  book.author.books = [book];
+  const author = await Author.include('books').first();
+  const [book] = author.books;
+  book.author = author;
   expect(JSON.parse(await render(book)).status).toBe(500);
 });

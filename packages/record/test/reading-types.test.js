@@ -52,12 +52,18 @@ const many: number = (await User.withCount('posts').order('postsCount').findOrFa
 const scoped: [Post[], User] = [await Post.use(kept), (await Post.use((query) => query.include('user')).findOrFail(1)).user];
 const written: [number, User] = [await User.insertAll([{ age: 1 }]), await User.lock().findOrFail(1)];
 class Own extends User { static override where(condition: Condition<User>) { return super.where(condition) as never; } static total() { return this.sum('age'); } }
+await Post.create({ title: 'a', user: added, editor: null });
+await post.update({ user: added });
 const condition: Condition<User> = { role: 'admin' };
 const values: Values<User> = { age: null };
 await Legacy.all().withCount('things').where({ any: 1 }).order('thingsCount', 'other').sum('more');
 `;
 
 const refused = [
+  'Post.create({ user: post });',
+  'Post.create({ user: null });',
+  'User.create({ posts: [] });',
+  'Post.insertAll([{ user: post.user }]);',
   "User.sum('createdAt');",
   "const z: number = await User.sum('balance');",
   "User.withCount('age');",

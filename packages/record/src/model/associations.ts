@@ -2,6 +2,7 @@ import { badValue, checkOptions, describe, FastrError, snakeCase, suggest } from
 import type { Runner } from '../connection/connection.ts';
 import { conditionSql, copyCondition } from './conditions.ts';
 import { type Association, define, definitionOf, type ModelClass } from './definition.ts';
+import { guard } from './loaded.ts';
 import { type Ordering, orderingOf } from './order.ts';
 import { type Fields, Stateful } from './state.ts';
 import type { Statement } from './statement.ts';
@@ -35,6 +36,7 @@ export function associate(association: Association, options: object): void {
     order: order === undefined ? undefined : [order].flat().flatMap(orderingOf),
   });
   define(owner, { associations });
+  guard(association);
 }
 
 export function associationOf(model: ModelClass, name: string): Association {

@@ -9,7 +9,6 @@ import { lockColumnOf } from './optimistic-lock.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
 import { storable } from './statement.ts';
 import { type Column, type Table, valueIn } from './table.ts';
-import { isGuarded } from './unloaded.ts';
 
 /** Encoded values to write. */
 export type Changes = Map<Column, unknown>;
@@ -20,7 +19,7 @@ export function givenIn(values: unknown): [string, unknown][] {
   return Object.entries(values).filter(([, value]) => value !== undefined);
 }
 
-/** Whether a model takes `name` though it is no column: as a setter, or as a field that its class defines. */
+/** Whether a model takes `name` though it is no column: as a setter, an association, or a field that its class defines. */
 export function isVirtual(record: object, name: string, fields: object): boolean {
   if (Object.hasOwn(fields, name)) return true;
   for (
@@ -28,7 +27,7 @@ export function isVirtual(record: object, name: string, fields: object): boolean
     owner !== Object.prototype;
     owner = Object.getPrototypeOf(owner)
   ) {
-    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return !isGuarded(owner, name);
+    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return true;
   }
   return false;
 }

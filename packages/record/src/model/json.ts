@@ -1,8 +1,8 @@
 import { plain } from '#common';
 import { countsOf } from './counts.ts';
 import { definitionOf } from './definition.ts';
+import { isGuarded } from './loaded.ts';
 import { type Fields, type Layout, modelOf, stateOf } from './state.ts';
-import { isGuarded } from './unloaded.ts';
 
 interface Copier {
   readonly hidden: readonly string[];

@@ -7,6 +7,7 @@ import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew, s
 import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
 import { hooksOf, runHooks } from './hooks.ts';
+import { refuseTwoParents, refuseUnsavedParents, settleAssociations, unload } from './loaded.ts';
 import { versionOf } from './optimistic-lock.ts';
 import { nameReferrers } from './referrers.ts';
 import { type Fields, modelOf, type StoredRow, setState, stateOf } from './state.ts';
@@ -39,7 +40,7 @@ export function build(model: ModelClass, values: unknown): object {
   const record = new model() as Fields;
   const given = givenIn(values);
   const unchecked = given.map(([name]) => name).filter((name) => !isVirtual(record, name, record));
-  for (const [name, value] of given) if (name !== '__proto__') record[name] = value;
+  assign(record, given);
   setState(record, { row: undefined, layout: undefined, unchecked });
   return record;
 }
@@ -50,8 +51,13 @@ export async function update(record: object, values: unknown): Promise<void> {
   for (const [name] of given) {
     if (!table.lookUp(name) && !isVirtual(record, name, new table.model())) table.column(name);
   }
-  for (const [name, value] of given) (record as Fields)[name] = value;
+  assign(record, given);
   await save(record);
+}
+
+function assign(record: object, given: readonly [string, unknown][]): void {
+  for (const [name, value] of given) if (name !== '__proto__') (record as Fields)[name] = value;
+  refuseTwoParents(record, given);
 }
 
 export async function save(record: object): Promise<void> {
@@ -68,6 +74,8 @@ async function saveNow(record: object): Promise<void> {
   if (isDestroyed) throw new RecordNotFound(modelOf(record).name);
   const { table } = await runnerAndTableOf(record);
   for (const name of unchecked) table.column(name);
+  // Once for the hooks to see, and again for what they assign.
+  settleAssociations(record);
   await withHooks(record, row ? 'update' : 'create', (runner) => writeChanges(runner, table, record));
 }
 
@@ -95,7 +103,7 @@ export async function reload(record: object): Promise<void> {
   const { runner, table } = await runnerAndTableOf(record);
   const row = await selectRow(runner, table, savedRow(record, table));
   if (!row) throw new RecordNotFound(table.model.name);
-  for (const name of definitionOf(table.model).associations.keys()) delete (record as Fields)[name];
+  for (const name of definitionOf(table.model).associations.keys()) unload(record, name);
   for (const name of countsOf(record)) delete (record as Fields)[name];
   for (const column of table.columns) (record as Fields)[column.attribute] = valueIn(row, column);
   setRow(record, row, table);
@@ -103,6 +111,8 @@ export async function reload(record: object): Promise<void> {
 
 /** Gives undefined if there was nothing to write. */
 async function writeChanges(runner: Runner, table: Table, record: object): Promise<Written | undefined> {
+  settleAssociations(record);
+  refuseUnsavedParents(record);
   checkAssigned(record, table);
   const before = rowOf(record, table);
   const changes = changesOf(record, table);

@@ -4,6 +4,7 @@ import { encode, Misfit } from '../values/encode.ts';
 import { associationOf, joinSql, type Step, stepsOf } from './associations.ts';
 import { LONGEST_LIST, listSql } from './conditions.ts';
 import type { ModelClass } from './definition.ts';
+import { keyAsText, setLoaded } from './loaded.ts';
 import { orderSql, termsOf } from './order.ts';
 import { type Fields, modelOf, Stateful } from './state.ts';
 import { Statement } from './statement.ts';
@@ -63,9 +64,9 @@ export async function preload(
       key === null || key === undefined ? null : encode(to.type, key),
     );
     const found = await loadByKey(runner, steps, keys);
-    (records as Fields[]).forEach((record, at) => {
+    setLoaded(records, name, from.attribute, (at) => {
       const own = (keys[at] === null ? undefined : found.get(keyAsText(keys[at]))) ?? [];
-      record[name] = association.kind === 'hasMany' ? [...own] : (own[0] ?? null);
+      return association.kind === 'hasMany' ? [...own] : (own[0] ?? null);
     });
     const deeper = paths
       .filter((path) => path.startsWith(`${name}.`))
@@ -105,9 +106,4 @@ async function loadByKey(
     }
   }
   return found;
-}
-
-/** An encoded key as a `Map` can look it up, where `7` and `7n`, or two equal buffers, are one. */
-export function keyAsText(key: unknown): string {
-  return Buffer.isBuffer(key) ? key.toString('hex') : String(key);
 }

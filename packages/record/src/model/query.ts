@@ -13,6 +13,7 @@ import type {
   BatchOptions,
   ColumnName,
   Columns,
+  ColumnValues,
   Condition,
   Counted,
   IncludePath,
@@ -189,7 +190,7 @@ export class Query<M> implements PromiseLike<M[]> {
   }
 
   /** Inserts any number of rows, all or none, with no hooks. Gives the number inserted. */
-  async insertAll(rows: readonly Values<M>[], options: InsertOptions = {}): Promise<number> {
+  async insertAll(rows: readonly ColumnValues<M>[], options: InsertOptions = {}): Promise<number> {
     return (await inserting()).insertAll(this.#plan, rows, options);
   }
 

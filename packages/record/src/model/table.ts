@@ -7,7 +7,6 @@ import { attributeName, quoteTable } from '../support/names.ts';
 import { type Column, columnsOf } from './columns.ts';
 import { definitionOf, type ModelClass } from './definition.ts';
 import { type StoredRow, setState } from './state.ts';
-import { guardAssociations } from './unloaded.ts';
 
 export type { Column };
 
@@ -119,7 +118,6 @@ export async function readTable(runner: Runner, model: ModelClass): Promise<Tabl
     throw new FastrError('FASTR_NO_TABLE', `The table ${name} does not exist.`, fix);
   }
   if (!tables.has(model)) tables.set(model, new Table(model, database, columns));
-  guardAssociations(tables.get(model) as Table);
   return tables.get(model) as Table;
 }
 

@@ -27,7 +27,12 @@ export type Columns<M> = [Named<M, 'column'>] extends [never]
 export type ColumnName<M> = keyof Columns<M> & string;
 
 /** What can be written to a model's columns. */
-export type Values<M> = { [K in keyof Columns<M>]?: Columns<M>[K] | undefined };
+export type ColumnValues<M> = { [K in keyof Columns<M>]?: Columns<M>[K] | undefined };
+
+/** What `create` and `update` take: columns, and the record of a `belongsTo`. */
+export type Values<M> = ColumnValues<M> & {
+  [K in Named<M, 'association'> as NonNullable<M[K]> extends Stateful ? K : never]?: M[K] | undefined;
+};
 
 /** What `where` takes: a value or an operator for each column to test. */
 export type Condition<M> = {

@@ -9,6 +9,7 @@ import {
 } from '../../../../test/support/databases.js';
 import { adoptedTables } from './adopted-tables.js';
 import { aggregates } from './aggregates.js';
+import { assigning } from './assigning.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
 import { columnChanges } from './column-changes.js';
@@ -39,6 +40,7 @@ const parts = {
   concurrentWrites,
   saving,
   associations,
+  assigning,
   loading,
   aggregates,
   paging,

@@ -128,7 +128,6 @@ export function loading(context) {
     expect((await album.save()).toJSON().rack.id).toBe(2);
     await album.reload();
     expect(() => album.rack).toThrow('Album.rack was read');
-    await expect(album.update({ rack: null })).rejects.toMatchObject({ code: 'FASTR_UNKNOWN_COLUMN' });
     expect(Album.build().rack).toBe(undefined);
   });
 }
