@@ -1,3 +1,4 @@
+import { markRequestData } from '#common';
 import { tooDeep } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
@@ -14,6 +15,7 @@ export function parseJson(text: string, limits: Limits): unknown {
     throw new HttpError(400, `The body is not valid JSON: ${(error as Error).message}`);
   }
   if (text.includes('__proto__') || text.includes('\\u00')) dropProtoKeys(value);
+  markRequestData(value);
   return value;
 }
 

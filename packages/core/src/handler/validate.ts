@@ -1,4 +1,4 @@
-import { badValue } from '#common';
+import { badValue, unmarked } from '#common';
 import { HttpError } from '../support/http-error.ts';
 
 interface Issue {
@@ -37,7 +37,7 @@ export async function tryValidate<T>(schema: Schema<T>, input: unknown): Promise
     throw badValue('A schema', schema, "a Standard Schema, such as zod's z.object({ … })");
   }
   const outcome = await schema['~standard'].validate(input);
-  if (!outcome.issues) return { value: outcome.value as T };
+  if (!outcome.issues) return { value: unmarked(outcome.value as T) };
 
   const errors = new Map<string, string[]>();
   for (const { message, path = [] } of outcome.issues) {

@@ -1,5 +1,5 @@
 import querystring from 'node:querystring';
-import { describe } from '#common';
+import { asRequestData, describe } from '#common';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits } from '../support/limits.ts';
 
@@ -14,7 +14,7 @@ const SPACE = 0x20;
 
 /** Builds nested params from the names of a query or form: `a[b]=1` nests and `a[]=1` lists. */
 export class ParamsBuilder {
-  readonly params: Params = {};
+  readonly params: Params = asRequestData({});
   readonly #limits: Limits;
   #count = 0;
 
@@ -42,7 +42,7 @@ export class ParamsBuilder {
         holder[key] = value;
         return existing;
       }
-      const child = existing ?? (next === '' ? [] : {});
+      const child = existing ?? (next === '' ? [] : asRequestData({}));
       holder[key] = child;
       if (!Array.isArray(child)) {
         holder = child as Params;
@@ -137,7 +137,7 @@ function itemFor(
     list.push([]);
     return itemFor(list.at(-1) as unknown[], keys, from + 1, value);
   }
-  if (!hasRoom(list.at(-1), keys, from)) list.push({});
+  if (!hasRoom(list.at(-1), keys, from)) list.push(asRequestData({}));
   return [list.at(-1) as Params, from - 1];
 }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { badValue } from '#common';
-import { isPlainObject } from '../support/arguments.ts';
+import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { encode } from '../values/encode.ts';
 import { timeStep } from '../values/times.ts';
 import { demandedOf } from '../values/unchecked.ts';
@@ -16,6 +16,7 @@ export type Changes = Map<Column, unknown>;
 /** `undefined` means that a value was not given. */
 export function givenIn(values: unknown): [string, unknown][] {
   if (!isPlainObject(values)) throw badValue('The values', values, "an object, such as { name: 'Ada' }");
+  refuseRequestData('The values', values);
   return Object.entries(values).filter(([, value]) => value !== undefined);
 }
 

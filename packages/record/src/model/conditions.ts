@@ -1,5 +1,5 @@
 import { badValue, FastrError } from '#common';
-import { isPlainObject } from '../support/arguments.ts';
+import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { BadValue } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
 import { encode, Misfit } from '../values/encode.ts';
@@ -24,8 +24,9 @@ const NEVER = '1 = 0';
 
 /** A copy, since a query must not change when its caller's object does. */
 export function copyCondition(condition: unknown): Fields {
-  if (isPlainObject(condition)) return { ...condition };
-  throw badValue('A condition', condition, 'an object, such as { id: 7 }');
+  if (!isPlainObject(condition)) throw badValue('A condition', condition, 'an object, such as { id: 7 }');
+  refuseRequestData('A condition', condition);
+  return { ...condition };
 }
 
 /** All the tests of one condition. `prefix` stands before each column's name. */

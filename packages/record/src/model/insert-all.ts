@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { badValue, checkOptions } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
 import { transactionOn } from '../connection/transaction.ts';
-import { isPlainObject } from '../support/arguments.ts';
+import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { ignore } from '../support/errors.ts';
 import { type Changes, encodeAll, stampNew } from './changes.ts';
 import { fixedValues } from './fixed-values.ts';
@@ -72,6 +72,7 @@ function namesIn(rows: readonly unknown[]): Set<string> {
   const names = new Set<string>();
   for (const row of rows) {
     if (!isPlainObject(row)) throw badValue('A row of insertAll', row, "an object, such as { name: 'Ada' }");
+    refuseRequestData('A row of insertAll', row);
     for (const name in row) if (row[name] !== undefined) names.add(name);
   }
   return names;

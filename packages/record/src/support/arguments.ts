@@ -1,9 +1,19 @@
-import { badValue } from '#common';
+import { badValue, FastrError, isRequestData } from '#common';
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** In such an object the client chooses the columns, and not only their values. */
+export function refuseRequestData(what: string, object: object): void {
+  if (!isRequestData(object)) return;
+  throw new FastrError(
+    'FASTR_NOT_VALIDATED',
+    `${what} came straight from a request, so a client could name any column.`,
+    "Pass the result of await this.validate(schema), or name each column: { title: this.param('title') }.",
+  );
 }
 
 /** Takes digits too, since counts often come from a query string or the environment. */
