@@ -5,7 +5,7 @@ import { controller, routes, serveApp } from '../../../test/support/app.js';
 
 class Author extends Model {
   static {
-    this.hidden = ['secret'];
+    this.hidden = ['notes'];
     this.hasMany('books', () => Book);
   }
 }
@@ -38,11 +38,11 @@ let server;
 beforeAll(async () => {
   const connection = await connect({ url: 'sqlite::memory:' });
   Model.setConnection(connection);
-  await Model.query('create table authors (id integer primary key, name text, secret text)');
+  await Model.query('create table authors (id integer primary key, name text, notes text, api_token text)');
   await Model.query(
     'create table books (id integer primary key, author_id integer, title text, "2020" real, sold_at datetime, extra json)',
   );
-  await Author.create({ name: 'Zoë "Z"', secret: 'shh' });
+  await Author.create({ name: 'Zoë "Z"', notes: 'shh', apiToken: 'shh' });
   await Book.all().insertAll([1, 2].map((id) => ({ id, authorId: 1, soldAt: new Date(id), extra: { id } })));
   server = await serveApp({
     ...routes(`route.root('json#show');`),

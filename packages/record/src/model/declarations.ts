@@ -15,7 +15,7 @@ export class Declarations extends Stateful {
   /** With the default, the table's own primary key is used, whatever its name. */
   static primaryKey = 'id';
 
-  /** What `toJSON` leaves out. */
+  /** What `toJSON` leaves out, besides the columns that are named like secrets. */
   static hidden: readonly string[] = [];
 
   /** Default: the plural of the class's name, so `BlogPost` has `blog_posts`. */

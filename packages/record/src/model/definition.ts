@@ -40,11 +40,18 @@ export interface Definition {
   /** Here and below, a column is named as the model or as the database names it. */
   readonly lockColumn?: string;
   readonly ignoredColumns: readonly string[];
+  readonly shownColumns: readonly string[];
   readonly casts: ReadonlyMap<string, Cast>;
 }
 
 const DEFINITION = Symbol('definition');
-const EMPTY: Definition = { hooks: [], associations: new Map(), ignoredColumns: [], casts: new Map() };
+const EMPTY: Definition = {
+  hooks: [],
+  associations: new Map(),
+  ignoredColumns: [],
+  shownColumns: [],
+  casts: new Map(),
+};
 
 export function definitionOf(model: object): Definition {
   return (model as { [DEFINITION]?: Definition })[DEFINITION] ?? EMPTY;

@@ -2,6 +2,7 @@ import { plain } from '#common';
 import { countsOf } from './counts.ts';
 import { definitionOf } from './definition.ts';
 import { isGuarded } from './loaded.ts';
+import { isSecretValue } from './secrets.ts';
 import { type Fields, type Layout, modelOf, stateOf } from './state.ts';
 
 interface Copier {
@@ -14,7 +15,10 @@ const copiers = new WeakMap<Layout, Copier>();
 /** What a record's `toJSON` gives. */
 export function jsonOf(record: object): Fields {
   const { layout, unchecked } = stateOf(record);
-  const columns = layout?.columns.map(({ attribute }) => attribute) ?? unchecked ?? Object.keys(record);
+  const isSecret = (name: string): boolean => isSecretValue(modelOf(record), name, (record as Fields)[name]);
+  const columns =
+    layout?.columns.filter((column) => !column.isSecret).map(({ attribute }) => attribute) ??
+    (unchecked ?? Object.keys(record)).filter((name) => !isSecret(name));
   const json: Fields = {};
   for (const name of columns) add(json, record, name);
   return addRelated(json, record);
@@ -47,7 +51,7 @@ function copierFor(layout: Layout, hidden: readonly string[]): Copier {
   if (known?.hidden.length === hidden.length && known.hidden.every((name, at) => name === hidden[at]))
     return known;
   const members = layout.columns
-    .filter(({ attribute }) => !hidden.includes(attribute))
+    .filter(({ attribute, isSecret }) => !isSecret && !hidden.includes(attribute))
     .map(({ attribute }) => JSON.stringify(attribute))
     .map((name) => `${name}: typeof (value = record[${name}]) === 'object' ? plain(value, depth) : value`);
   const source = `'use strict'; return (record, depth) => { let value; return { ${members.join(', ')} }; };`;

@@ -95,7 +95,7 @@ export class Model extends Queryable {
     return this;
   }
 
-  /** The columns, loaded associations and counts, but for those in `hidden`. */
+  /** The columns, loaded associations and counts, but for secrets and those in `hidden`. */
   toJSON(): Record<string, unknown> {
     return jsonOf(this);
   }

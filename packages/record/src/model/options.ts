@@ -9,12 +9,14 @@ export interface ModelOptions {
   lockColumn?: string;
   /** Columns that the model neither reads nor writes. They need not exist. */
   ignoredColumns?: readonly string[];
+  /** Columns that belong in the JSON, though their names look like secrets. */
+  shownColumns?: readonly string[];
   /** What columns hold, where their declared type does not say. */
   casts?: Readonly<Record<string, Cast>>;
 }
 
 /**
- * Tells a model more about its table. Subclasses inherit the options, and add to `ignoredColumns` and `casts`.
+ * Tells a model more about its table. Subclasses inherit the options, and add to the lists and the casts.
  *
  * @example
  * static {
@@ -25,14 +27,15 @@ export function modelOptions(model: ModelClass, options: ModelOptions): void {
   if (!(typeof model === 'function' && model.prototype instanceof Stateful)) {
     throw badValue('The first argument of modelOptions', model, "this, in a model's static block");
   }
-  checkOptions('modelOptions', options, ['lockColumn', 'ignoredColumns', 'casts']);
+  checkOptions('modelOptions', options, ['lockColumn', 'ignoredColumns', 'shownColumns', 'casts']);
   const inherited = definitionOf(model);
-  const { lockColumn = inherited.lockColumn, ignoredColumns = [], casts = {} } = options;
+  const { lockColumn = inherited.lockColumn, ignoredColumns = [], shownColumns = [], casts = {} } = options;
   if (lockColumn !== undefined && !isName(lockColumn)) {
     throw badValue('The option lockColumn', lockColumn, "a column's name, such as 'lockVersion'");
   }
-  if (!Array.isArray(ignoredColumns) || !ignoredColumns.every(isName)) {
-    throw badValue('The option ignoredColumns', ignoredColumns, "an array of names, such as ['legacy']");
+  for (const [option, names] of Object.entries({ ignoredColumns, shownColumns })) {
+    if (!Array.isArray(names) || !names.every(isName))
+      throw badValue(`The option ${option}`, names, "an array of names, such as ['legacy']");
   }
   if (!isPlainObject(casts))
     throw badValue('The option casts', casts, "an object, such as { status: 'integer' }");
@@ -42,6 +45,7 @@ export function modelOptions(model: ModelClass, options: ModelOptions): void {
   define(model, {
     lockColumn,
     ignoredColumns: [...inherited.ignoredColumns, ...ignoredColumns],
+    shownColumns: [...inherited.shownColumns, ...shownColumns],
     casts: new Map([...inherited.casts, ...Object.entries(casts)]),
   });
 }

@@ -5,7 +5,7 @@ import type { ModelClass } from './definition.ts';
 export type StoredRow = readonly unknown[];
 
 export interface Layout {
-  readonly columns: readonly { readonly attribute: string }[];
+  readonly columns: readonly { readonly attribute: string; readonly isSecret?: boolean }[];
 }
 
 export interface State {

@@ -40,6 +40,7 @@ export class Statement {
 
 /** `sql`, which is `column` or a value for it, in the form that sorts as the column's values do. */
 export function sortable(column: Column, sql: string): string {
+  if (column.type.sortedIn) return column.type.sortedIn.join(sql);
   if (column.type.hasMixedForms) return `time_key(${sql})`;
   return column.type.isText ? `decimal_key(${sql})` : sql;
 }

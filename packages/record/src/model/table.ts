@@ -28,7 +28,7 @@ export class Table {
     this.model = model;
     this.database = database;
     this.quoted = quoteTable(model.tableName);
-    this.columns = columnsOf(model, infos, database.dialect === 'sqlite');
+    this.columns = columnsOf(model, infos, database.dialect);
     this.#byAttribute = new Map(this.columns.map((column) => [column.attribute, column]));
     this.keys = this.#findKeys();
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');

@@ -1,3 +1,4 @@
+import type { Dialect } from '../databases/database.ts';
 import type { ColumnType, Kind } from './column-type.ts';
 
 export const CASTS = [
@@ -31,9 +32,10 @@ const HOLDERS: Record<Cast, readonly Kind[]> = {
 };
 
 /** The type of a column that is declared as one thing and holds `cast`. Undefined if it cannot hold that. */
-export function castType(declared: ColumnType, cast: Cast, isSqlite: boolean): ColumnType | undefined {
+export function castType(declared: ColumnType, cast: Cast, dialect: Dialect): ColumnType | undefined {
+  const isSqlite = dialect === 'sqlite';
   if (cast === 'datetime' && declared.kind === 'integer')
-    return castType(declared, 'epochMilliseconds', isSqlite);
+    return castType(declared, 'epochMilliseconds', dialect);
   if (cast === 'datetime' && isSqlite) return { kind: 'datetime', hasMixedForms: true };
   if (cast === declared.kind) return declared;
   // MySQL's boolean is a tinyint.
@@ -43,5 +45,15 @@ export function castType(declared: ColumnType, cast: Cast, isSqlite: boolean): C
   const storage: ColumnType = isSqlite && holder.kind !== 'string' ? { kind: 'other' } : holder;
   if (cast === 'epochMilliseconds') return { kind: 'datetime', scale: 3, epochUnit: 1, storage };
   if (cast === 'epochSeconds') return { kind: 'datetime', scale: 0, epochUnit: 1000, storage };
+  if (storage.kind === 'string' && (cast === 'integer' || cast === 'float' || cast === 'decimal'))
+    return { kind: cast, storage, sortedIn: asNumber(dialect, cast) };
   return cast === 'datetime' ? { kind: cast, scale: 3, storage } : { kind: cast, storage };
+}
+
+/** Blank text, which is read as 0, must sort as 0: a null or an error would end a walk through the pages. */
+function asNumber(dialect: Dialect, cast: Cast): [before: string, after: string] {
+  if (dialect === 'postgres') return ['cast(regexp_replace(', ", '^ *$', '0') as numeric)"];
+  if (cast === 'float') return ['(', ' + 0e0)'];
+  if (dialect === 'mysql') return ['cast(', ' as decimal(65, 30))'];
+  return ['(select coalesce(decimal_key(n), decimal_key(n * 0)) from (select ', ' as n))'];
 }

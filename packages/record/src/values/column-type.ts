@@ -59,6 +59,8 @@ export interface ColumnType {
   readonly operandAs?: string;
   /** The declared type, under a cast or a `BIT(1)`'s boolean. */
   readonly storage?: ColumnType;
+  /** For numbers that are stored as text: what stands before and after one in SQL, for it to sort as a number. */
+  readonly sortedIn?: readonly [before: string, after: string];
   /** A time that is stored as a count of so many milliseconds since 1970. */
   readonly epochUnit?: number;
   /** A time that SQLite may have in any zone, or as epoch milliseconds. */

@@ -73,7 +73,14 @@ function arrayDecoder({ element, parse }: ColumnType): Decoder {
     if (Array.isArray(part)) return part.map(each);
     return part === null ? null : decode(part);
   };
-  return (stored) => each(parse && typeof stored === 'string' ? parse(stored) : stored);
+  return (stored) => {
+    try {
+      return each(parse && typeof stored === 'string' ? parse(stored) : stored);
+    } catch {
+      // Malformed text that an app is about to write, which the server will refuse.
+      return stored;
+    }
+  };
 }
 
 function epochDecoder(unit: number): Decoder {

@@ -131,6 +131,24 @@ export function adoptedTables(context) {
     },
   );
 
+  test.each(['integer', 'float', 'decimal'])(
+    'text that is cast to %s sorts and compares as numbers',
+    async (cast) => {
+      const Sized = await adopt('v varchar(20)', ["'10'", "'9'", "'-2'", 'null', "'100'", "'-10'"], {
+        casts: { v: cast },
+      });
+      expect(await Sized.order('v').pluck('id')).toEqual([4, 6, 3, 2, 1, 5]);
+      expect(await idsOf(Sized, gt(9), lte(9), 9)).toEqual([[1, 5], [2, 3, 6], [2]]);
+      expect([await Sized.min('v'), await Sized.max('v')].map(Number)).toEqual([-10, 100]);
+      expect([...(await Sized.countBy('v')).keys()].slice(1).map(Number)).toEqual([-10, -2, 9, 10, 100]);
+      const { next } = await Sized.order('v').page({ size: 4 });
+      expect((await Sized.order('v').page({ after: next })).records.map(({ id }) => id)).toEqual([1, 5]);
+      await Model.query(`update ${Sized.tableName} set v = '' where id = 2`);
+      const blank = await Sized.order('v').page({ size: 4 });
+      expect((await Sized.order('v').page({ after: blank.next })).records).toHaveLength(2);
+    },
+  );
+
   test('a time stands for its whole millisecond', async () => {
     const fractions = ['122999', '123000', '123456', '123999', '124000'];
     const type = dialect === 'postgres' ? 'timestamptz' : 'datetime(6)';

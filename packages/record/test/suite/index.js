@@ -24,6 +24,7 @@ import { paging } from './paging.js';
 import { queries } from './queries.js';
 import { saving } from './saving.js';
 import { schemaChanges } from './schema-changes.js';
+import { secrets } from './secrets.js';
 import { sql } from './sql.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
@@ -44,6 +45,7 @@ const parts = {
   loading,
   aggregates,
   paging,
+  secrets,
   transactions,
   sql,
   existingTables,
