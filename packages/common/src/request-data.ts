@@ -30,10 +30,15 @@ export function asRequestData<T extends object>(object: T): T {
 /** Marks every object in freshly parsed JSON. */
 export function markRequestData(json: unknown): void {
   if (typeof json !== 'object' || json === null) return;
-  if (Array.isArray(json)) for (const item of json) markRequestData(item);
-  else
-    for (const name in asRequestData(json))
-      if (Object.hasOwn(json, name)) markRequestData((json as Fields)[name]);
+  if (Array.isArray(json)) {
+    for (const item of json) markRequestData(item);
+    return;
+  }
+  for (const name in json) {
+    const child = (json as Fields)[name];
+    if (typeof child === 'object' && Object.hasOwn(json, name)) markRequestData(child);
+  }
+  asRequestData(json);
 }
 
 /** A schema's output, with copies in place of the marked objects that it passed through. The originals stay marked. */
@@ -44,7 +49,7 @@ export function unmarked<T>(value: T, done = new Map<unknown, unknown>()): T {
   if (done.has(value)) return done.get(value) as T;
   const copy = (): Fields => (isList ? [...value] : { ...value }) as Fields;
   let result = isRequestData(value) ? copy() : (value as Fields);
-  for (const name of Object.keys(value)) {
+  for (const name of isList ? value.keys() : Object.keys(value)) {
     const child = (value as Fields)[name];
     if (typeof child !== 'object') continue;
     // A transform may have made a circle.
