@@ -54,6 +54,7 @@ await Promise.all([User.updateAll({ age: increment(-1) }), Legacy.updateAll({ an
 await setLinks(user, 'posts', [1, '2']);
 afterCommit(() => changed(user, 'age') || changed(user));
 class Own extends User { isOlder() { return changed(this, 'age'); } link() { return setLinks(this, 'posts', []); } }
+abstract class Base extends Model { static total() { return this.count(); } }
 await Legacy.where({ anything: 1 }).order('other').include('more.still');
 await db().selectFrom('users').select('id').execute();
 await schema.createTable('posts', (t) => { t.references('user', { onDelete: 'cascade' }); t.timestamps(); });

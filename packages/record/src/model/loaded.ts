@@ -51,12 +51,15 @@ export function guard({ owner: { prototype }, name }: Association): void {
 
 /** Whether `record[name]` is an association that is not loaded, and not a value or an accessor of the app's own. */
 export function isGuarded(record: object, name: string): boolean {
-  if (Object.hasOwn(record, name)) return false;
+  return !Object.hasOwn(record, name) && inheritedSetter(record, name) === propertiesOf(name).guard.set;
+}
+
+function inheritedSetter(record: object, name: string): unknown {
   for (let owner = Object.getPrototypeOf(record); owner; owner = Object.getPrototypeOf(owner)) {
     const found = Object.getOwnPropertyDescriptor(owner, name);
-    if (found) return found.set === propertiesOf(name).guard.set;
+    if (found) return found.set;
   }
-  return false;
+  return undefined;
 }
 
 /** Gives records what `loadedFor` says that they have as `name`, until their column `attribute` changes. */
@@ -66,13 +69,13 @@ export function setLoaded(
   attribute: string,
   loadedFor: (at: number) => object | null,
 ): void {
-  const { refusals } = propertiesOf(name);
-  const hasOwnAccessor = records[0] && !isGuarded(Object.create(Object.getPrototypeOf(records[0])), name);
+  const { refusals, own } = propertiesOf(name);
+  const setter = records[0] && inheritedSetter(records[0], name);
   (records as Fields[]).forEach((record, at) => {
     const value = loadedFor(at);
     // Sealed and not frozen, so that it can be sorted in place.
     if (Array.isArray(value)) Object.seal(Object.defineProperties(value, refusals));
-    if (hasOwnAccessor) record[name] = value;
+    if (setter && setter !== own.set) record[name] = value;
     else hold(record, { name, value, attribute, key: record[attribute], isAssigned: false });
   });
 }

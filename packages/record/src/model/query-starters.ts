@@ -20,15 +20,18 @@ import type {
 const NOT_STARTERS = ['constructor', 'then', 'catch', 'finally', 'toJSON'] as const;
 
 /** Every method of a query, as a static method of a model. */
-type QueryStarters = GenericStarters & {
-  [K in keyof Omit<Query<object>, (typeof NOT_STARTERS)[number] | keyof GenericStarters>]: <M extends Model>(
+type QueryStarters = SpeltOut & {
+  [K in keyof Omit<Query<object>, (typeof NOT_STARTERS)[number] | keyof SpeltOut>]: <M extends Model>(
     this: ModelClass<M>,
     ...args: Parameters<Query<NoInfer<M>>[K]>
   ) => ReturnType<Query<M>[K]>;
 };
 
 /** A mapped type loses a method's own type parameters, so the methods that have some are spelt out. */
-interface GenericStarters {
+interface SpeltOut {
+  // With no `this`, an abstract model can call these two.
+  count(): Promise<number>;
+  deleteAll(): Promise<number>;
   whereHas<M extends Model, Name extends AssociationName<M>>(
     this: ModelClass<M>,
     name: Name,
