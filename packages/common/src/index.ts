@@ -7,6 +7,7 @@ export { attempt, isPromise, type Maybe, then } from './maybe.ts';
 export { badValue, checkOptions, isObject } from './options.ts';
 export { Queue } from './queue.ts';
 export { BaseRecord } from './record.ts';
+export { asRequestData, isRequestData, markRequestData, unmarked } from './request-data.ts';
 export { REQUESTER, Requester } from './requester.ts';
 export { type Duration, measure, toDelay, toMilliseconds } from './units.ts';
 export { camelCase, describe, pluralOf, plurals, snakeCase, suggest } from './wording.ts';

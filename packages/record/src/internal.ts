@@ -8,6 +8,7 @@ export {
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';
 export type { Column as ModelColumn } from './model/columns.ts';
+export { isSecretName } from './model/secrets.ts';
 export type { ModelShape } from './model/shape.ts';
 export { attributeName, tableNameFor } from './support/names.ts';
 

@@ -1,5 +1,6 @@
 import { Model } from 'fastr/record';
 import { FastrError, suggest } from '#common';
+import { isSecretName } from '#record';
 import { COLUMN_TYPES, type ColumnType, type TypeName } from './column-types.ts';
 import { badName, Name, toSnake } from './names.ts';
 
@@ -30,9 +31,7 @@ export interface Field {
 
 const MODIFIERS = ['optional', 'unique', 'index'];
 const AUTOMATIC = ['id', 'createdAt', 'updatedAt'];
-const SECRET =
-  /(password|secret).*_(hash|digest)$|(^|_)(password|passphrase|secret|token|(api|access|secret|private|signing|encryption)_?key)(_hash|_digest)?$/;
-const SECRET_TYPES = ['string', 'text', 'binary', 'uuid'];
+const SECRET_TYPES = ['string', 'text', 'binary', 'uuid', 'json'];
 // What Rails or SQL would call them.
 const OTHER_NAMES = new Map(
   Object.entries({
@@ -87,7 +86,7 @@ function parseField(spec: string): Field {
     throw new FastrError('FASTR_BAD_VALUE', problem, 'Leave that out, or make it a string.');
   }
   const parent = isReference ? (model ? Name.parseFlat(model, 'a model') : name).singular : undefined;
-  const isSecret = SECRET.test(column) && SECRET_TYPES.includes(type);
+  const isSecret = isSecretName(column) && SECRET_TYPES.includes(type);
   return { name, key, column, type, traits, optional, unique, index, parent, values, isSecret };
 }
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { FastrError } from '#common';
+import { asRequestData, FastrError } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
 import { MemoryAccount } from '../http/memory.ts';
 import type { Params } from '../http/params.ts';
@@ -102,7 +102,8 @@ export class Exchange {
     const isFields =
       typeof body === 'object' && body !== null && Object.getPrototypeOf(body) === Object.prototype;
     // Spreads take several times as long on Node 20, and none of these can have a `__proto__` key.
-    this.#params = Object.assign({}, query, isFields ? body : undefined, this.match?.variables) as Params;
+    const params = Object.assign({}, query, isFields ? body : undefined, this.match?.variables) as Params;
+    this.#params = asRequestData(params);
     return this.#params;
   }
 

@@ -18,8 +18,6 @@ export interface ColumnInfo extends Field {
   readonly isRandom?: boolean;
   /** Left out of `select *`. */
   readonly isInvisible?: boolean;
-  /** Its type under `strict`, where the better reading would change what older apps get. */
-  readonly strictType?: ColumnType;
 }
 
 export interface IndexInfo {
