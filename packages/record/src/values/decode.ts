@@ -67,13 +67,20 @@ function plainDecoder(type: ColumnType): Decoder {
   };
 }
 
-function arrayDecoder({ element, parse, isAsDriverGives }: ColumnType): Decoder {
-  const decode = element && !isAsDriverGives ? plainDecoder(element) : other;
+function arrayDecoder({ element, parse }: ColumnType): Decoder {
+  const decode = element ? plainDecoder(element) : other;
   const each = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(each);
     return part === null ? null : decode(part);
   };
-  return (stored) => each(parse && typeof stored === 'string' ? parse(stored) : stored);
+  return (stored) => {
+    try {
+      return each(parse && typeof stored === 'string' ? parse(stored) : stored);
+    } catch {
+      // Malformed text that an app is about to write, which the server will refuse.
+      return stored;
+    }
+  };
 }
 
 function epochDecoder(unit: number): Decoder {
