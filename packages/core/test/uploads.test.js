@@ -84,6 +84,11 @@ test('request.files lists every upload with its field, also where several share 
   expect(await server.json('/files/list')).toEqual([]);
 });
 
+test('several files under a name without brackets are a list, so that none is lost', async () => {
+  const params = await send('/echo', ['name="f"', ''], file('1'), file('22'), file('333', 'g'));
+  expect(params).toMatchObject({ f: [{ size: 1 }, { size: 2 }], g: { size: 3 } });
+});
+
 test('uploads nest and list like any param', async () => {
   const { post: fields } = await send(
     '/echo',

@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
-import { describe, lazy } from '#common';
+import { lazy } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { parametersOf } from '../http/media-types.ts';
 import { costOfParams } from '../http/memory.ts';
@@ -30,21 +30,24 @@ export async function readMultipart(exchange: Exchange): Promise<(limits: Limits
   const form = new MultipartForm(exchange);
   await form.read();
   const { request } = exchange;
-  const crowdedFields = new Set<string>();
+  const uploads = form.parts.filter(({ value }) => value instanceof Upload);
+  // An input with `multiple` often lacks the brackets, and the last value alone would lose its other files.
+  const crowded = new Set(
+    uploads
+      .map(({ name }) => name)
+      .filter((name, index, names) => !name.includes('[]') && names.indexOf(name) < index),
+  );
   const buildWithin = (limits: Limits): void => {
     form.check(limits);
     const builder = new ParamsBuilder(limits);
     for (const { name, value } of form.parts) {
-      if (value !== undefined && builder.add(name, value) instanceof Upload) crowdedFields.add(name);
+      if (!crowded.has(name) && value !== undefined) builder.add(name, value);
+      else if (value instanceof Upload) builder.add(`${name}[]`, value);
     }
     request.body = builder.params;
   };
   buildWithin(exchange.limits);
-  request.files = form.parts.map(({ value }) => value).filter((value) => value instanceof Upload);
-  for (const field of exchange.runtime.isDevelopment ? crowdedFields : []) {
-    const problem = `A file in the field ${describe(field)} is not in params, which keep the last value of a name.`;
-    exchange.log.warn(`${problem} Name the field ${describe(`${field}[]`)}, or read request.files.`);
-  }
+  request.files = uploads.map(({ value }) => value as Upload);
   return buildWithin;
 }
 

@@ -22,8 +22,7 @@ export class ParamsBuilder {
     this.#limits = limits;
   }
 
-  /** Gives the earlier value of that name, if this one replaces it. */
-  add(name: string, value: unknown): unknown {
+  add(name: string, value: unknown): void {
     if (++this.#count > this.#limits.params) throw tooManyParams(this.#limits);
     const keys = keysOf(name, this.#limits);
     if (name === '' || keys.includes('__proto__')) return;
@@ -40,7 +39,7 @@ export class ParamsBuilder {
       }
       if (next === undefined) {
         holder[key] = value;
-        return existing;
+        return;
       }
       const child = existing ?? (next === '' ? [] : asRequestData({}));
       holder[key] = child;
