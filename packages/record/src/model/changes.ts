@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { badValue } from '#common';
-import { isPlainObject } from '../support/arguments.ts';
+import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { encode } from '../values/encode.ts';
 import { timeStep } from '../values/times.ts';
 import { demandedOf } from '../values/unchecked.ts';
@@ -9,7 +9,6 @@ import { lockColumnOf } from './optimistic-lock.ts';
 import { type Fields, type StoredRow, stateOf } from './state.ts';
 import { storable } from './statement.ts';
 import { type Column, type Table, valueIn } from './table.ts';
-import { isGuarded } from './unloaded.ts';
 
 /** Encoded values to write. */
 export type Changes = Map<Column, unknown>;
@@ -17,10 +16,11 @@ export type Changes = Map<Column, unknown>;
 /** `undefined` means that a value was not given. */
 export function givenIn(values: unknown): [string, unknown][] {
   if (!isPlainObject(values)) throw badValue('The values', values, "an object, such as { name: 'Ada' }");
+  refuseRequestData('The values', values);
   return Object.entries(values).filter(([, value]) => value !== undefined);
 }
 
-/** Whether a model takes `name` though it is no column: as a setter, or as a field that its class defines. */
+/** Whether a model takes `name` though it is no column: as a setter, an association, or a field that its class defines. */
 export function isVirtual(record: object, name: string, fields: object): boolean {
   if (Object.hasOwn(fields, name)) return true;
   for (
@@ -28,7 +28,7 @@ export function isVirtual(record: object, name: string, fields: object): boolean
     owner !== Object.prototype;
     owner = Object.getPrototypeOf(owner)
   ) {
-    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return !isGuarded(owner, name);
+    if (Object.getOwnPropertyDescriptor(owner, name)?.set) return true;
   }
   return false;
 }

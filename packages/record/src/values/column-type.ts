@@ -49,8 +49,6 @@ export interface ColumnType {
   readonly element?: ColumnType;
   /** Reads the text of an array, an interval or a point. */
   readonly parse?: (text: string) => unknown;
-  /** An array whose elements are not decoded. */
-  readonly isAsDriverGives?: boolean;
   /** The database pads, rounds or respells what it is given. */
   readonly isReshaped?: boolean;
   /** Only the server knows which values fit. */
@@ -59,8 +57,10 @@ export interface ColumnType {
   readonly comparedAs?: string;
   /** What MySQL must be told that a value is, or it would compare it as text. */
   readonly operandAs?: string;
-  /** The declared type, under a cast. */
+  /** The declared type, under a cast or a `BIT(1)`'s boolean. */
   readonly storage?: ColumnType;
+  /** For numbers that are stored as text: what stands before and after one in SQL, for it to sort as a number. */
+  readonly sortedIn?: readonly [before: string, after: string];
   /** A time that is stored as a count of so many milliseconds since 1970. */
   readonly epochUnit?: number;
   /** A time that SQLite may have in any zone, or as epoch milliseconds. */

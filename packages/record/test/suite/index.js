@@ -9,6 +9,7 @@ import {
 } from '../../../../test/support/databases.js';
 import { adoptedTables } from './adopted-tables.js';
 import { aggregates } from './aggregates.js';
+import { assigning } from './assigning.js';
 import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
 import { columnChanges } from './column-changes.js';
@@ -23,6 +24,7 @@ import { paging } from './paging.js';
 import { queries } from './queries.js';
 import { saving } from './saving.js';
 import { schemaChanges } from './schema-changes.js';
+import { secrets } from './secrets.js';
 import { sql } from './sql.js';
 import { transactions } from './transactions.js';
 import { values } from './values.js';
@@ -39,9 +41,11 @@ const parts = {
   concurrentWrites,
   saving,
   associations,
+  assigning,
   loading,
   aggregates,
   paging,
+  secrets,
   transactions,
   sql,
   existingTables,
