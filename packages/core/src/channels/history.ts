@@ -36,7 +36,7 @@ export class History {
     const entry: Entry = {
       message,
       bytes,
-      expires: Date.now() + LIFE_MS,
+      expires: performance.now() + LIFE_MS,
       older: this.#newest,
       newer: undefined,
     };
@@ -66,7 +66,7 @@ export class History {
   }
 
   #prune(): void {
-    const now = Date.now();
+    const now = performance.now();
     while (this.#oldest && (this.#bytes > MOST_BYTES || this.#oldest.expires <= now)) {
       this.#floor = this.#dropFirstOf(this.#oldest.message.channel);
     }

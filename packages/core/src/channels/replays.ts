@@ -58,7 +58,7 @@ export class Replays {
     // The cursor is from a process that is further on.
     if (after.sequence >= position.sequence) return { position: after, deliveries: [] };
 
-    if (Date.now() >= this.#expires) this.#forget();
+    if (performance.now() >= this.#expires) this.#forget();
     const tails = await Promise.all(channels.map((channel) => this.#tailOf(channel, after)));
     if (tails.some(({ from }) => from > after.sequence)) return { position, deliveries: undefined };
     const isMissed = ({ message }: Delivery): boolean =>
@@ -71,7 +71,7 @@ export class Replays {
     const newest = this.#position.sequence;
     const tail = this.#tails.get(channel) ?? { deliveries: [], from: newest, lost: -1 };
     if (this.#tails.size === 0) {
-      this.#expires = Date.now() + KEEP_MS;
+      this.#expires = performance.now() + KEEP_MS;
       this.#sweep ??= LSpace.clean(() => setTimeout(() => this.#forget(), KEEP_MS).unref());
     }
     this.#tails.set(channel, tail);
@@ -99,9 +99,9 @@ export class Replays {
   }
 
   #fetch(channel: string, after: ChannelPosition): Promise<ChannelHistory> {
-    const deadline = Date.now() + FETCH_MS;
+    const deadline = performance.now() + FETCH_MS;
     return this.#fetches.use(() => {
-      const left = deadline - Date.now();
+      const left = deadline - performance.now();
       return left > 0 ? within(left, () => this.#backend.history([channel], after)) : Promise.reject();
     });
   }

@@ -109,7 +109,7 @@ export class Subscriber implements FeedReader {
     if (bytes !== 0) this.#sink.owe(this.#owedBytes);
   }
 
-  async #catchUp(deadline = Date.now() + LIFE_MS): Promise<void> {
+  async #catchUp(deadline = performance.now() + LIFE_MS): Promise<void> {
     const arrived: Delivery[] = [];
     this.#restart(arrived);
     // A stop, or a newer catching up, takes over. The sink can cause either.
@@ -119,7 +119,7 @@ export class Subscriber implements FeedReader {
     const replay = await this.#feed.replay(this.#channels, this.#position).catch(() => undefined);
     if (!replay) await sleep(RETRY_MS * (1 + Math.random()), undefined, { ref: false });
     if (isOvertaken()) return;
-    if (!replay && Date.now() < deadline) return this.#catchUp(deadline);
+    if (!replay && performance.now() < deadline) return this.#catchUp(deadline);
     this.#isFetching = false;
 
     const { position, deliveries } = replay ?? { position: this.#feed.position };
