@@ -24,7 +24,7 @@ async function boot(extraSettings = '') {
   const root = makeApp({
     ...routes("route.for('/:controller/:action');"),
     ...settings(
-      `config.env = 'production'; config.secret = 's'.repeat(64); ${extraSettings}
+      `config.env = 'production'; config.secret = '5'.repeat(64); ${extraSettings}
        config.plugins.unshift({ beforeShutdown: () => shared.events.push('beforeShutdown') });`,
       top,
     ),
@@ -88,6 +88,30 @@ describe('app.close', () => {
     expect(await clients[0].closed).toMatch(/ok\nHTTP\/1.1 200 .*connection: close.*http$/is);
     expect(await clients[1].closed).toMatch(/ok\nHTTP\/1.1 503 /);
     await closing;
+  });
+
+  test('answers a request that came down a kept-alive connection while the process was blocked', {
+    tags: 'slow',
+  }, async () => {
+    const { app, port } = await listening();
+    const { socket, received, closed } = await openSocket(port);
+    socket.write(get('/up'));
+    await eventually(() => expect(received()).toMatch(/ok\n$/), 20_000);
+    const closing = app.close();
+    socket.write(
+      'POST /home/echo HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 7\r\n\r\n{"a":1}',
+    );
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+    expect(await closed).toMatch(/ok\nHTTP\/1.1 200 .*{"a":1}$/s);
+    await closing;
+  });
+
+  test('resets a reply to HTTP/1.0 that it cuts off, since a close would pass for its end', async () => {
+    const { app, port } = await listening("config.timeouts.shutdown = '10ms';");
+    const { socket } = await openSocket(port);
+    socket.write('GET /home/endless HTTP/1.0\r\n\r\n');
+    await once(socket, 'data');
+    await Promise.all([expect(once(socket, 'close')).rejects.toThrow('ECONNRESET'), app.close()]);
   });
 
   test('waits for a request whose headers are still arriving', { tags: 'slow' }, async () => {

@@ -128,7 +128,7 @@ test('clients that stay 1 MiB behind are dropped, and one that catches up is not
   expect(seen.toSorted()).toEqual(rooms.toSorted());
 });
 
-test('closing the app ends every stream well, and waits for onFinish', async () => {
+test('closing the app ends the streams that are waiting, and waits for onFinish', async () => {
   const { app, url } = await serveApp({
     ...settings("config.plugins.push({ beforeShutdown() { seen.push('shutdown'); } });"),
     ...actions({

@@ -20,6 +20,7 @@ beforeAll(async () => {
       echo: `${socketAction} hear(data) { return this.render(data); }`,
       slow: `${socketAction} async start() { await sleep(100); this.ready = true; }
         async hear(text) { await sleep(10 - Number(text)); seen.push(this.ready && text); }`,
+      plodding: `${socketAction} async hear(text) { await sleep(500); seen.push(text); }`,
       gated: `${socketAction} async hear(data) { globalThis.connection = this.request.raw.req.socket;
         await globalThis.gate; seen.push(data[0]); }`,
       pinging: `${socketAction} static { this.keepConnectionAlive({ every: '150ms' }); } hear() {}`,
@@ -69,6 +70,17 @@ test('a message that comes with the handshake is delivered', async () => {
   socket.destroy();
   await until(() => seen.includes('finish'));
   expect(statusOf(received())).toBe(101);
+});
+
+test('what a client sent before it left is handled, however long all of it takes', {
+  tags: 'slow',
+}, async () => {
+  const { socket } = await openWebSocket(`${server.url}/plodding`);
+  const numbers = Array.from({ length: 12 }, (_, index) => `${index}`);
+  for (const number of numbers) socket.send(number);
+  socket.close();
+  await until(() => seen.includes('finish'));
+  expect(seen).toEqual([...numbers, 'finish']);
 });
 
 test('a fast sender is paused, and loses nothing', async () => {

@@ -5,7 +5,6 @@ import { SerialQueue } from './serial-queue.ts';
 // Below this the socket is still read, so that pongs and a close are seen while a callback is at work.
 const PAUSE_BYTES = 64 * 1024;
 const MESSAGE_BYTES = 512;
-const LAST_MESSAGES_MS = 5000;
 
 interface Reader {
   readonly exchange: Exchange;
@@ -19,6 +18,8 @@ export class Inbox {
   readonly #steps: readonly Step[];
   readonly #queue: SerialQueue;
   #isOpen = true;
+  /** Set once the client has left. Each message that is handled starts it again. */
+  #patience: NodeJS.Timeout | undefined;
 
   constructor(reader: Reader, steps: readonly Step[], starting: Promise<void> | undefined) {
     this.#reader = reader;
@@ -35,6 +36,7 @@ export class Inbox {
     this.#queue.add(data.length, async () => {
       for (const step of this.#steps) await this.#reader.attempt(step, [data], () => this.#isOpen);
       memory.add(-cost);
+      if (this.#isOpen) this.#patience?.refresh();
     });
     return true;
   }
@@ -49,9 +51,11 @@ export class Inbox {
   async emptied(): Promise<void> {
     const { busy } = this.#queue;
     if (!busy || !this.#isOpen) return;
+    const { log, timeouts } = this.#reader.exchange;
     await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, LAST_MESSAGES_MS);
-      void busy.then(() => resolve(clearTimeout(timer)));
+      const problem = `A callback took over ${timeouts.action} ms (timeouts.action), so the last messages of a client that has left are dropped.`;
+      this.#patience = setTimeout(() => resolve(log.warn(problem)), timeouts.action).unref();
+      void busy.then(() => resolve(clearTimeout(this.#patience)));
     });
     this.close();
   }

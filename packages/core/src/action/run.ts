@@ -5,7 +5,7 @@ import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
-import { GOING_AWAY, OVERLOADED } from './close-codes.ts';
+import { OVERLOADED } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { startTimers } from './timers.ts';
@@ -36,6 +36,11 @@ export class Run implements Owner, Handover {
   #timers: NodeJS.Timeout[] | undefined;
   /** Set until the start callbacks are done. */
   #starting: Promise<void> | undefined;
+  /** How many callbacks are running, or waiting for the pool. */
+  #running = 0;
+  #onIdle: (() => void) | undefined;
+  /** A drain has ended it, which a WebSocket's client has yet to hear. */
+  #isLeaving = false;
 
   constructor(action: object, exchange: Exchange) {
     this.#action = action;
@@ -79,11 +84,13 @@ export class Run implements Owner, Handover {
 
   /** Calls a callback whose error fails the action. It never rejects. */
   async attempt(step: Step, args?: unknown[], isWanted?: () => boolean): Promise<void> {
+    this.#running++;
     try {
       await this.call(step, args, isWanted);
     } catch (error) {
       void this.#fail(error);
     }
+    if (--this.#running === 0) this.#onIdle?.();
   }
 
   open(Class: TransportClass, head: Head): Maybe<Reply | Response> {
@@ -116,7 +123,7 @@ export class Run implements Owner, Handover {
   }
 
   receive(data: string | Buffer): void {
-    if (this.#state !== 'started' || this.#blueprint.onData.length === 0) return;
+    if ((this.#state !== 'started' && !this.#isLeaving) || this.#blueprint.onData.length === 0) return;
     this.#inbox ??= new Inbox(this, this.#blueprint.onData, this.#starting);
     if (this.#inbox.add(data)) return;
     // Not `finish`, which would drop the messages that came before it.
@@ -156,9 +163,13 @@ export class Run implements Owner, Handover {
     }
   }
 
-  stop(): void {
-    if (this.#state === 'started') this.finish(GOING_AWAY);
-    else if (this.#state === 'failing') this.#breakOff(this.#failure);
+  stop(isTimeUp: boolean): void {
+    if (this.#running > 0 && !isTimeUp) return;
+    if (this.#state === 'failing') this.#breakOff(this.#failure);
+    if (this.#state !== 'started') return;
+    this.#isLeaving = true;
+    this.#transport?.leave(this.#running > 0);
+    this.#end();
   }
 
   takeFailure(error: unknown): boolean {
@@ -214,7 +225,10 @@ export class Run implements Owner, Handover {
     for (const timer of this.#timers ?? []) clearInterval(timer);
     this.#subscriptions?.stop();
     void exchange.callback(() => exchange.abort(reason))();
-    if (this.#blueprint.onFinish.length > 0 || this.#inbox) void this.#runFinishCallbacks();
+    if (this.#running > 0)
+      this.#onIdle = exchange.runtime.open.addLeftover(this.#blueprint.name, exchange.timeouts.action);
+    if (this.#blueprint.onFinish.length > 0 || this.#inbox || this.#isLeaving)
+      void this.#runFinishCallbacks();
   }
 
   async #runFinishCallbacks(): Promise<void> {
@@ -222,6 +236,9 @@ export class Run implements Owner, Handover {
     let isDone = false;
     // A drain waits for the open exchanges, and these callbacks may need what the plugins then shut down.
     exchange.onEnd(() => isDone || exchange.runtime.open.add(exchange));
+    // Messages may cross the close frame, until the client answers it.
+    if (this.#isLeaving && this.switchProtocols)
+      await new Promise<void>((resolve) => exchange.onEnd(resolve));
     await this.#inbox?.emptied();
     for (const step of this.#blueprint.onFinish) await this.attempt(step, [], ALWAYS);
     isDone = true;

@@ -8,8 +8,6 @@ import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import type { App } from './types.ts';
 
-// Clients of a production server may be sending on a kept-alive connection at the moment it drains.
-const IDLE_GRACE_MS = 1000;
 // A slow request may have used up all the time, and a plugin may still have something to flush.
 const LAST_CHANCE_MS = 1000;
 
@@ -50,7 +48,7 @@ export class Lifecycle {
 
   async stop(servers: Servers): Promise<void> {
     const { log, config } = this.#app;
-    const draining = servers.drain(this.deadline, isLocal(config) ? 0 : IDLE_GRACE_MS);
+    const draining = servers.drain(this.deadline, !isLocal(config));
     this.#draining.abort();
     const requests = await draining;
     if (requests.length > 0) log.warn(`Shutdown cut off ${requests.length} open request(s)`, { requests });

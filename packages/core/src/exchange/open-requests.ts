@@ -32,6 +32,8 @@ export class OpenRequests implements Iterable<Exchange> {
    * their former members outlive the young collections: a third of a request's cost.
    */
   readonly #members: Exchange[] = [];
+  /** The names of actions that have finished while a callback of theirs still runs. */
+  readonly leftovers = new Map<NodeJS.Timeout, string>();
   #arrivals: Arrival[] = [];
   #timer: NodeJS.Timeout | undefined;
   #wakesAt = Infinity;
@@ -71,6 +73,14 @@ export class OpenRequests implements Iterable<Exchange> {
     exchange.memory.replyEnded(exchange.request);
   }
 
+  /** Gives the function that ends it. It lasts at most `ms`, and holds no request, since a callback may never return. */
+  addLeftover(name: string, ms: number): () => void {
+    const end = (): unknown => this.leftovers.delete(timer) && clearTimeout(timer);
+    const timer: NodeJS.Timeout = LSpace.clean(() => setTimeout(end, ms).unref());
+    this.leftovers.set(timer, name);
+    return end;
+  }
+
   /** In no particular order. Members may come and go meanwhile. */
   *[Symbol.iterator](): Iterator<Exchange> {
     for (const exchange of [...this.#members]) if (exchange.openIndex >= 0) yield exchange;
@@ -86,9 +96,9 @@ export class OpenRequests implements Iterable<Exchange> {
     this.#timer = LSpace.clean(() => setTimeout(() => this.#expireOverdue(), wait).unref());
   }
 
-  /** For a drain: finishes the streams that have no end of their own. */
-  stopStreams(): void {
-    for (const exchange of this) exchange.handover?.stop();
+  /** For a drain: ends the streams that are waiting or, once time is up, all of them. */
+  stopStreams(isTimeUp: boolean): void {
+    for (const exchange of this) exchange.handover?.stop(isTimeUp);
   }
 
   readonly #beginArrivals = (): void => {

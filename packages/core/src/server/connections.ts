@@ -2,6 +2,8 @@ import type { Socket } from 'node:net';
 import { LSpace } from 'fastr/lspace';
 import { unsentBytes } from '../support/bun.ts';
 
+const BLOCKED_MS = 100;
+
 /** A count of bytes, and when it last changed. */
 type Progress = WeakMap<Socket, { bytes: number; since: number }>;
 
@@ -15,6 +17,7 @@ export class Connections {
   readonly #stallMs: number;
   readonly #findBusy: () => ReadonlySet<Socket>;
   #sweep: NodeJS.Timeout | undefined;
+  #lookedAt = 0;
 
   /** After `stallMs`, an idle connection is closed, and a client that takes none of its reply is dropped. */
   constructor(stallMs: number, findBusy: () => ReadonlySet<Socket>) {
@@ -33,8 +36,20 @@ export class Connections {
     this.#sweep ??= this.#startSweep();
   }
 
+  /** A drain calls it again and again. Just after the process was blocked, a request may lie unread on any of them. */
+  closeIdle(graceMs: number): void {
+    const wasBlocked = graceMs > 0 && performance.now() - this.#lookedAt > BLOCKED_MS;
+    this.#closeQuiet(wasBlocked ? Infinity : graceMs, this.#readWhileDraining);
+    this.#lookedAt = performance.now();
+  }
+
+  destroyAll(): void {
+    clearInterval(this.#sweep);
+    for (const socket of this.#sockets) socket.destroy();
+  }
+
   /** Closes those that have been neither busy nor sending for `quietMs`. */
-  closeQuiet(quietMs: number, read = this.#readWhileDraining): void {
+  #closeQuiet(quietMs: number, read: Progress): void {
     const busy = this.#findBusy();
     for (const socket of this.#sockets) {
       if (busy.has(socket) || unsentBytes(socket) > 0) read.delete(socket);
@@ -44,18 +59,14 @@ export class Connections {
     }
   }
 
-  destroyAll(): void {
-    clearInterval(this.#sweep);
-    for (const socket of this.#sockets) socket.destroy();
-  }
-
   /** Apart from `add`, where the timer's closure would keep the first socket alive. */
   #startSweep(): NodeJS.Timeout {
     const sweep = (): void => {
-      this.closeQuiet(this.#stallMs, this.#readWhileServing);
+      this.#closeQuiet(this.#stallMs, this.#readWhileServing);
       this.#dropStalled();
     };
-    return LSpace.clean(() => setInterval(sweep, this.#stallMs / 8).unref());
+    // An immediate runs after the sockets have been read.
+    return LSpace.clean(() => setInterval(() => setImmediate(sweep), this.#stallMs / 8).unref());
   }
 
   #dropStalled(): void {

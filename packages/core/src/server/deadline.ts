@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 
 const POLL_MS = 10;
 
@@ -16,6 +16,8 @@ export class Deadline {
     while (!isDone()) {
       if (performance.now() >= Math.max(this.#at, earliest)) return false;
       await sleep(POLL_MS);
+      // Timers run before the sockets are read, and `isDone` should know what has arrived.
+      await nextTurn();
     }
     return true;
   }

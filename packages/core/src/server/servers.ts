@@ -6,6 +6,7 @@ import { checkOptions, FastrError } from '#common';
 import { handleRequest } from '../dispatch/pipeline.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { loggablePath } from '../log/request-log.ts';
+import { cutReply } from '../reply/writer.ts';
 import { http } from '../support/node-http.ts';
 import { listenError, urlOf } from './address.ts';
 import { Connections } from './connections.ts';
@@ -25,7 +26,9 @@ export interface ListenOptions {
 const NO_REQUEST_TIMEOUT = 2 ** 31 - 1;
 // Node's 511 would make the clients of a restart, who all come back at once, wait to try again.
 const BACKLOG = 4096;
-const CLEAN_UP_MS = 250;
+// A client may be sending on a kept-alive connection at the moment of the drain.
+const IDLE_GRACE_MS = 1000;
+const CLEAN_UP_MS = 1000;
 
 keepTickShape();
 
@@ -82,31 +85,34 @@ export class Servers {
 
   /**
    * Stops accepting, and resolves when all requests have ended, to the names of those that were cut off.
-   * An idle connection stays open for `graceMs`, since a request may be on its way down it.
+   * Development and tests are not `isPatient`: they wait for no idle connection and no streaming action.
    */
-  async drain(deadline: Deadline, graceMs: number): Promise<string[]> {
+  async drain(deadline: Deadline, isPatient: boolean): Promise<string[]> {
     const { open } = this.#runtime;
     this.#state = 'draining';
     // HTTP's own close() resets idle connections at once, and counts one that is still flushing as idle.
     for (const server of this.#own) NetServer.prototype.close.call(server);
     for (const { res } of open) res.shouldKeepAlive = false;
 
+    const isDone = (): boolean => open.size === 0 && (open.leftovers.size === 0 || !isPatient);
     await deadline.waitFor(() => {
-      open.stopStreams();
-      this.#connections.closeQuiet(graceMs);
-      return open.size === 0 && this.#connections.size === 0;
+      open.stopStreams(!isPatient);
+      this.#connections.closeIdle(isPatient ? IDLE_GRACE_MS : 0);
+      return isDone() && this.#connections.size === 0;
     });
 
     const left = [...open];
+    const callbacks = isPatient ? [...open.leftovers.values()] : [];
     this.#state = 'closed';
+    open.stopStreams(true);
+    for (const exchange of left) cutReply(exchange);
+    // Their `closed` and `onFinish` callbacks should run before the plugins shut down.
+    await deadline.waitFor(isDone, CLEAN_UP_MS);
     this.#connections.destroyAll();
-    for (const { req } of left) req.socket.destroy();
     // Stops the timer with which Node checks its timeouts.
     for (const server of this.#own.splice(0)) server.close();
-    // Their `closed` and `onFinish` callbacks should run before the plugins shut down.
-    await deadline.waitFor(() => open.size === 0, CLEAN_UP_MS);
     for (const exchange of left) exchange.stopClock();
-    return left.map((exchange) => `${exchange.request.method} ${loggablePath(exchange)}`);
+    return left.map((exchange) => `${exchange.request.method} ${loggablePath(exchange)}`).concat(callbacks);
   }
 
   #noteAddress(server: Server): void {

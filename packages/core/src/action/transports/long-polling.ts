@@ -69,6 +69,10 @@ export class LongPolling implements Transport {
     this.#answer(this.#replyOf(204, ''));
   }
 
+  leave(): void {
+    this.end();
+  }
+
   beginFailing(error: unknown): void {
     this.#head = [exposedStatus(error) ?? 500, this.#head[1]];
   }

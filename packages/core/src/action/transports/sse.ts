@@ -34,6 +34,12 @@ export class ServerSentEvents extends Streamed {
     void this.stream.send(`event: reset\nid: ${cursor}\ndata: \n\n`);
   }
 
+  /** A client that was only waiting for events takes the end as its cue to reconnect. */
+  override leave(wasAtWork: boolean): void {
+    if (wasAtWork) this.stream.cut();
+    else this.stream.finish();
+  }
+
   keepAlive(): void {
     void this.stream.send(':\n\n');
     // On a quiet channel the cursor would grow older than the history, and a reconnect would bring a reset.

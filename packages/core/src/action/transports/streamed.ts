@@ -37,6 +37,11 @@ export abstract class Streamed implements Transport {
     this.stream.finish();
   }
 
+  /** A clean end would pass for the whole reply. */
+  leave(_wasAtWork: boolean): void {
+    this.stream.cut();
+  }
+
   fail(): void {
     this.stream.cut();
   }

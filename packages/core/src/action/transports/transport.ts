@@ -50,6 +50,8 @@ export interface Transport {
   setPaused?(isPaused: boolean): void;
   halt(reply: Reply | Response): void;
   end(how: FinishOptions): void;
+  /** The server is stopping, and the action has not finished. `wasAtWork`: one of its callbacks is running. */
+  leave(wasAtWork: boolean): void;
   /** What is sent from here on is the last word of an action that has failed. */
   beginFailing?(error: unknown): void;
   fail(error: unknown): void;

@@ -6,7 +6,7 @@ import type { Handover } from '../../exchange/exchange.ts';
 import { checkHandshake } from '../../http/handshake.ts';
 import { checkHeader, type Reply } from '../../reply/reply.ts';
 import { offerFrameShortcut } from '../../reply/shortcuts.ts';
-import { FAILED } from '../close-codes.ts';
+import { FAILED, GOING_AWAY } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
 
@@ -64,6 +64,10 @@ export class WebSocketTransport extends Streamed {
     // The client's own close frame must be read.
     if (this.#peer) this.setPaused(false);
     this.stream.finish();
+  }
+
+  override leave(): void {
+    this.end(GOING_AWAY);
   }
 
   override fail(): void {
