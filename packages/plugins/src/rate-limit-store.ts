@@ -3,7 +3,8 @@ import type { ConnectionOptions } from 'node:tls';
 import { checkOptions, type Plugin } from 'fastr';
 import { badArgument } from './bad-argument.ts';
 import { databaseOf } from './database.ts';
-import type { Store } from './rate-limit/shared-counts.ts';
+import { countInStore } from './rate-limit/counters.ts';
+import type { CountStore } from './rate-limit/shared-counts.ts';
 import { readUrl } from './redis/url.ts';
 
 export interface RateLimitStoreOptions {
@@ -18,7 +19,7 @@ export interface RateLimitStoreOptions {
 const PRUNE_EVERY_MS = 600_000;
 
 /**
- * Makes every `rateLimit` exact across workers and machines.
+ * Makes every `rateLimit` exact across machines, and keeps its counts through a restart.
  *
  * @example
  * config.plugins.push(rateLimitStore()); // or, in Redis: rateLimitStore({ url: process.env.REDIS_URL })
@@ -27,7 +28,7 @@ export function rateLimitStore(options: RateLimitStoreOptions = {}): Plugin {
   checkOptions('rateLimitStore', options, ['url', 'prefix', 'tls']);
   const { url, prefix = 'fastr', tls } = options;
   const redis = url ? readUrl(url, tls, 'rateLimitStore') : undefined;
-  let store: Store | undefined;
+  let store: CountStore | undefined;
 
   return {
     name: 'rateLimitStore',
@@ -46,7 +47,7 @@ export function rateLimitStore(options: RateLimitStoreOptions = {}): Plugin {
       store = redis
         ? await (await import('./rate-limit/redis-store.ts')).openRedisStore(redis, prefix)
         : (await import('./rate-limit/database-store.ts')).databaseStore;
-      (await import('./rate-limit/counters.ts')).shareCounts(app, store);
+      countInStore(app, store);
     },
 
     async whileServing(app, signal) {

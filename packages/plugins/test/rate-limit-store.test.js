@@ -7,6 +7,7 @@ import { atEnd, bootError, controller, makeApp, routes, settings } from '../../.
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 import { eventually } from '../../../test/support/eventually.js';
+import { freePort } from '../../../test/support/programs.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
 import { openRelay } from '../../../test/support/tcp-relay.js';
 
@@ -16,9 +17,11 @@ const SAMPLE_KEY = '1:450e30d036c792f63edb7d79ea15756d';
 // A new connection may go to another worker, and leaves nothing for a drain to wait for.
 const ONCE = { headers: { connection: 'close' } };
 
+const SECRET = { FASTR_SECRET: '5'.repeat(64) };
+
 const appWith = (plugins) =>
   makeApp({
-    ...settings(`config.secret = 's'.repeat(64); config.plugins.push(${plugins});`, TOP),
+    ...settings(`config.secret = '5'.repeat(64); config.plugins.push(${plugins});`, TOP),
     ...routes("route.for('/:controller/:action');"),
     ...controller(
       'demo',
@@ -76,9 +79,7 @@ for (const kind of kinds) {
     });
 
     test('are exact across workers', { tags: 'slow' }, async () => {
-      const server = await serveWithFastr(root, ['start', '--workers', '2'], {
-        FASTR_SECRET: 's'.repeat(64),
-      });
+      const server = await serveWithFastr(root, ['start', '--workers', '2'], SECRET);
       const send = async () => {
         const reply = await fetch(`${server.url}/demo/many`, ONCE);
         return { status: reply.status, pid: await reply.text() };
@@ -92,7 +93,7 @@ for (const kind of kinds) {
       server.child.kill('SIGTERM');
       expect(await server.exited).toMatchObject({
         code: 0,
-        output: expect.not.stringContaining('counts alone'),
+        output: expect.not.stringContaining('goes on without it'),
       });
     });
 
@@ -123,6 +124,9 @@ for (const kind of kinds) {
       expect(await few('bob', 4)).toEqual([200, 200, 200, 429]);
       await few('gone');
       vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
+      const now = performance.now.bind(performance);
+      const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + 3_600_000);
+      onTestFinished(() => clock.mockRestore());
       expect(await few('bob', 2)).toEqual([200, 200]);
       const ended = Array.from({ length: 1200 }, (_, at) => `('1:${at}', 1, 1700000000000)`);
       await Model.query(`insert into fastr_rate_limits (id, hits, ends_at) values ${ended}`);
@@ -132,6 +136,16 @@ for (const kind of kinds) {
         expect(await Model.query('select id from fastr_rate_limits')).toHaveLength(1),
       );
       expect(await other.few('bob', 2)).toEqual([200, 429]);
+    });
+
+    testIf(!isRedis)('that began while the clock ran a day ahead last no longer than a window', async () => {
+      const { few } = await serve(root);
+      vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 86_400_000 });
+      await few('ida', 3);
+      vi.useRealTimers();
+      const refused = await (await serve(root)).send('ida');
+      expect(refused.status).toBe(429);
+      expect(Number(refused.headers.get('retry-after'))).toBeLessThanOrEqual(3600);
     });
 
     testIf(kind === 'sqlite')(
@@ -166,9 +180,7 @@ for (const kind of kinds) {
           await few(crypto.randomUUID());
           expect(info).toHaveBeenCalledWith('The store of the rate limits is back.');
         });
-        expect(warn.mock.calls.filter(([line]) => line.includes('this process counts alone'))).toHaveLength(
-          1,
-        );
+        expect(warn.mock.calls.filter(([line]) => line.includes('goes on without it'))).toHaveLength(1);
         await few('fay', 3);
         expect(await (await serve(root)).few('fay')).toEqual([429]);
       },
@@ -189,6 +201,32 @@ for (const kind of kinds) {
     });
   });
 }
+
+describe('counts in the supervisor', { tags: 'slow' }, () => {
+  const passesOf = async ({ url }, path, times) => {
+    const replies = await Promise.all(Array.from({ length: times }, () => fetch(url + path, ONCE)));
+    return Promise.all(replies.filter(({ status }) => status !== 429).map((reply) => reply.text()));
+  };
+
+  test('are exact with no store, and outlast a worker and a reload', async () => {
+    const server = await serveWithFastr(appWith(''), ['start', '--workers', '2'], SECRET);
+    const pids = [];
+    for (let wave = 0; wave < 6; wave++) pids.push(...(await passesOf(server, '/demo/many', 16)));
+    expect([pids.length, new Set(pids).size]).toEqual([40, 2]);
+    expect(await passesOf(server, '/demo/few?who=ada', 2)).toHaveLength(2);
+    process.kill(Number(pids[0]), 'SIGKILL');
+    server.child.kill('SIGHUP');
+    await eventually(() => expect(server.output()).toMatch('Reloaded'));
+    expect(await passesOf(server, '/demo/few?who=ada', 8)).toHaveLength(1);
+    expect(await passesOf(server, '/demo/many', 8)).toHaveLength(0);
+  });
+
+  test.runIf(redisPath)('stand in for a store that is down', async () => {
+    const root = appWith(`rateLimitStore({ url: 'redis://127.0.0.1:${await freePort()}' })`);
+    const server = await serveWithFastr(root, ['start', '--workers', '2'], SECRET);
+    expect(await passesOf(server, '/demo/few?who=ada', 12)).toHaveLength(3);
+  });
+});
 
 test('a store with a bad URL, or with nowhere to count, is refused', async () => {
   expect(() => rateLimitStore({ url: 'postgres://db' })).toThrow(

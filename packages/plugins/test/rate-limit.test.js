@@ -66,8 +66,8 @@ async function statuses(...requests) {
   return all;
 }
 
-const freezeClock = () => vi.useFakeTimers({ toFake: ['Date'] });
-const skip = (ms) => vi.setSystemTime(Date.now() + ms);
+const freezeClock = () => vi.useFakeTimers({ toFake: ['Date', 'performance'] });
+const skip = (ms) => vi.advanceTimersByTime(ms);
 
 test('a window starts at its first request, and a refusal says when it ends', async () => {
   freezeClock();
@@ -81,6 +81,15 @@ test('a window starts at its first request, and a refusal says when it ends', as
   expect((await server.send('/demo/one')).headers.get('retry-after')).toBe('1');
   skip(1);
   expect(await statuses('/demo/one', '/demo/one', '/demo/one')).toEqual([200, 200, 429]);
+});
+
+test("a change of the machine's clock neither ends a window nor extends it", async () => {
+  freezeClock();
+  await statuses('/demo/one', '/demo/one');
+  for (const days of [1, -2]) {
+    vi.setSystemTime(Date.now() + days * 86_400_000);
+    expect((await server.send('/demo/one')).headers.get('retry-after')).toBe('180');
+  }
 });
 
 test('requests that come at once are counted exactly', async () => {

@@ -1,13 +1,18 @@
 import type { App } from 'fastr';
-import { type Count, SharedCounts, type Store } from './shared-counts.ts';
+import { type Count, type CountStore, SharedCounts } from './shared-counts.ts';
 
 const GENERATION_SIZE = 50_000;
 
-const shared = new WeakMap<App, SharedCounts>();
-let own = new WeakMap<App, OwnCounts>();
+const inStore = new WeakMap<App, SharedCounts>();
+const inSupervisor = new WeakMap<App, SharedCounts>();
+let own = new WeakMap<App, MemoryCounts>();
 
-export function shareCounts(app: App, store: Store): void {
-  shared.set(app, new SharedCounts(store, app.log));
+export function countInStore(app: App, store: CountStore): void {
+  inStore.set(app, new SharedCounts(store, 'The store', app.log));
+}
+
+export function countInSupervisor(app: App, supervisor: CountStore): void {
+  inSupervisor.set(app, new SharedCounts(supervisor, 'The supervisor', app.log));
 }
 
 export function forgetCounts(): void {
@@ -15,31 +20,44 @@ export function forgetCounts(): void {
 }
 
 /**
- * The process counts too where there is a store, and goes on from the store's last word. So a client that is past its
- * limit costs the store nothing, and stays refused through an outage.
+ * The process always counts too, and goes on from the last shared count. So a client that is past its limit costs the
+ * others nothing, and stays refused through an outage.
  */
 export async function countHit(app: App, key: string, to: number, windowMs: number): Promise<Count> {
-  const counts = own.get(app) ?? new OwnCounts();
+  const counts = own.get(app) ?? new MemoryCounts();
   own.set(app, counts);
   const count = counts.hit(key, windowMs);
-  const exact = count.hits <= to && (await shared.get(app)?.hit(key, windowMs));
-  return exact ? counts.set(key, exact) : count;
+  if (count.hits > to) return count;
+  const store = inStore.get(app);
+  const stored = store && (await store.hit(key, windowMs));
+  const shared = stored ?? (await inSupervisor.get(app)?.hit(key, windowMs));
+  // Standing in for a store, the supervisor has missed the earlier hits.
+  if (!shared || (store && !stored && shared.hits < count.hits)) return count;
+  counts.set(key, shared);
+  return shared;
+}
+
+interface Window {
+  readonly hits: number;
+  /** On the clock of `performance.now()`. */
+  readonly endsAt: number;
 }
 
 /** When the newer map is full the older is dropped, and with it the keys that have been idle for longest. */
-class OwnCounts {
-  #newer = new Map<string, Count>();
-  #older = new Map<string, Count>();
+export class MemoryCounts {
+  #newer = new Map<string, Window>();
+  #older = new Map<string, Window>();
 
   hit(key: string, windowMs: number): Count {
-    const now = Date.now();
+    const now = performance.now();
     const { hits = 0, endsAt = now } = this.#newer.get(key) ?? this.#older.get(key) ?? {};
-    return this.set(key, endsAt > now ? { hits: hits + 1, endsAt } : { hits: 1, endsAt: now + windowMs });
+    const count = endsAt > now ? { hits: hits + 1, leftMs: endsAt - now } : { hits: 1, leftMs: windowMs };
+    this.set(key, count, now);
+    return count;
   }
 
-  set(key: string, count: Count): Count {
+  set(key: string, { hits, leftMs }: Count, now = performance.now()): void {
     if (this.#newer.size >= GENERATION_SIZE) [this.#older, this.#newer] = [this.#newer, new Map()];
-    this.#newer.set(key, count);
-    return count;
+    this.#newer.set(key, { hits, endsAt: now + leftMs });
   }
 }

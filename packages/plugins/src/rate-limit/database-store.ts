@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LSpace } from 'fastr/lspace';
 import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
-import type { Count, Store } from './shared-counts.ts';
+import type { Count, CountStore } from './shared-counts.ts';
 
 class CountRow extends Model {
   static {
@@ -14,12 +14,13 @@ class CountRow extends Model {
 }
 
 const INSERT = 'insert into fastr_rate_limits (id, hits, ends_at) values (?, 1, ?)';
-// MySQL assigns from left to right, so `hits` must come before `ends_at`.
+// MySQL assigns from left to right, so `hits` must come before `ends_at`. An end that is more than a window away is
+// from a clock that ran ahead, and is brought forward.
 const ADD_OR_RESTART = `hits = case when fastr_rate_limits.ends_at > ? then fastr_rate_limits.hits + 1 else 1 end,
-  ends_at = case when fastr_rate_limits.ends_at > ? then fastr_rate_limits.ends_at else ? end`;
+  ends_at = case when fastr_rate_limits.ends_at between ? and ? then fastr_rate_limits.ends_at else ? end`;
 const COUNT = 'hits, ends_at as "endsAt"';
 
-export const databaseStore: Store = {
+export const databaseStore: CountStore = {
   // Outside the caller's transaction, whose rollback must not take back an attempt.
   hit: (key, windowMs) => LSpace.clean(() => hit(key, windowMs)),
 
@@ -37,12 +38,13 @@ export const databaseStore: Store = {
 
 async function hit(key: string, windowMs: number): Promise<Count> {
   const now = Date.now();
-  const values = [key, now + windowMs, now, now, now + windowMs];
+  const end = now + windowMs;
+  const values = [key, end, now, now + 1, end, end];
   const [row] = await (dialect() === 'mysql'
     ? transaction(async () => {
         await Model.query(`${INSERT} on duplicate key update ${ADD_OR_RESTART}`, values);
         return Model.query(`select ${COUNT} from fastr_rate_limits where id = ?`, [key]);
       })
     : Model.query(`${INSERT} on conflict (id) do update set ${ADD_OR_RESTART} returning ${COUNT}`, values));
-  return { hits: Number(row?.hits), endsAt: Number(row?.endsAt) };
+  return { hits: Number(row?.hits), leftMs: Number(row?.endsAt) - Date.now() };
 }

@@ -31,9 +31,9 @@ export async function enforce<T extends Controller | Action>(limit: Limit<T>, ha
   }
 
   const key = keyOf(scope, limit.windowMs, String(who));
-  const { hits, endsAt } = await countHit(request.app, key, limit.to, limit.windowMs);
+  const { hits, leftMs } = await countHit(request.app, key, limit.to, limit.windowMs);
   if (hits <= limit.to) return;
-  const seconds = Math.max(1, Math.ceil((endsAt - Date.now()) / 1000));
+  const seconds = Math.max(1, Math.ceil(leftMs / 1000));
   throw new HttpError(429, `Too many requests. Try again ${inWords(seconds)}.`, {
     headers: { 'Retry-After': seconds },
   });

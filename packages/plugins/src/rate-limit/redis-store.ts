@@ -3,12 +3,12 @@ import { RateLimiterRedis } from 'rate-limiter-flexible';
 import { disconnect, loadClient } from '../redis/client.ts';
 import { explain, type Failure, isOfflineError } from '../redis/explain.ts';
 import type { Target } from '../redis/url.ts';
-import type { Store } from './shared-counts.ts';
+import type { CountStore } from './shared-counts.ts';
 
 const BOOT_WAIT_MS = 5000;
 
 /** Resolves when Redis has answered or failed to: an app must boot without it. */
-export async function openRedisStore(target: Target, prefix: string): Promise<Store> {
+export async function openRedisStore(target: Target, prefix: string): Promise<CountStore> {
   const client = (await loadClient(target)).connect();
   // A command that finds no connection does not say why there is none.
   let trouble: Failure | undefined;
@@ -33,7 +33,7 @@ export async function openRedisStore(target: Target, prefix: string): Promise<St
         const { consumedPoints, msBeforeNext } = await limiter.penalty(key, 1, {
           customDuration: windowMs / 1000,
         });
-        return { hits: consumedPoints, endsAt: Date.now() + msBeforeNext };
+        return { hits: consumedPoints, leftMs: msBeforeNext };
       } catch (cause) {
         throw new Error(
           `Redis at ${target.address}: ${explain(trouble ?? (cause as Failure), target.plugin)}`,

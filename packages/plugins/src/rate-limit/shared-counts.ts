@@ -2,12 +2,12 @@ import type { App } from 'fastr';
 
 export interface Count {
   readonly hits: number;
-  /** Milliseconds since 1970. */
-  readonly endsAt: number;
+  /** Of its window. */
+  readonly leftMs: number;
 }
 
 /** Where every process counts. */
-export interface Store {
+export interface CountStore {
   /** Adds one, atomically. A window that has ended starts again. */
   hit(key: string, windowMs: number): Promise<Count>;
   /** Deletes the windows that have ended, in a store that does not do so itself. */
@@ -19,12 +19,14 @@ const DEADLINE_MS = 3000;
 
 /** A store that may be down. Once it has failed, no request waits for it until it has answered again. */
 export class SharedCounts {
-  readonly #store: Store;
+  readonly #store: CountStore;
+  readonly #name: string;
   readonly #log: App['log'];
   #state: 'up' | 'down' | 'probing' = 'up';
 
-  constructor(store: Store, log: App['log']) {
+  constructor(store: CountStore, name: string, log: App['log']) {
     this.#store = store;
+    this.#name = name;
     this.#log = log;
   }
 
@@ -39,7 +41,7 @@ export class SharedCounts {
       this.#state = 'down';
       const cause = (error as Error).message.replace(/\.?$/, '.');
       this.#log.warn(
-        `The store of the rate limits failed: ${cause} Until it is back, this process counts alone.`,
+        `${this.#name} of the rate limits failed: ${cause} Until it is back, counting goes on without it.`,
       );
       return undefined;
     }
@@ -50,7 +52,7 @@ export class SharedCounts {
     try {
       await this.#hitInTime(key, windowMs);
       this.#state = 'up';
-      this.#log.info('The store of the rate limits is back.');
+      this.#log.info(`${this.#name} of the rate limits is back.`);
     } catch {
       this.#state = 'down';
     }
@@ -59,7 +61,8 @@ export class SharedCounts {
   #hitInTime(key: string, windowMs: number): Promise<Count> {
     return new Promise((resolve, reject) => {
       const giveUp = (): void => reject(new Error(`It did not answer in ${DEADLINE_MS / 1000} s.`));
-      const timer = setTimeout(giveUp, DEADLINE_MS).unref();
+      // If it is this process that was held up, the answer is waiting, and is read first.
+      const timer = setTimeout(() => setImmediate(giveUp), DEADLINE_MS).unref();
       this.#store
         .hit(key, windowMs)
         .then(resolve, reject)
