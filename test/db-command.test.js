@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { connect, Model, withConnection } from 'fastr/record';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { atEnd, makeApp, settings, writeFiles } from './support/app.js';
-import { runFastr } from './support/cli.js';
+import { runFastr, serveWithFastr, spawnFastr } from './support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from './support/databases.js';
+import { eventually } from './support/eventually.js';
 
 const migration = (name, up, down = '') => ({
   [`db/migrations/${name}.ts`]: `import type { Schema } from 'fastr/record';
@@ -17,6 +18,19 @@ const users = migration(
   "await schema.createTable('users', (t) => { t.string('username'); });",
   "await schema.dropTable('users');",
 );
+
+const SECRET = { FASTR_SECRET: '5'.repeat(64) };
+const untilGo = (pause) =>
+  `console.log('holding'); while (!(await import('node:fs')).existsSync('go')) ${pause};`;
+const HOLD = untilGo('await new Promise((resolve) => setTimeout(resolve, 20))');
+
+/** Starts `fastr db`, and resolves once a migration is holding. */
+async function holding(root, ...args) {
+  const command = spawnFastr(root, ['db', ...args]);
+  const said = (text) => eventually(() => expect(command.output()).toContain(text));
+  await said('holding');
+  return { ...command, said, release: () => writeFiles(root, { go: '' }) };
+}
 
 function appOn(url, files) {
   const root = makeApp({
@@ -93,7 +107,43 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
       expect(await db('migrate')).toEqual({ code: 0, output: `Applied ${name}\n` });
     });
 
+    test('a long migration lets old code boot, and SIGTERM lets it finish', { tags: 'slow' }, async () => {
+      const url = await server.create();
+      const long = migration('20310102000000_long', `await schema.createTable('posts', () => {}); ${HOLD}`);
+      const { root, db } = appOn(url, { ...users, ...long, ...migration('20310103000000_later', '') });
+      const migrating = await holding(root, 'migrate');
+      const state = dialect === 'mysql' ? 'running' : 'pending';
+      expect((await db('status')).output).toContain(`${state}  20310102000000_long`);
+      for (const flags of [[], ['--migrate']]) {
+        const old = await serveWithFastr(appOn(url, users).root, ['start', ...flags], SECRET);
+        expect(old.output()).not.toContain('failed');
+        old.child.kill('SIGTERM');
+      }
+
+      migrating.child.kill('SIGTERM');
+      await migrating.said('Finishing 20310102000000_long');
+      migrating.release();
+      expect(await migrating.exited).toEqual({
+        code: 1,
+        output: expect.stringMatching(/Applied \d+_long\n.*1 left: \d+_later/),
+      });
+      expect((await db('status')).output.match(/^\w+/gm)).toEqual(['applied', 'applied', 'pending']);
+    });
+
     if (dialect !== 'mysql') return;
+
+    test('a migration whose process was killed has failed, and stops only the release that has it', async () => {
+      const url = await server.create();
+      const { root, db } = appOn(url, { ...users, ...migration('20310102000000_long', HOLD) });
+      (await holding(root, 'migrate')).child.kill('SIGKILL');
+      await eventually(async () =>
+        expect((await db('status')).output).toContain('failed   20310102000000_long'),
+      );
+      await expect(serveWithFastr(root, ['start'], SECRET)).rejects.toThrow('fastr db resolve');
+      const old = await serveWithFastr(appOn(url, users).root, ['start', '--migrate'], SECRET);
+      await eventually(() => expect(old.output()).toContain('20310102000000_long failed'));
+      old.child.kill('SIGTERM');
+    });
 
     test('a failed migration can be finished by hand', async () => {
       const { db } = appOn(await server.create(), migration('1_broken', "throw new Error('no');"));
@@ -124,6 +174,39 @@ describe('fastr db', { tags: 'slow' }, () => {
       output: expect.stringMatching(/^db.seed.ts:3: username must/),
     });
     expect(await rowsOf(`sqlite:${root}/db/app.sqlite3`, 'select * from users')).toEqual([]);
+  });
+
+  test('hears a SIGTERM that came while a migration blocked the process', async () => {
+    const block = untilGo('Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)');
+    const { root } = appOn('sqlite:db/app.sqlite3', { ...migration('1_long', block), ...users });
+    const { child, release, exited } = await holding(root, 'migrate');
+    child.kill('SIGTERM');
+    release();
+    expect(await exited).toEqual({ code: 1, output: expect.stringMatching(/1 left: \d+_create_users/) });
+  });
+
+  test('Ctrl-C takes back a migration that can be rolled back', async () => {
+    const { root, db } = appOn('sqlite:db/app.sqlite3', migration('1_long', HOLD));
+    const { child, exited } = await holding(root, 'migrate');
+    child.kill('SIGINT');
+    await exited;
+    expect([child.signalCode, (await db('status')).output]).toEqual(['SIGINT', 'pending  1_long\n']);
+  });
+
+  test('SIGTERM ends a rollback between two steps', async () => {
+    const { root, db } = appOn('sqlite:db/app.sqlite3', {
+      ...migration('1_a', ''),
+      ...migration('2_b', '', HOLD),
+    });
+    await db('migrate');
+    const { child, said, release, exited } = await holding(root, 'rollback', '--steps', '2');
+    child.kill('SIGTERM');
+    await said('Finishing 2_b');
+    release();
+    expect(await exited).toEqual({
+      code: 1,
+      output: expect.stringMatching(/Reverted 2_b\n.*rollback --steps 1/),
+    });
   });
 
   test('ends with the exit code that a seed has set', async () => {

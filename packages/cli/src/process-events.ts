@@ -3,8 +3,12 @@ import { standaloneLogOutput } from '#launch';
 // Under `npm start`, one Ctrl-C arrives twice: from the terminal, and passed on by npm.
 const ECHO_MS = 200;
 
-/** The first SIGTERM or SIGINT calls `stop`, and any later one `hurry`. */
-export function onStopSignals(stop: (signal: NodeJS.Signals) => void, hurry: () => void): void {
+/** The first of `signals` calls `stop`, and any later one `hurry`. Gives a function that stops listening. */
+export function onStopSignals(
+  stop: (signal: NodeJS.Signals) => void,
+  hurry: () => void,
+  signals: NodeJS.Signals[] = ['SIGTERM', 'SIGINT'],
+): () => void {
   let firstAt: number | undefined;
   const onSignal = (signal: NodeJS.Signals): void => {
     if (firstAt === undefined) {
@@ -12,7 +16,10 @@ export function onStopSignals(stop: (signal: NodeJS.Signals) => void, hurry: () 
       stop(signal);
     } else if (performance.now() - firstAt > ECHO_MS) hurry();
   };
-  process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
+  for (const signal of signals) process.on(signal, onSignal);
+  return () => {
+    for (const signal of signals) process.off(signal, onSignal);
+  };
 }
 
 /** Without these listeners, a `console` line on a full disk or a closed pipe can be an uncaught error. */

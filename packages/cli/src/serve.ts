@@ -1,9 +1,10 @@
 import { log } from 'fastr';
 import { Boot } from '#boot';
 import { FastrError } from '#common';
+import type { Migrator } from '#record';
 import { type AddressFlags, portOf } from './address.ts';
 import { findAppRoot } from './app-root.ts';
-import { migrate, pendingMigrations } from './migrations.ts';
+import { migrate, migratorOf, pendingMigrations } from './migrations.ts';
 import { guardProcess } from './process-guards.ts';
 
 export interface StartOptions extends AddressFlags {
@@ -36,19 +37,36 @@ export function addressOf(flags: AddressFlags): Address {
   return { port: portOf(flags), host: flags.host ?? (process.env.HOST || '0.0.0.0') };
 }
 
-/** Call it after `build`, so that code that cannot load changes no database. */
-export async function settleMigrations(boot: Boot, mayMigrate: boolean): Promise<void> {
-  if (mayMigrate) {
-    for (const name of await migrate(boot)) boot.app.log.info(`Migrated ${name}`);
-    return;
-  }
-  const pending = await pendingMigrations(boot);
+/** Call it after `build`, so that code that cannot load changes no database. A signal meanwhile ends the process. */
+export async function settleMigrations(
+  boot: Boot,
+  mayMigrate: boolean,
+  beforeMigrating?: () => unknown,
+): Promise<void> {
+  const { log } = boot.app;
+  const pending = await pendingMigrations(boot, (line) => log.warn(line));
+  // With none, it does not wait for the lock, which a later release may hold for long.
   if (pending.length === 0) return;
-  throw new FastrError(
-    'FASTR_PENDING_MIGRATIONS',
-    `The production database lacks ${pending.length} migration(s): ${pending.join(', ')}.`,
-    'Start with --migrate, or first run: NODE_ENV=production fastr db migrate',
-  );
+  if (!mayMigrate) {
+    throw new FastrError(
+      'FASTR_PENDING_MIGRATIONS',
+      `The production database lacks ${pending.length} migration(s): ${pending.join(', ')}.`,
+      'Start with --migrate, or first run: NODE_ENV=production fastr db migrate',
+    );
+  }
+  await beforeMigrating?.();
+  const migrator = (await migratorOf(boot)) as Migrator;
+  if (
+    !(await migrate(
+      boot,
+      migrator,
+      (line) => log.info(line),
+      (name) => log.info(`Migrated ${name}`),
+    ))
+  )
+    return;
+  log.info('Stopped by a signal, with no migration left');
+  process.exit();
 }
 
 /** Resolves to the URL. If it cannot listen, the plugins are shut down. */

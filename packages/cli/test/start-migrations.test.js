@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { settings, tempFolder, writeFiles } from '../../../test/support/app.js';
 import { bunLacks } from '../../../test/support/bun.js';
-import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
+import { runFastr, serveWithFastr, spawnFastr } from '../../../test/support/cli.js';
 import { home, logged, serverApp, who } from './server-app.js';
 
 const migration = (number, table) => ({
@@ -14,6 +14,14 @@ const migration = (number, table) => ({
     }
     export const down = (schema) => schema.dropTable('${table}');`,
 });
+
+const held = {
+  'db/migrations/20300101000002_held.ts': `import { existsSync } from 'node:fs';
+    export async function up() {
+      console.log('holding');
+      while (!existsSync('go')) await new Promise((resolve) => setTimeout(resolve, 20));
+    }`,
+};
 
 /** Its database is outside its folder. */
 function appWithDatabase() {
@@ -27,7 +35,7 @@ function appWithDatabase() {
   });
 }
 
-const env = { FASTR_SECRET: 's'.repeat(64) };
+const env = { FASTR_SECRET: '5'.repeat(64) };
 
 describe.each(
   [
@@ -40,6 +48,44 @@ describe.each(
     const { code, output } = await runFastr(appWithDatabase(), args, env);
     expect(code).toBe(1);
     expect(output).toMatch(/^[^\n]*20300101000001_create_users.*--migrate.*fastr db migrate\n$/);
+  });
+
+  async function stoppedWhileMigrating(files) {
+    const root = appWithDatabase();
+    writeFiles(root, { ...held, ...files });
+    const server = spawnFastr(root, ['start', '-p', '0', '--host', '127.0.0.1', '--migrate', ...flags], env);
+    await logged(server, 'holding');
+    server.child.kill('SIGTERM');
+    await logged(server, 'Finishing 20300101000002_held');
+    const states = async () => (await runFastr(root, ['db', 'status'], env)).output.match(/^\w+/gm);
+    return { ...server, states, release: () => writeFiles(root, { go: '' }) };
+  }
+
+  test('finishes the migration that SIGTERM finds running, and says so', async () => {
+    const { release, exited, states } = await stoppedWhileMigrating();
+    release();
+    expect(await exited).toEqual({
+      code: 0,
+      output: expect.stringMatching(/Migrated \d+_held.*no migration left/s),
+    });
+    expect(await states()).toEqual(['applied', 'applied']);
+  });
+
+  test('begins no other after SIGTERM, and names what is left', async () => {
+    const { release, exited, states } = await stoppedWhileMigrating(migration(3, 'posts'));
+    release();
+    expect(await exited).toEqual({ code: 1, output: expect.stringMatching(/1 left: \d+_create_posts/) });
+    expect(await states()).toEqual(['applied', 'applied', 'pending']);
+  });
+
+  test('cuts a migration off on a second signal, and says so', async () => {
+    const { child, exited, states } = await stoppedWhileMigrating();
+    const again = setInterval(() => child.kill('SIGTERM'), 100);
+    expect(await exited.finally(() => clearInterval(again))).toEqual({
+      code: 1,
+      output: expect.stringContaining('To see what is left, run: fastr db status'),
+    });
+    expect(await states()).toEqual(['applied', 'pending']);
   });
 
   test("runs them once with --migrate, and writes nothing in the app's folder", async () => {

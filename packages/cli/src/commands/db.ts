@@ -6,7 +6,7 @@ import { appPlacesOf, findSource, importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
-import { checkHasDatabase, migratorOf, pendingMigrations } from '../migrations.ts';
+import { checkHasDatabase, migrate, migratorOf, pendingMigrations, untilStopped } from '../migrations.ts';
 import { exitWhenWritten } from '../terminal.ts';
 
 export function addDb(program: Command): void {
@@ -17,7 +17,9 @@ export function addDb(program: Command): void {
       '--fake',
       "record the app's own as applied without running them, for a database that has their tables",
     )
-    .action(({ fake = false }) => (fake ? withDatabase(record) : withDatabase(migrate, { creates: true })));
+    .action(({ fake = false }) =>
+      fake ? withDatabase(record) : withDatabase(applyPending, { creates: true }),
+    );
   db.command('rollback')
     .description("revert the newest migration of the app's own")
     .option('--steps <count>', 'how many to revert', parseSteps, 1)
@@ -61,9 +63,13 @@ async function withDatabase(
   exitWhenWritten();
 }
 
-async function migrate(migrator: Migrator): Promise<void> {
-  const applied = await migrator.migrate((name) => console.log(`Applied ${name}`));
-  if (applied.length === 0) console.log('No migration is pending.');
+async function applyPending(migrator: Migrator, boot: Boot): Promise<void> {
+  let count = 0;
+  await migrate(boot, migrator, console.log, (name) => {
+    count++;
+    console.log(`Applied ${name}`);
+  });
+  if (count === 0) console.log('No migration is pending.');
 }
 
 async function record(migrator: Migrator): Promise<void> {
@@ -76,11 +82,17 @@ async function record(migrator: Migrator): Promise<void> {
 }
 
 async function rollBack(migrator: Migrator, steps: number): Promise<void> {
-  for (let step = 0; step < steps; step++) {
-    const name = await migrator.rollBack();
-    console.log(name ? `Reverted ${name}` : 'No migration is left to revert.');
-    if (!name) return;
-  }
+  let left = steps;
+  await untilStopped(migrator, console.log, async () => {
+    while (left > 0) {
+      const name = await migrator.rollBack();
+      console.log(name ? `Reverted ${name}` : 'No migration is left to revert.');
+      left = name ? left - 1 : 0;
+    }
+  });
+  if (left === 0) return;
+  const problem = `A signal stopped the rollback, with ${left} step(s) left.`;
+  throw new FastrError('FASTR_MIGRATION_FAILED', problem, `Run: fastr db rollback --steps ${left}`);
 }
 
 async function printStatus(migrator: Migrator): Promise<void> {

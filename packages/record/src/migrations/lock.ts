@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import { currentRunner, withConnection } from '../connection/scope.ts';
@@ -17,6 +17,8 @@ interface Locking {
 const RETRY_MS = 100;
 const REMINDER_MS = 30_000;
 const MYSQL_LOCK = "left(concat('fastr_migrations.', database()), 64)";
+// Apart from that one, which is also held by a process that is about to find an earlier failure.
+const MYSQL_RUNNING = "left(concat('fastr_running.', database()), 64)";
 
 const LOCKING: Record<Dialect, Locking> = {
   // The transaction is the lock. With foreign keys on, rebuilding a table by hand would cascade to its children.
@@ -27,19 +29,21 @@ const LOCKING: Record<Dialect, Locking> = {
   mysql: {
     ofSession: `select get_lock(${MYSQL_LOCK}, 0)`,
     enter: 'set autocommit = 0',
-    leave: `set autocommit = 1; select release_lock(${MYSQL_LOCK})`,
+    leave: `set autocommit = 1; select release_lock(${MYSQL_RUNNING}), release_lock(${MYSQL_LOCK})`,
   },
 };
 
 /**
  * Runs `work` in a transaction while no other process migrates, however long that takes to come about. `onWait` gets
- * a line for the log when a wait begins, and now and then while it lasts.
+ * a line for the log when a wait begins, and now and then while it lasts. `signal` ends the wait, but never the work.
  */
 export async function exclusively<T>(
   connection: PooledConnection,
   work: (transaction: Transaction) => Promise<T>,
-  onWait?: (line: string) => void,
+  { onWait, signal }: { onWait?: ((line: string) => void) | undefined; signal?: AbortSignal | undefined },
 ): Promise<T> {
+  // SQLite may have blocked the process since it last heard of signals, and that takes a whole turn of the loop.
+  if (signal) await nextTurn().then(() => nextTurn(undefined, { signal }));
   const { ofSession, enter, leave } = LOCKING[connection.database.dialect];
   let remindAt = 0;
   const wait = (): Promise<void> => {
@@ -47,7 +51,7 @@ export async function exclusively<T>(
       remindAt = performance.now() + REMINDER_MS;
       onWait?.('Waiting for another process to finish migrating');
     }
-    return sleep(RETRY_MS);
+    return sleep(RETRY_MS, undefined, { signal });
   };
   const link = await connection.writers.take();
   try {
@@ -86,6 +90,16 @@ async function onceLocked<T>(
       if (isLocked || codeOf(error) !== 'FASTR_DATABASE_BUSY') throw error;
     }
   }
+}
+
+/** On MySQL, shows that a migration is under way, until `exclusively` or the session ends. */
+export async function markRunning(transaction: Transaction): Promise<void> {
+  await transaction.send(`select get_lock(${MYSQL_RUNNING}, 0)`, []);
+}
+
+export async function isRunning(connection: PooledConnection): Promise<boolean> {
+  if (connection.database.dialect !== 'mysql') return false;
+  return isTrue(await connection.send(`select is_used_lock(${MYSQL_RUNNING})`, [], true));
 }
 
 function isTrue({ rows }: Result): boolean {

@@ -3,14 +3,16 @@ import type { PooledConnection } from '../connection/connection.ts';
 import type { Transaction } from '../connection/transaction.ts';
 import { type Folders, inOrder, type Migration, type MigrationFile, migrationFiles } from './files.ts';
 import { type Entry, isEntryOf, Ledger } from './ledger.ts';
-import { exclusively, keepingReferences } from './lock.ts';
+import { exclusively, isRunning, keepingReferences, markRunning } from './lock.ts';
 
 /** Imports one of the app's files, given from its root. */
 export type Importer = (path: string) => Promise<Record<string, unknown>>;
 
 export interface MigrationStatus extends Migration {
-  /** A `missing` one was applied, and has no file here. */
-  readonly state: 'applied' | 'pending' | 'failed' | 'missing';
+  /** A `missing` one was applied, and has no file here. Only MySQL shows one that is `running` or has `failed`. */
+  readonly state: 'applied' | 'pending' | 'running' | 'failed' | 'missing';
+  /** Undefined if it has no file here. */
+  readonly path?: string;
 }
 
 const RESOLVE =
@@ -20,6 +22,10 @@ const RESOLVE =
 export class Migrator {
   /** Gets a line for the log while another process is migrating. */
   onWait: ((line: string) => void) | undefined;
+  /** Once it aborts, the migration that is running finishes, and the next rejects with an `AbortError`. */
+  signal: AbortSignal | undefined;
+  /** The name of the one that this migrator is running. */
+  running: string | undefined;
   readonly #connection: PooledConnection;
   readonly #folders: Folders;
   readonly #import: Importer;
@@ -30,19 +36,29 @@ export class Migrator {
     this.#import = importer;
   }
 
+  /** Whether a migration that is cut off leaves nothing behind. */
+  get isAtomic(): boolean {
+    return this.#connection.database.dialect !== 'mysql';
+  }
+
   async status(): Promise<MigrationStatus[]> {
     const files = migrationFiles(this.#folders);
-    const entries = await new Ledger(this.#connection).entries();
+    const { entries, running } = await this.#survey(files);
+    const stateOf = (entry: Entry | undefined): MigrationStatus['state'] =>
+      entry && entry === running ? 'running' : (entry?.state ?? 'pending');
     const present = files.map(
       (file): MigrationStatus => ({
         ...file,
-        state: entries.find((entry) => isEntryOf(file, entry))?.state ?? 'pending',
+        state: stateOf(entries.find((entry) => isEntryOf(file, entry))),
       }),
     );
     const gone = entries
       .filter((entry) => !fileOf(entry, files))
       .map(
-        (entry): MigrationStatus => ({ ...entry, state: isBlocking(entry, files) ? 'failed' : 'missing' }),
+        (entry): MigrationStatus => ({
+          ...entry,
+          state: entry === running || isBlocking(entry, files) ? stateOf(entry) : 'missing',
+        }),
       );
     return [...present, ...gone].sort(inOrder);
   }
@@ -104,6 +120,19 @@ export class Migrator {
     });
   }
 
+  /** A migration that is running is stored as failed, which it would be after a crash. A lock tells the two apart. */
+  async #survey(files: MigrationFile[]): Promise<{ entries: Entry[]; running?: Entry }> {
+    for (let seen: string | undefined; ; ) {
+      const entries = await new Ledger(this.#connection).entries();
+      const isFailed = ({ state }: Entry): boolean => state === 'failed';
+      const marked = entries.find((entry) => isBlocking(entry, files)) ?? entries.findLast(isFailed);
+      if (!marked || marked.name === seen) return { entries };
+      if (await isRunning(this.#connection)) return { entries, running: marked };
+      // It may have finished between the two looks.
+      seen = marked.name;
+    }
+  }
+
   #step(
     way: 'up' | 'down',
     files: MigrationFile[],
@@ -114,13 +143,16 @@ export class Migrator {
       const failed = entries.find((entry) => isBlocking(entry, files));
       if (failed) throw failedBefore(failed.name);
       const file = choose(entries);
+      this.running = file?.name;
       if (file) await this.#run(transaction, file, way);
       return file?.name;
+    }).finally(() => {
+      this.running = undefined;
     });
   }
 
   #exclusively<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return exclusively(this.#connection, work, this.onWait);
+    return exclusively(this.#connection, work, this);
   }
 
   async #run(transaction: Transaction, file: MigrationFile, way: 'up' | 'down'): Promise<void> {
@@ -133,8 +165,9 @@ export class Migrator {
     // A server's start only asks what is pending.
     const { withSchema } = await import('./schema.ts');
     const ledger = new Ledger(transaction);
-    const isAtomic = this.#connection.database.dialect !== 'mysql';
+    const { isAtomic } = this;
     if (!isAtomic) {
+      await markRunning(transaction);
       // Marked first, so that the mark is there after a crash too.
       await ledger.write({ ...file, state: 'failed' });
       await transaction.use((link) => link.script('commit'));
