@@ -3,7 +3,7 @@ import { Agent } from 'node:http';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tempFolder, writeFiles } from '../../../test/support/app.js';
+import { controller, tempFolder, writeFiles } from '../../../test/support/app.js';
 import { serveWithFastr } from '../../../test/support/cli.js';
 import { eventually } from '../../../test/support/eventually.js';
 import { openSocket } from '../../../test/support/socket.js';
@@ -48,8 +48,8 @@ describe('SIGHUP', () => {
     const statuses = new Set();
     await ask(`${server.url}/up`, agent);
     server.child.kill('SIGHUP');
-    const deadline = Date.now() + 30_000;
-    while (!server.output().includes('plugin shut down') && Date.now() < deadline) {
+    const deadline = performance.now() + 30_000;
+    while (!server.output().includes('plugin shut down') && performance.now() < deadline) {
       statuses.add((await ask(`${server.url}/up`, agent)).status);
     }
     expect([...statuses]).toEqual([200]);
@@ -127,24 +127,130 @@ describe('a worker that dies', () => {
     expect((await workersOf(server, 2)).map((worker) => worker.pid)).not.toContain(pid);
   });
 
-  test('is tried again ever later while the code cannot boot', async () => {
-    const root = serverApp();
+  test('is tried again ever later while nothing can boot', async () => {
+    const root = serverApp('', {
+      'init.ts': "if ((await import('node:fs')).existsSync('outage')) throw new Error('no good');",
+    });
     const server = await start(root);
     const [doomed, survivor] = await workersOf(server, 2);
-    writeFiles(root, { 'init.ts': "throw new Error('no good');" });
+    writeFiles(root, { outage: '' });
     process.kill(doomed.pid, 'SIGKILL');
     await logged(server, /no good.*another in 250 ms.*no good.*another in 500 ms/s);
     expect(await who(server)).toEqual(survivor);
-    rmSync(join(root, 'init.ts'));
+    rmSync(join(root, 'outage'));
     expect(await workersOf(server, 2)).toContainEqual(survivor);
   });
 });
 
+describe('a worker that dies is replaced from the release that was serving', () => {
+  /** Kills the only worker, and gives what its replacement says. */
+  async function replacementOf(server) {
+    const { pid } = await who(server);
+    process.kill(pid, 'SIGKILL');
+    await logged(server, `Worker ${pid} was killed by SIGKILL. Starting another.`);
+    return eventually(() => who(server));
+  }
+
+  function linkedTo(release) {
+    const current = join(tempFolder(), 'current');
+    symlinkSync(release, current);
+    const switchTo = (next) => {
+      rmSync(current);
+      symlinkSync(next, current);
+    };
+    return { current, switchTo };
+  }
+
+  test('when the link leads to one that failed to boot, time and again', async () => {
+    const { current, switchTo } = linkedTo(serverApp());
+    const server = await start(current, 1, { PWD: current });
+    switchTo(serverApp('', home('(')));
+    server.child.kill('SIGHUP');
+    await logged(server, 'Reload failed');
+    for (let death = 0; death < 3; death++) expect((await replacementOf(server)).version).toBe(1);
+  });
+
+  test('when its files and its .env were changed, added to and deleted in place', async () => {
+    const root = serverApp('', {
+      ...controller(
+        'page',
+        "show() { return this.render('template', 'page/show', { vars: { words: [typed, plain, data.word, process.env.ADDED].join() } }); }",
+        "import typed from '../../lib/typed.ts'; import plain from '../../lib/plain.js'; import data from '../../lib/data.json';",
+      ),
+      'lib/typed.ts': "export default 'typed' as string;",
+      'lib/plain.js': "export default 'pläin';",
+      'lib/data.json': '{ "word": "data" }',
+      'app/views/page/show.pug': 'include _words',
+      'app/views/page/_words.pug': 'p= words',
+      '.env': 'WORD=old',
+    });
+    const server = await start(root, 1);
+    rmSync(join(root, 'lib/typed.ts'));
+    rmSync(join(root, 'app/views/page/show.pug'));
+    writeFiles(root, {
+      ...home(2),
+      ...controller('added', '('),
+      'init.ts': "throw new Error('no good');",
+      'custom/plugins/added/plugin.ts': '(',
+      'lib/plain.js': '(',
+      'lib/data.json': '(',
+      'app/views/page/_words.pug': 'p= lacking.word',
+      '.env': 'WORD=new\nADDED=added\nnonsense',
+    });
+    server.child.kill('SIGHUP');
+    await logged(server, 'Reload failed');
+    const page = { status: 200, body: '<p>typed,pläin,data,</p>' };
+    expect(await ask(`${server.url}/page/show`)).toEqual(page);
+    expect(await replacementOf(server)).toMatchObject({ version: 1, word: 'old' });
+    expect(await ask(`${server.url}/page/show`)).toEqual(page);
+  });
+
+  test('while a reload boots, and from the new one after that', async () => {
+    const root = serverApp();
+    const server = await start(root, 1);
+    const gate =
+      "while (!(await import('node:fs')).existsSync('go')) await new Promise((go) => setTimeout(go, 20));";
+    writeFiles(root, { ...home(2), 'init.ts': `console.log('booting'); ${gate}` });
+    server.child.kill('SIGHUP');
+    await logged(server, 'booting');
+    expect((await replacementOf(server)).version).toBe(1);
+    writeFiles(root, { go: '' });
+    await logged(server, /Reloaded.*plugin shut down/s);
+    writeFiles(root, home(3));
+    expect((await replacementOf(server)).version).toBe(2);
+  });
+
+  test('or from the present one, if its folder is gone', async () => {
+    const first = serverApp();
+    const { current, switchTo } = linkedTo(first);
+    const server = await start(current, 1, { PWD: current });
+    switchTo(serverApp('', home(2)));
+    rmSync(first, { recursive: true });
+    expect((await replacementOf(server)).version).toBe(2);
+    await logged(server, "runs the app's present files");
+  });
+});
+
+test('workers that cache no templates see a view change', async () => {
+  const view = (text) => ({ 'app/views/page/show.ejs': text });
+  const root = serverApp('config.cacheTemplates = false;', {
+    ...controller('page', 'show() { return this.render(); }'),
+    ...view('old'),
+  });
+  const server = await start(root, 1);
+  writeFiles(root, view('new'));
+  expect((await ask(`${server.url}/page/show`)).body).toBe('new');
+});
+
 describe('no worker outlives a supervisor', () => {
-  test('that is killed', async () => {
+  test('that is killed, though it finishes its requests', async () => {
     const server = await start(serverApp());
     const workers = await workersOf(server, 2);
+    const slow = ask(`${server.url}/home/slow?ms=1000`);
+    await logged(server, 'slow began');
     server.child.kill('SIGKILL');
+    expect((await slow).body).toBe('done');
+    await logged(server, /plugin shut down.*plugin shut down/s);
     await eventually(() => expect(workers.filter(({ pid }) => isRunning(pid))).toEqual([]));
   });
 

@@ -41,8 +41,6 @@ export function refuseExpiredHandovers(): void {
 
 /** The supervisor's end, for one worker. */
 export class Handover {
-  /** Set once the worker is known to refuse what has expired. One of an older Fastr does not. */
-  mayTakeBack = false;
   readonly #worker: ChildProcess;
   readonly #send: (...args: unknown[]) => boolean;
   #offer: Offer | undefined;
@@ -91,10 +89,8 @@ export class Handover {
     const offer: Offer = { message, connection, madeAt: now(), state: 'held' };
     this.#offer = offer;
     this.#serverKey = message.key;
-    if (this.mayTakeBack) {
-      message.expiresAt = offer.madeAt + this.#patienceMs;
-      this.#takeBackAfter(this.#isBlocked ? PASS_ON_MS : this.#patienceMs + MARGIN_MS, offer);
-    }
+    message.expiresAt = offer.madeAt + this.#patienceMs;
+    this.#takeBackAfter(this.#isBlocked ? PASS_ON_MS : this.#patienceMs + MARGIN_MS, offer);
     this.#deliver();
     return true;
   }

@@ -1,13 +1,17 @@
 import type { ChannelHistory, ChannelMessage, ChannelPosition } from 'fastr';
+import type { Snapshot } from '#loader';
 import type { AddressFlags } from '../address.ts';
+import type { Release } from './release.ts';
 
 /** A reload may start workers of a newer Fastr. Raise this when they could not work under an older supervisor. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** What a worker is started with, as JSON in its one argument. */
 export interface Orders extends AddressFlags {
   protocol: number;
   migrate: boolean;
+  /** It boots a release that another worker has booted, and asks for its snapshot. */
+  hasRelease: boolean;
 }
 
 /** What a worker says of itself once it accepts requests. */
@@ -15,18 +19,19 @@ export interface Readiness {
   url: string;
   address: Required<AddressFlags>;
   shutdownMs: number;
-  /** Missing from a worker of an older Fastr, which has no heartbeat. */
-  stuckMs?: number;
+  stuckMs: number;
 }
 
 export type Report =
-  | { fastr: 'migrating' | 'migrated' | 'leaving' }
+  | { fastr: 'needsSnapshot' | 'migrating' | 'migrated' | 'leaving' }
+  | ({ fastr: 'release' } & Release)
   | ({ fastr: 'ready' } & Readiness)
   | { fastr: 'beat'; mayPause: boolean }
   | { fastr: 'failed'; explanation: string };
 
 /** `retire` is `stop` for a worker whose successor is serving. `drainMs` replaces its shutdown timeout. */
-export type Instruction = { fastr: 'stop' | 'retire' | 'hurry'; drainMs?: number };
+export type Instruction =
+  { fastr: 'stop' | 'retire' | 'hurry'; drainMs?: number } | { fastr: 'snapshot'; snapshot: Snapshot };
 
 /** A worker's call to the supervisor's hub. */
 export type HubCall =

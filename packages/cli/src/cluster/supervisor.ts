@@ -1,13 +1,17 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from 'fastr';
 import { MemoryHub } from '#boot';
+import { MemoryCounts } from '#plugins';
 import type { AddressFlags } from '../address.ts';
 import { relayHub } from './hub-relay.ts';
 import { PROTOCOL, type Readiness } from './protocol.ts';
+import type { Release } from './release.ts';
+import { serveCounts } from './shared-counts.ts';
 import { WorkerProcess } from './worker-process.ts';
 
 const FIRST_DELAY_MS = 250;
-const LONGEST_DELAY_MS = 30_000;
-/** A worker that served this long is replaced at once. */
+const LONGEST_DELAY_MS = 5000;
+/** Workers that begin to drain sooner are replaced ever later, or they would pile up. */
 const STABLE_MS = 10_000;
 /** Of one slot. Each may be using a whole core. */
 const MOST_SET_ASIDE = 2;
@@ -15,6 +19,9 @@ const MOST_SET_ASIDE = 2;
 /** The place of one worker, which outlasts those that fill it. */
 interface Slot {
   worker?: WorkerProcess;
+  /** That of its latest worker, which a replacement boots again. */
+  release?: Release | undefined;
+  isRefilling?: boolean;
   /** Before the next replacement. */
   delayMs: number;
   /** Its worker got stuck. That one stays until another is ready, or the port could close under waiting clients. */
@@ -23,16 +30,25 @@ interface Slot {
   setAside: Set<WorkerProcess>;
 }
 
-/** Keeps a number of workers serving. It loads none of the app, so each worker sees the files as they are now. */
+interface Filling {
+  /** Default: the files as they are now. */
+  release?: Release | undefined;
+  migrate?: boolean;
+  /** Asked once the worker is ready. */
+  isWanted?: () => boolean;
+}
+
+/** Keeps a number of workers serving. It loads none of the app, so a reload sees the files as they are now. */
 export class Supervisor {
   readonly #slots: Slot[];
   /** With those that are booting or draining. */
   readonly #living = new Set<WorkerProcess>();
   /** Kept here, channels and their history outlive every worker. */
   readonly #hub = new MemoryHub();
+  readonly #counts = new MemoryCounts();
   readonly #migrates: boolean;
   #address: AddressFlags;
-  /** Reloads and replacements take turns. */
+  /** The start and the reloads take turns. A replacement waits for none of them. */
   #turn: Promise<unknown> = Promise.resolve();
   #isReloadWaiting = false;
   #isStopping = false;
@@ -51,11 +67,11 @@ export class Supervisor {
   start(): Promise<Readiness | string> {
     return this.#inTurn(async () => {
       // The first boots alone: it migrates, and settles the address for all that follow.
-      const [first, ...rest] = this.#slots;
-      const outcome = await this.#fill(first as Slot, this.#migrates);
+      const [first, ...rest] = this.#slots as [Slot, ...Slot[]];
+      const outcome = await this.#fill(first, { migrate: this.#migrates });
       if (typeof outcome === 'string') return outcome;
       this.#address = outcome.address;
-      const others = await Promise.all(rest.map((slot) => this.#fill(slot, false)));
+      const others = await Promise.all(rest.map((slot) => this.#fill(slot, { release: first.release })));
       return others.find((other) => typeof other === 'string') ?? outcome;
     });
   }
@@ -66,8 +82,10 @@ export class Supervisor {
     this.#isReloadWaiting = true;
     void this.#inTurn(async () => {
       this.#isReloadWaiting = false;
+      let release: Release | undefined;
       for (const [index, slot] of this.#slots.entries()) {
-        const outcome = await this.#fill(slot, this.#migrates && index === 0);
+        const outcome = await this.#fill(slot, release ? { release } : { migrate: this.#migrates });
+        release = slot.release;
         if (this.#isStopping) return;
         if (typeof outcome !== 'string') continue;
         log.error(`Reload failed, and ${this.#slots.length - index} old worker(s) go on serving. ${outcome}`);
@@ -94,37 +112,46 @@ export class Supervisor {
     for (const worker of this.#living) worker.process.kill('SIGKILL');
   }
 
-  async #fill(slot: Slot, migrate: boolean): Promise<Readiness | string> {
+  async #fill(
+    slot: Slot,
+    { release, migrate = false, isWanted = () => true }: Filling,
+  ): Promise<Readiness | string> {
     if (this.#isStopping) return 'The server is stopping.';
-    const worker = new WorkerProcess({ protocol: PROTOCOL, ...this.#address, migrate });
+    const worker = new WorkerProcess({ protocol: PROTOCOL, ...this.#address, migrate }, release);
     this.#living.add(worker);
     relayHub(this.#hub, worker.process);
+    serveCounts(this.#counts, worker.process);
     void worker.exited.then(() => this.#living.delete(worker));
     const outcome = await worker.booted;
     if (typeof outcome === 'string') return outcome;
+    if (isWanted()) this.#install(slot, worker);
+    else worker.stop('retire');
+    return outcome;
+  }
 
+  #install(slot: Slot, worker: WorkerProcess): void {
     if (slot.worker && slot.isStuck) this.#setAside(slot, slot.worker);
     else slot.worker?.stop('retire');
     slot.worker = worker;
+    slot.release = worker.release;
     slot.isStuck = false;
     const readyAt = performance.now();
     void worker.left.then((how) => {
       if (slot.worker !== worker) return;
       slot.worker = undefined;
       worker.stop('retire');
-      if (performance.now() - readyAt >= STABLE_MS) slot.delayMs = 0;
-      this.#replace(slot, `Worker ${worker.process.pid} ${how}.`);
+      if (how || performance.now() - readyAt >= STABLE_MS) slot.delayMs = 0;
+      void this.#replace(slot, `Worker ${worker.process.pid} ${how ?? 'is draining'}.`);
     });
     void worker.stuck.then((stuckMs) => {
       if (slot.worker !== worker) return;
       slot.isStuck = true;
       slot.delayMs = 0;
-      this.#replace(
+      void this.#replace(
         slot,
         `Worker ${worker.process.pid} has been stuck for ${stuckMs} ms (config.timeouts.stuck).`,
       );
     });
-    return outcome;
   }
 
   #setAside(slot: Slot, worker: WorkerProcess): void {
@@ -138,18 +165,37 @@ export class Supervisor {
     void worker.exited.then(() => slot.setAside.delete(worker));
   }
 
-  #replace(slot: Slot, reason: string): void {
-    if (this.#isStopping) return;
-    const { delayMs } = slot;
-    slot.delayMs = Math.min(Math.max(delayMs * 2, FIRST_DELAY_MS), LONGEST_DELAY_MS);
-    log.error(`${reason} Starting another in ${delayMs} ms.`);
-    const refill = async (): Promise<void> => {
-      // A reload may have filled the slot meanwhile.
-      if (slot.worker && !slot.isStuck) return;
-      const outcome = await this.#fill(slot, false);
-      if (typeof outcome === 'string') this.#replace(slot, `A new worker could not boot. ${outcome}`);
-    };
-    setTimeout(() => this.#inTurn(refill), delayMs);
+  async #replace(slot: Slot, reason: string): Promise<void> {
+    if (slot.isRefilling) return;
+    slot.isRefilling = true;
+    for (let problem: string | undefined = reason; this.#needsWorker(slot); ) {
+      const { delayMs } = slot;
+      slot.delayMs = Math.min(Math.max(delayMs * 2, FIRST_DELAY_MS), LONGEST_DELAY_MS);
+      if (problem) log.error(`${problem} Starting another${delayMs > 0 ? ` in ${delayMs} ms` : ''}.`);
+      await sleep(delayMs);
+      problem = await this.#refill(slot);
+    }
+    slot.isRefilling = false;
+  }
+
+  /** Boots the slot's release or, failing that, the files as they are now. Resolves to the problem, if neither boots. */
+  async #refill(slot: Slot): Promise<string | undefined> {
+    const { release } = slot;
+    // A reload may fill the slot meanwhile.
+    const isWanted = (): boolean => this.#needsWorker(slot) && slot.release === release;
+    if (!isWanted()) return undefined;
+    const outcome = await this.#fill(slot, { release, isWanted });
+    if (typeof outcome !== 'string' || !isWanted()) return undefined;
+    if (typeof (await this.#fill(slot, { isWanted })) === 'string')
+      return `A new worker could not boot. ${outcome}`;
+    log.warn(
+      `A new worker runs the app's present files, since the release that was serving did not boot. ${outcome}`,
+    );
+    return undefined;
+  }
+
+  #needsWorker(slot: Slot): boolean {
+    return !this.#isStopping && (!slot.worker || slot.isStuck === true);
   }
 
   #inTurn<T>(job: () => Promise<T>): Promise<T> {

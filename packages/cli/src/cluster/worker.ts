@@ -1,10 +1,12 @@
 // The entry of each worker process.
 
-import cluster from 'node:cluster';
-import { once } from 'node:events';
+import cluster, { type Worker } from 'node:cluster';
+import { on, once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { Boot, MemoryHub } from '#boot';
 import { FastrError } from '#common';
+import { keepSnapshot, type Snapshot } from '#loader';
+import { countInSupervisor } from '#plugins';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { survivePrintErrors } from '../process-events.ts';
@@ -13,7 +15,9 @@ import { addressOf, listen, settleMigrations } from '../serve.ts';
 import { refuseExpiredHandovers } from './handover.ts';
 import { sendHeartbeats } from './heartbeat.ts';
 import { type Instruction, type Orders, PROTOCOL, type Report } from './protocol.ts';
+import { releaseOf } from './release.ts';
 import { RemoteHub } from './remote-hub.ts';
+import { supervisorCounts } from './shared-counts.ts';
 
 function report(message: Report): Promise<unknown> {
   return new Promise((resolve) => process.send?.(message, resolve));
@@ -24,17 +28,24 @@ async function work(orders: Orders): Promise<void> {
     const problem = 'This version of Fastr cannot work under the one that is running.';
     throw new FastrError('FASTR_NEEDS_RESTART', problem, 'Restart the server instead of reloading it.');
   }
+  const folder = process.cwd();
+  keepSnapshot(orders.hasRelease ? await askForSnapshot() : []);
   const boot = await Boot.configure({ root: findAppRoot() });
+  countInSupervisor(boot.app, supervisorCounts());
   const { port: asked, host } = addressOf(orders);
   if (boot.config.channels instanceof MemoryHub) {
     boot.config.channels = await RemoteHub.connect();
     boot.runtime.channels.connect(boot.config.channels);
   }
   await boot.build();
-  await report({ fastr: 'migrating' });
-  await settleMigrations(boot, orders.migrate);
-  await report({ fastr: 'migrated' });
+  // A release that has served has its migrations. Any other that is pending, running or failed is a later one's.
+  if (!orders.hasRelease) {
+    await settleMigrations(boot, orders.migrate, () => report({ fastr: 'migrating' }));
+    await report({ fastr: 'migrated' });
+  }
   await boot.start();
+  const release = releaseOf(boot, folder);
+  if (!orders.hasRelease) await report({ fastr: 'release', ...release });
   const port = asked || (await freePort());
   const url = await listen(boot, { port, host });
   obey(boot);
@@ -43,9 +54,26 @@ async function work(orders: Orders): Promise<void> {
   sendHeartbeats(stuckMs);
 }
 
+async function askForSnapshot(): Promise<Snapshot> {
+  void report({ fastr: 'needsSnapshot' });
+  for await (const [message] of on(process, 'message'))
+    if (message.fastr === 'snapshot') return message.snapshot;
+  return [];
+}
+
+/** Node would have a worker exit at once when its supervisor has gone, with its requests or its migration half done. */
+function stopWhenOrphaned(worker: Worker): void {
+  worker.once('disconnect', () => {
+    if (worker.exitedAfterDisconnect) return;
+    worker.exitedAfterDisconnect = true;
+    process.kill(process.pid, 'SIGTERM');
+  });
+}
+
 function obey(boot: Boot): void {
   const stop = async (isReplaced: boolean, drainMs = boot.runtime.timeouts.shutdown): Promise<void> => {
     await drain(boot, { isReplaced, drainMs });
+    if (!process.connected) process.exit();
     // A round trip, so that a connection that was on its way here is handed back to the supervisor.
     process.once('disconnect', () => process.exit());
     cluster.worker?.disconnect();
@@ -79,6 +107,7 @@ async function freePort(): Promise<number> {
 process.on('SIGHUP', () => {});
 survivePrintErrors();
 refuseExpiredHandovers();
+stopWhenOrphaned(cluster.worker as Worker);
 await work(JSON.parse(process.argv[2] as string)).catch(async (error: unknown) => {
   await report({ fastr: 'failed', explanation: explain(error) });
   process.exit(1);
