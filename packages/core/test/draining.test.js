@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import https from 'node:https';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { createApp } from 'fastr';
 import { describe, expect, test } from 'vitest';
 import { atEnd, controller, makeApp, routes, settings, tempFolder } from '../../../test/support/app.js';
@@ -97,6 +97,8 @@ describe('app.close', () => {
     const { socket, received, closed } = await openSocket(port);
     socket.write(get('/up'));
     await eventually(() => expect(received()).toMatch(/ok\n$/), 20_000);
+    // Where requests begin: after the sockets were read, and before the timers.
+    await nextTurn();
     const closing = app.close();
     socket.write(
       'POST /home/echo HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 7\r\n\r\n{"a":1}',
