@@ -20,7 +20,7 @@ const SLOW_FILES = [
   'packages/cli/test/check-seeded.test.js',
   'packages/core/test/packages.test.js',
   // Load and outages.
-  'packages/bench/test/faults.test.js',
+  'packages/bench/test/{deploys,faults}.test.js',
   'packages/cli/test/{descriptors,dev-graph,log-failures}.test.js',
   'packages/plugins/test/redis-hosted.test.js',
   'test/deployment.test.js',

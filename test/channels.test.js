@@ -186,9 +186,9 @@ describe('in memory', () => {
   test('history lasts five minutes', async () => {
     const cursor = await cursorNow();
     await say(['aging', 'old']);
-    const [now, told] = [Date.now(), []];
+    const [now, told] = [performance.now(), []];
     for (const seconds of [290, 301]) {
-      const clock = vi.spyOn(Date, 'now').mockReturnValue(now + seconds * 1000);
+      const clock = vi.spyOn(performance, 'now').mockReturnValue(now + seconds * 1000);
       const client = await listen(at('forward', 'aging'), cursor);
       await vi.waitUntil(() => client.events.length > 0, 10_000);
       clock.mockRestore();

@@ -1,5 +1,6 @@
 // The fault run: `npm run faults -- [--short] [part…]`. docs/measurements.md describes it.
 import { parseArgs } from 'node:util';
+import { deploys } from './parts/deploys.js';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
 import { jobs } from './parts/jobs.js';
@@ -22,6 +23,7 @@ const PARTS = {
   overload,
   failovers,
   migrations,
+  deploys,
   memory,
   mishaps,
   jobs,

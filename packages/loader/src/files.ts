@@ -1,20 +1,29 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { viaSnapshot } from './snapshot.ts';
+
+export function readBytes(file: string): Buffer {
+  return Buffer.from(
+    viaSnapshot(`bytes ${file}`, () => readFileSync(file, 'latin1')),
+    'latin1',
+  );
+}
 
 /** Reads text as editors really save it: a BOM goes, and CRLF becomes LF. */
 export function readText(file: string): string {
-  return readFileSync(file, 'utf8')
+  return readBytes(file)
+    .toString()
     .replace(/^\uFEFF/, '')
     .replaceAll('\r\n', '\n');
 }
 
 export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
+  return viaSnapshot(`isFile ${path}`, () => existsSync(path) && statSync(path).isFile());
 }
 
 /** Every file under `folder`, which may be missing: sorted, relative, with forward slashes, none hidden. */
 export function listFiles(folder: string): string[] {
-  return existsSync(folder) ? walk(folder, []).sort() : [];
+  return viaSnapshot(`list ${folder}`, () => (existsSync(folder) ? walk(folder, []).sort() : []));
 }
 
 /** Follows links, but not one that leads back to a folder `above`. */

@@ -2,7 +2,8 @@
 // nothing of HTTP. Apps cannot import this entry.
 export { findSource, importFunction, importSource, importSourcesWith } from './app-files.ts';
 export { type AppFile, AppFolders, moduleNameOf, type PluginFolder } from './app-folders.ts';
-export { isFile, isInside, listFiles, packageAbove, readText } from './files.ts';
+export { isFile, isInside, listFiles, packageAbove, readBytes, readText } from './files.ts';
+export { dropSnapshot, keepSnapshot, type Snapshot, viaSnapshot } from './snapshot.ts';
 export {
   appPlacesOf,
   blameName,
@@ -14,7 +15,13 @@ export {
   placeError,
   placeOf,
 } from './source-locations.ts';
-export { expireModules, inheritedRoot, loadedModules, registerTypeScript } from './typescript/register.ts';
+export {
+  expireModules,
+  inheritedRoot,
+  loadedModules,
+  registerTypeScript,
+  takeSnapshot,
+} from './typescript/register.ts';
 export { checkUtf8 } from './utf8.ts';
 
 /** Imported on demand, since a server has no use for it in its main thread. */

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { FastrError } from '#common';
-import { isFile } from './files.ts';
+import { isFile, readBytes } from './files.ts';
 import { placeError } from './source-locations.ts';
 
 /**
@@ -11,7 +10,7 @@ import { placeError } from './source-locations.ts';
  */
 export function checkUtf8(root: string, file: string, warn: (problem: FastrError) => void): void {
   if (!isFile(file)) return;
-  const bytes = readFileSync(file);
+  const bytes = readBytes(file);
   const hasNul = bytes.includes(0);
   if (!hasNul && isUtf8(bytes)) return;
   const problem = new FastrError('FASTR_BAD_ENCODING', 'This file is not UTF-8 text.', 'Save it as UTF-8.');

@@ -1,7 +1,15 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { camelCase, FastrError } from '#common';
-import { AppFolders, findSource, importSource, inFile, type PluginFolder, placeError } from '#loader';
+import {
+  AppFolders,
+  findSource,
+  importSource,
+  inFile,
+  type PluginFolder,
+  placeError,
+  viaSnapshot,
+} from '#loader';
 import { checkConfig } from './config.ts';
 import { checkPlugin, type Features, featuresOf } from './plugin-shape.ts';
 import type { Config, Plugin, PluginCommand } from './types.ts';
@@ -95,9 +103,11 @@ export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, Loaded
 
 async function importFolders(root: string): Promise<FoundPlugin[]> {
   const folder = join(root, FOLDER);
-  const names = (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => !name.startsWith('.') && statSync(join(folder, name)).isDirectory())
-    .sort();
+  const names = viaSnapshot(FOLDER, () =>
+    (existsSync(folder) ? readdirSync(folder) : [])
+      .filter((name) => !name.startsWith('.') && statSync(join(folder, name)).isDirectory())
+      .sort(),
+  );
   const plugins: FoundPlugin[] = [];
   for (const name of names) {
     const file = findSource(root, `${FOLDER}/${name}/plugin`);

@@ -26,8 +26,8 @@ export interface Handover {
     | undefined;
   /** Is offered what would fail the request, so that `onError` callbacks see that too. Says whether it took it. */
   takeFailure(error: unknown): boolean;
-  /** Finishes the stream well. A drain calls it again and again. */
-  stop(): void;
+  /** Ends the stream, unless it is at work and there is still time. A drain calls it again and again. */
+  stop(isTimeUp: boolean): void;
 }
 
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */

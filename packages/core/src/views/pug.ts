@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { FastrError, lazy } from '#common';
+import { readBytes } from '#loader';
 import { escapeHtml } from '../support/html.ts';
 import type { Engine, Template, ViewFolder } from './engine.ts';
 
@@ -43,7 +43,7 @@ export function pugEngine(folder: ViewFolder): Engine {
     folder.fileFor(join(name.trim().startsWith('/') ? folder.path : dirname(from), name.trim()));
   const read = (file: string): Buffer => {
     folder.checkEncoding(file);
-    return readFileSync(file);
+    return readBytes(file);
   };
   return {
     compile(source, file) {

@@ -2,6 +2,8 @@
 import type { LoadHook, ResolveFnOutput, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { attempt, then } from '#common';
+import { readBytes } from '../files.ts';
+import { currentSnapshot } from '../snapshot.ts';
 import { isAppFile } from '../source-locations.ts';
 import { ImportGraph } from './import-graph.ts';
 import { MESSAGE_SCHEME, type Message, packMessage, unpackMessage } from './messages.ts';
@@ -22,6 +24,11 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   // Fastr imports an app's files by URL. Whatever else it or a package's JavaScript imports is for Node alone to find.
   if (!importer && !specifier.startsWith('file:')) return next(specifier, { ...context, parentURL });
 
+  // The file may have gone since the snapshot was taken.
+  const question = `import ${specifier} ${importer}`;
+  const known = currentSnapshot()?.get(question) as ResolveFnOutput | undefined;
+  if (known) return { ...finish(known, importer), shortCircuit: true };
+
   const found = importer && !FASTR.test(specifier) && findImport(specifier, importer);
   const resolved = attempt(
     () => next(found ? urlOf(found, specifier) : specifier, { ...context, parentURL }),
@@ -37,7 +44,10 @@ export const resolve: ResolveHook = (specifier, context, next) => {
       throw explainMissing(error as Error, specifier, importer);
     },
   );
-  return then(resolved, (result) => finish(result, importer));
+  return then(resolved, (result) => {
+    if (isAppFile(fileOf(result.url) ?? 'node:')) currentSnapshot()?.set(question, result);
+    return finish(result, importer);
+  });
 };
 
 export const load: LoadHook = (url, context, next) => {
@@ -48,6 +58,9 @@ export const load: LoadHook = (url, context, next) => {
   }
   // Node reports a module's syntax error with no file or line.
   if (/\.m?js$/.test(file) && context.format === 'module' && isAppFile(file)) checkSyntax(file);
+  const { format } = context;
+  if (currentSnapshot() && isAppFile(file) && (format === 'module' || format === 'json'))
+    return { format, source: readBytes(file), shortCircuit: true };
   return next(url, context);
 };
 
@@ -58,7 +71,8 @@ function finish(result: ResolveFnOutput, importer: string | undefined): ResolveF
   return { ...result, url, ...(file.endsWith('.json') && { importAttributes: { type: 'json' } }) };
 }
 
-function answer(message: Message): string[] {
+function answer(message: Message): unknown[] {
+  if ('snapshot' in message) return [...(currentSnapshot() ?? [])];
   if ('expire' in message) return graph?.expire(message.expire) ?? [];
   if ('list' in message) return graph?.files ?? [];
   if (message.isReloadable) graph ??= new ImportGraph();

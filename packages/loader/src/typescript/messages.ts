@@ -1,10 +1,13 @@
 /** What the hooks can be told. A message travels as a specifier, the one synchronous way into their thread. */
 export type Message =
-  { root: string; isReloadable: boolean } | { expire: readonly string[] } | { list: true };
+  | { root: string; isReloadable: boolean }
+  | { expire: readonly string[] }
+  | { list: true }
+  | { snapshot: true };
 
 export const MESSAGE_SCHEME = 'fastr-hooks:';
 
-export function packMessage(value: Message | string[]): string {
+export function packMessage(value: Message | unknown[]): string {
   return MESSAGE_SCHEME + encodeURIComponent(JSON.stringify(value));
 }
 

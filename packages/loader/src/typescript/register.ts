@@ -1,6 +1,7 @@
 import nodeModule from 'node:module';
 import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 import { FastrError, IS_BUN } from '#common';
+import { currentSnapshot, type Snapshot } from '../snapshot.ts';
 import { installOnBun } from './bun.ts';
 import { type Message, packMessage, unpackMessage } from './messages.ts';
 
@@ -32,6 +33,13 @@ export function loadedModules(): string[] {
   return tell({ list: true });
 }
 
+/** All that has been read since `keepSnapshot`, by this thread and by the hooks. */
+export function takeSnapshot(): Snapshot {
+  const snapshot = currentSnapshot() as Map<string, unknown>;
+  for (const entry of installing ? tell<Snapshot>({ snapshot: true }) : []) snapshot.set(...entry);
+  return [...snapshot];
+}
+
 async function addRoot(root: string, isReloadable: boolean): Promise<void> {
   setEnvironmentData(LATEST_ROOT, root);
   if (runsUnderTsx() && !isReloadable) return;
@@ -55,8 +63,8 @@ async function install(): Promise<void> {
   else Reflect.get(nodeModule, 'registerHooks')({ resolve, load });
 }
 
-function tell(message: Message): string[] {
-  return unpackMessage(resolveUrl(packMessage(message))) as string[];
+function tell<Answer = string[]>(message: Message): Answer {
+  return unpackMessage(resolveUrl(packMessage(message))) as Answer;
 }
 
 /** Hooks in this thread save starting another. Before these versions they upset the loading of CommonJS. */
