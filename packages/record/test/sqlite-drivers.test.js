@@ -70,13 +70,19 @@ test('connecting waits while another connection has the file to itself', async (
     await Model.query('pragma locking_mode = exclusive');
     await Model.query('create table notes as select 1 as a');
   });
+  // Not by closing: the bundled driver keeps its locks until its statements have been collected.
+  const letGo = () =>
+    withConnection(holder, async () => {
+      await Model.query('pragma locking_mode = normal');
+      await Model.query('update notes set a = 1');
+    });
   // The second takes the same steps with no lock in its way, so the first has met the lock by the time it is done.
   const [waited] = await Promise.all([
     connect({ url }),
-    connect({ url: 'sqlite::memory:' }).then((other) => Promise.all([other.close(), holder.close()])),
+    connect({ url: 'sqlite::memory:' }).then((other) => Promise.all([other.close(), letGo()])),
   ]);
   expect(await withConnection(waited, () => Model.query('select a from notes'))).toEqual([{ a: 1 }]);
-  await waited.close();
+  await Promise.all([waited.close(), holder.close()]);
 });
 
 test('the first select * after a change to the table has its new columns', async () => {

@@ -68,16 +68,17 @@ export class PooledConnection implements Connection, Runner {
 
   send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
     const result = isRead && this.#readers.readNow(sql, values);
-    return result
-      ? Promise.resolve(result)
-      : this.#sendBy(isRead ? this.#readers : this.writers, sql, values);
+    return result ? Promise.resolve(result) : this.#sendBy(sql, values, isRead);
   }
 
-  async #sendBy(pool: Pool, sql: string, values: readonly unknown[]): Promise<Result> {
+  async #sendBy(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
+    const pool = isRead ? this.#readers : this.writers;
     const requester = Requester.in(LSpace.current);
     let link: Link | undefined;
     let timeout: Error | undefined;
     let deadline: NodeJS.Timeout | undefined;
+    let flushing: Promise<void> | undefined;
+    let result: Result;
     const cancel = (error: Error): void => {
       timeout = error;
       link?.interrupt?.();
@@ -87,7 +88,8 @@ export class PooledConnection implements Connection, Runner {
       link = pool.takeIdle(requester) ?? (await pool.take(requester));
       if (timeout) throw timeout;
       deadline = this.deadlineOn(link, cancel);
-      return await link.run(sql, values);
+      result = await link.run(sql, values);
+      if (!isRead) flushing = link.flush?.();
     } catch (error) {
       throw timeout ?? this.failed(error as Error);
     } finally {
@@ -95,6 +97,8 @@ export class PooledConnection implements Connection, Runner {
       stopWatching?.();
       if (link) pool.release(link);
     }
+    if (flushing) await flushing;
+    return result;
   }
 
   /** Timed here, since a pooler loses a session's settings and MySQL's own limit covers only `select`. */
@@ -135,6 +139,10 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
       'connect takes options, not a bare URL.',
       'Write connect({ url }).',
     );
+  }
+  if ('strict' in Object(options)) {
+    const fix = 'Every connection is strict: delete `strict: true` from database() or connect().';
+    throw new FastrError('FASTR_BAD_OPTION', 'There is no option strict.', fix);
   }
   checkOptions('connect', options, ['url', 'pool', 'prepare', 'statementTimeout']);
   const { url, pool = 10, prepare = true } = options;

@@ -43,7 +43,11 @@ export class Lease {
 
   async commit(): Promise<void> {
     if (this.#begun) await this.control('commit');
+    const flushing = this.#link?.flush?.();
+    // Should the flush fail, a rollback would hit the transaction of the link's next user.
+    this.#rollingBack = Promise.resolve();
     this.#release();
+    await flushing;
   }
 
   /** Once, since the link is another's afterwards. */

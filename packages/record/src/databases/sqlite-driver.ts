@@ -3,7 +3,8 @@ import { isBuiltin } from 'node:module';
 import type * as Driver from '@photostructure/sqlite';
 import { IS_BUN, lazy } from '#common';
 
-const driver = lazy<typeof Driver>(hasSoundOwnDriver() ? 'node:sqlite' : '@photostructure/sqlite');
+export const DRIVER = hasSoundOwnDriver() ? 'node:sqlite' : '@photostructure/sqlite';
+const driver = lazy<typeof Driver>(DRIVER);
 
 /** Opens a database that gives the same answers whichever driver serves it. */
 export function openSqlite(location: string): Driver.DatabaseSyncInstance {

@@ -4,6 +4,7 @@ import { BadValue, foreignKeyViolation, lockTimeout, UniqueViolation, WAIT_MS } 
 import { attributeName } from '../support/names.ts';
 import { type Link, type Result, STATEMENTS } from './database.ts';
 import { SqliteStatement } from './sqlite-statement.ts';
+import type { WriteAheadLog } from './sqlite-wal.ts';
 
 // SQLite's lock has no queue, so a process that writes without a break must leave gaps for the others.
 const STREAK_MS = 100;
@@ -13,6 +14,8 @@ const GAP_MS = 3;
 export class SqliteLink implements Link {
   isBroken = false;
   waited = 0;
+  /** None for a database in memory. */
+  wal: WriteAheadLog | undefined;
   readonly #db: DatabaseSyncInstance;
   readonly #prepared = new Map<string, SqliteStatement>();
   #streakStart = 0;
@@ -38,7 +41,12 @@ export class SqliteLink implements Link {
     return this.#whenFree(sql, () => this.#db.exec(sql));
   }
 
+  flush(): Promise<void> | undefined {
+    return this.wal?.sync();
+  }
+
   async close(): Promise<void> {
+    if (this.wal) await this.wal.close();
     if (this.#db.isOpen) this.#db.close();
   }
 
@@ -55,6 +63,8 @@ export class SqliteLink implements Link {
   async #whenFree<T>(sql: string, work: () => T): Promise<T> {
     const mayWrite = !sql.startsWith('select');
     const wasInTransaction = this.#db.isTransaction;
+    if (mayWrite && !wasInTransaction && this.wal?.needsCheckpoint) await this.wal.checkpoint();
+    if (mayWrite && this.wal?.failure && sql !== 'rollback') throw this.wal.failure;
     const now = performance.now();
     if (mayWrite && !wasInTransaction) {
       if (now - this.#lastWrite > GAP_MS) this.#streakStart = now;

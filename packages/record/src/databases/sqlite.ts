@@ -8,8 +8,10 @@ import { timeKey } from '../values/times.ts';
 import { type Database, groupIndexes } from './database.ts';
 import { openSqlite } from './sqlite-driver.ts';
 import { SqliteLink } from './sqlite-link.ts';
+import { WriteAheadLog } from './sqlite-wal.ts';
+import { WAL_SETUP } from './sqlite-wal-file.ts';
 
-const SETUP = 'pragma journal_mode = wal; pragma synchronous = normal; pragma foreign_keys = on';
+const SETUP = `${WAL_SETUP}; pragma foreign_keys = on`;
 const COLUMNS = 'select name, type, "notnull", pk, hidden from pragma_table_xinfo(?) where hidden <> 1';
 const INDEXES = `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c
   where i.origin = 'c' order by c.seqno`;
@@ -34,10 +36,13 @@ export function sqlite(path: string): Database {
       db.function('exact_add', { deterministic: true, useBigIntArguments: true }, exactAdd);
       db.function('time_key', { deterministic: true }, (value: unknown) => timeKey(value));
       const link = new SqliteLink(db);
-      await link.script(SETUP).catch((error: unknown) => {
+      try {
+        await link.script(SETUP);
+        if (isFile) link.wal = new WriteAheadLog(db);
+      } catch (error) {
         db.close();
         throw error;
-      });
+      }
       return link;
     },
 
