@@ -6,6 +6,8 @@ import { PgInstrumentation } from '@opentelemetry/instrumentation-pg';
 import { UndiciInstrumentation } from '@opentelemetry/instrumentation-undici';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
 import { createApp } from 'fastr';
+import { span } from 'fastr/lspace';
+import { Model } from 'fastr/record';
 import { SMTPServer } from 'smtp-server';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
@@ -258,6 +260,32 @@ test('a job that fails is an error, as is its statement', async () => {
       message: expect.stringContaining('nowhere'),
     });
   }
+});
+
+test("a statement's span has no literal, and its exception no value", async () => {
+  const sql =
+    "select cast('from hunter2' as integer), json_extract_path('{}', 'a') from orders where id = 4111";
+  await expect(span('report', {}, () => Model.query(sql))).rejects.toThrow();
+  const { attributes, status, events } = await one('SELECT orders');
+  expect(attributes['db.query.text']).toBe(
+    'select cast(? as integer), json_extract_path(?, ?) from orders where id = ?',
+  );
+  expect(events).toHaveLength(1);
+  expect(JSON.stringify([attributes, status, events])).not.toContain('hunter2');
+});
+
+test.each([
+  [
+    'sqlite',
+    `x'ab', [it's], "a'1", 'b''c', 'd\\', t1.c2, -1.5e-3, 0xff -- it's\n?`,
+    `x?, [it's], "a'1", ?, ?, t1.c2, -?, ? ?\n?`,
+  ],
+  ['mysql', "'a\\'b', `it's`, 1--2 # it's\n/* ' */ 'cut", "?, `it's`, ?--? ?\n? ?"],
+  ['postgres', "$1, $$a'$$, $x$ $$ $x$, E'\\'', date'\\', a$1, 5", '$1, ?, ?, ?, date?, a$1, ?'],
+  ['postgres', "a /* /* */ ' */ 'secret'", 'a ?'],
+])('literals are found as %s reads them: %s', async (dialect, sql, text) => {
+  span('report', {}, () => span('sql', { dialect, sql: `select ${sql}` }, () => {}));
+  expect((await one('SELECT')).attributes['db.query.text']).toBe(`select ${text}`);
 });
 
 test("a WebSocket's span ends with its handshake, and its messages' work joins that trace", async () => {

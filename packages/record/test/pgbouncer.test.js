@@ -22,9 +22,14 @@ function pooler(context) {
     (await Model.query("select current_setting('timezone') zone, current_setting('lock_timeout') wait"))[0];
 
   test('every session is in UTC, and every transaction has the lock timeout', async () => {
-    await onManySessions(() => Model.query('set lock_timeout = 0'));
+    // As another client of the pooler might.
+    await onManySessions(() => Model.query('do $$ begin set lock_timeout = 0; end $$'));
     expect(await onManySessions(settings)).toEqual(Array(5).fill({ zone: 'UTC', wait: '5s' }));
     for (let count = 0; count < 10; count++) expect((await settings()).zone).toBe('UTC');
+  });
+
+  test('a setting that would stay in a shared session is refused, even in a transaction', async () => {
+    await expect(transaction(() => Model.query("set app.tenant = '1'"))).rejects.toThrow('set local');
   });
 
   test('a migration leaves no lock behind', async () => {

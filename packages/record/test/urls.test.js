@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import dns from 'node:dns';
+import { readdirSync, readFileSync } from 'node:fs';
 import { connect, Model, withConnection } from 'fastr/record';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { atEnd } from '../../../test/support/app.js';
+import { atEnd, makeApp } from '../../../test/support/app.js';
 import { makeCertificates } from '../../../test/support/certificates.js';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
 
@@ -12,7 +13,14 @@ const IS_ENCRYPTED = {
   mysql: "show session status like 'Ssl_cipher'",
 };
 
-beforeAll(() => void atEnd(certificates.remove));
+beforeAll(() => {
+  atEnd(certificates.remove);
+  // A name that Fastr takes for another machine's.
+  const { lookup } = dns;
+  vi.spyOn(dns, 'lookup').mockImplementation((name, ...rest) =>
+    lookup(name === 'db.test' ? '127.0.0.1' : name, ...rest),
+  );
+});
 
 /** `'TLS'`, `'plain'`, or the words of the refusal. */
 async function outcomeOf(url) {
@@ -33,6 +41,22 @@ const CASES = {
   both: [
     ['', 'plain'],
     ['sslmode=disable', 'plain'],
+    ['sslmode=DISABLE', 'plain'],
+    ['ssl=false', 'plain'],
+    ['ssl=off', 'plain'],
+    ['ssl-mode=PREFERRED', 'TLS'],
+    ['sslmode=allow', 'TLS'],
+    ['sslmode=disabel', 'setting sslmode that Fastr cannot honour'],
+    ['sslmode=no-verify&sslcrl=revoked.pem', 'setting sslcrl that Fastr cannot honour'],
+    ['target_session_attrs=read-write', 'setting target_session_attrs'],
+    ['require_auth=scram-sha-256', 'setting require_auth'],
+    ['schema=shop', 'write options=-c%20search_path=NAME'],
+    ['currentSchema=shop', 'write options=-c%20search_path=NAME'],
+    ['dbname=other', 'Write it in its place'],
+    ['timezone=Asia/Tokyo', 'setting timezone'],
+    ['pool=many', 'setting pool'],
+    ['schema=public&connection_limit=5&pgbouncer=true&connect_timeout=10&charset=utf8mb4', 'plain'],
+    ['ssl-ca=/nowhere.pem', 'names a file that cannot be read'],
     ['useSSL=false&gssencmode=disable', 'plain'],
     ['sslmode=verify-full', ADVICE],
     ['sslmode=verify-full&sslrootcert=CA', 'TLS'],
@@ -51,19 +75,24 @@ const CASES = {
   ],
   postgres: [
     ['sslmode=require', ADVICE],
+    ['sslmode=REQUIRE', ADVICE],
+    ['sslmode=prefer', ADVICE],
+    ['sslrootcert=CA', 'TLS'],
+    ['sslmode=disable&sslrootcert=CA', 'plain'],
+    ['statement_timeout=30s', 'number of milliseconds'],
+    ['client_encoding=LATIN1', 'setting client_encoding'],
     ['sslmode=require&sslrootcert=CA', 'TLS'],
     ['sslmode=require&uselibpqcompat=true', 'TLS'],
   ],
   mysql: [
     ['sslmode=require', 'TLS'],
-    ['ssl-mode=PREFERRED', 'TLS'],
+    ['channel_binding=require', 'setting channel_binding'],
+    ['decimalNumbers=true', 'setting decimalNumbers'],
     ['sslaccept=strict&sslcert=CA', 'TLS'],
     ['ssl={"rejectUnauthorized":false}', 'TLS'],
     ['ssl={"rejectUnauthorized":false}&sslaccept=strict', ADVICE],
     ['ssl={}', ADVICE],
     ['ssl=Amazon RDS', ADVICE],
-    ['ssl=false', 'plain'],
-    ['ssl-ca=/nowhere.pem', 'names a file that cannot be read'],
   ],
 };
 
@@ -88,11 +117,37 @@ for (const dialect of ['postgres', 'mysql']) {
       expect(outcome).toMatch(/as its certificate names it|Write the server's name/);
     });
 
-    test('a setting that cannot be enforced gives a warning, over TLS', async () => {
-      const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-      onTestFinished(() => warn.mockRestore());
-      expect(await outcomeOf(urlWith('sslmode=no-verify&sslcrl=revoked.pem'))).toBe('TLS');
-      expect(warn.mock.calls[0][0]).toContain('sslcrl');
+    test.each([
+      ['', 'TLS'],
+      ['verifyServerCertificate=false', 'TLS'],
+      ['sslmode=disable', 'plain'],
+      ['ssl=false', 'plain'],
+    ])('on another machine, ?%s gives: %s', async (query, expected) => {
+      expect(await outcomeOf(`${server.url.replace('127.0.0.1', 'db.test')}?${query}`)).toBe(expected);
+    });
+
+    // MySQL's own server makes itself a certificate.
+    test.skipIf(process.env.MYSQLD)(
+      'another machine that offers no TLS is reached in plain text',
+      async () => {
+        const plain = await startDatabase(dialect);
+        onTestFinished(plain.remove);
+        const url = plain.url.replace('127.0.0.1', 'db.test');
+        expect(await outcomeOf(url)).toBe('plain');
+        expect(await outcomeOf(`${url}?ssl-mode=REQUIRED`)).toContain('asks for TLS');
+      },
+    );
+
+    test('?pool= limits the connections', async () => {
+      const connection = await connect({ url: urlWith('pool=2') });
+      onTestFinished(() => connection.close());
+      const sql = {
+        postgres: 'select pg_backend_pid() id, pg_sleep(0.05)',
+        mysql: 'select connection_id() id, sleep(0.05)',
+      };
+      const ask = () => withConnection(connection, () => Model.query(sql[dialect]));
+      const answers = await Promise.all(Array.from({ length: 10 }, ask));
+      expect(new Set(answers.map(([{ id }]) => id)).size).toBeLessThanOrEqual(2);
     });
 
     test('a socket in the query needs no host', async () => {
@@ -114,6 +169,24 @@ for (const dialect of ['postgres', 'mysql']) {
     });
 
     if (dialect === 'postgres') {
+      test('PGSSLMODE counts where the URL says nothing', async () => {
+        onTestFinished(() => void vi.unstubAllEnvs());
+        vi.stubEnv('PGSSLMODE', 'require');
+        expect(await outcomeOf(urlWith(''))).toContain(ADVICE);
+        expect(await outcomeOf(urlWith('ssl=false'))).toBe('plain');
+      });
+
+      test('models use the schema that the advice names', async () => {
+        await server.execute(
+          server.url,
+          'create schema shop; create table shop.items (id serial primary key)',
+        );
+        const connection = await connect({ url: urlWith('options=-c%20search_path=shop') });
+        onTestFinished(() => connection.close());
+        class Item extends Model {}
+        expect((await withConnection(connection, () => Item.create())).id).toBe(1);
+      });
+
       test("the URL's lock_timeout counts", async () => {
         const connection = await connect({ url: urlWith('lock_timeout=1000') });
         onTestFinished(() => connection.close());
@@ -123,3 +196,41 @@ for (const dialect of ['postgres', 'mysql']) {
     }
   });
 }
+
+describe('sqlite', () => {
+  /** The files that connecting has added to a folder that had `files`. */
+  async function filesMadeBy(name, files = {}) {
+    const root = makeApp(files);
+    const before = readdirSync(root);
+    await (await connect({ url: `sqlite3:${root}/${name}` })).close();
+    return readdirSync(root).filter((file) => !before.includes(file) && !/-(wal|shm)$/.test(file));
+  }
+
+  test.each([
+    ['a.db?pool=5', ['a.db']],
+    ['a.db?pool=5&timeout=5000&mode=rwc&_journal_mode=WAL&_foreign_keys=on', ['a.db']],
+    ['a.db?', ['a.db']],
+    ['why?/a.db', ['why?']],
+    [':memory:?pool=5', []],
+  ])('%s makes %j', async (name, files) => {
+    expect(await filesMadeBy(name)).toEqual(files);
+  });
+
+  test.each([
+    ['a.db?mode=ro', 'setting mode'],
+    ['a.db?immutable', 'setting immutable'],
+    ['file:a.db', 'plain path'],
+    ['~/a.db', 'plain path'],
+    [':memory', 'plain path'],
+  ])('%s is refused', async (name, words) => {
+    await expect(filesMadeBy(name)).rejects.toThrow(words);
+  });
+
+  test('data in a file that has the query in its name is not left behind', async () => {
+    await expect(filesMadeBy('a.db?pool=5', { 'a.db?pool=5': '' })).rejects.toThrow('rename it');
+  });
+});
+
+test('the option strict is refused with the step to take', async () => {
+  await expect(connect({ url: 'sqlite::memory:', strict: true })).rejects.toThrow('delete `strict: true`');
+});

@@ -5,6 +5,7 @@ export const FILTERED = '[filtered]';
 const SECRET_NAME =
   /passw|passphrase|secret|token|authorization|cookie|credential|(api|private|access)[-_]?key|^(pass|pwd|otp|cvv|cvc|_header|rawHeaders|rawBody)$/i;
 const QUERY_PAIR = /([?&])([^=&?\s]{1,100})=([^&?\s]*)/g;
+const URL_PASSWORD = /(:\/\/[^\s:/?#]{0,200}:)[^\s/?#]{1,2000}@/g;
 const DEEPEST = 8;
 const LONGEST_LIST = 100;
 
@@ -12,8 +13,9 @@ export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
 }
 
-/** Hides the values of secret params in any URL that `text` holds. */
-export function scrubText(text: string): string {
+/** Hides the password and the values of secret params in any URL that `whole` holds. */
+export function scrubText(whole: string): string {
+  const text = whole.includes('@') ? whole.replace(URL_PASSWORD, `$1${FILTERED}@`) : whole;
   if (!text.includes('=')) return text;
   return text.replace(QUERY_PAIR, (pair, mark: string, name: string) =>
     isSecretName(name) ? `${mark}${name}=${FILTERED}` : pair,

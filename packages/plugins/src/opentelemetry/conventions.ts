@@ -9,6 +9,7 @@ import {
 } from '@opentelemetry/api';
 import { filterSecrets } from 'fastr';
 import type { Span } from 'fastr/lspace';
+import { withoutLiterals } from './sql-literals.ts';
 
 const LONGEST_SQL = 4096;
 const TABLE = /\b(?:from|into|update)\s+["`]?(\w+)/i;
@@ -25,7 +26,8 @@ export function isJob({ name, attributes }: Span): boolean {
 }
 
 export function titleOf({ name, attributes }: Span): string {
-  if (name === 'sql' && typeof attributes.sql === 'string') return summaryOf(attributes.sql);
+  if (name === 'sql' && typeof attributes.sql === 'string')
+    return summaryOf(queryText(attributes.sql, attributes.dialect));
   const isFastrs = ['action', 'view', 'task', 'job', 'enqueue'].includes(name);
   return isFastrs && typeof attributes.name === 'string' ? `${name} ${attributes.name}` : name;
 }
@@ -39,10 +41,11 @@ export function optionsOf(span: Span): SpanOptions {
 export function attributesOf(span: Span): Attributes {
   const { sql, dialect, name, id, attempt, recipients } = span.attributes;
   if (span.name === 'sql' && typeof sql === 'string') {
+    const text = queryText(sql, dialect);
     return fit({
       'db.system.name': dialect === 'postgres' ? 'postgresql' : dialect,
-      'db.query.summary': summaryOf(sql),
-      'db.query.text': sql.slice(0, LONGEST_SQL),
+      'db.query.summary': summaryOf(text),
+      'db.query.text': text,
     });
   }
   if (span.name === 'enqueue' || isJob(span)) {
@@ -80,11 +83,14 @@ export function recordError(traced: Traced, error: unknown): string {
   return message;
 }
 
+function queryText(sql: string, dialect: unknown): string {
+  return withoutLiterals(sql.slice(0, LONGEST_SQL), dialect);
+}
+
 /** Such as `SELECT posts`: few enough kinds to group by. */
 function summaryOf(sql: string): string {
-  const start = sql.slice(0, LONGEST_SQL);
-  const operation = /[a-z]+/i.exec(start)?.[0].toUpperCase() ?? 'SQL';
-  const table = TABLE.exec(start)?.[1];
+  const operation = /[a-z]+/i.exec(sql)?.[0].toUpperCase() ?? 'SQL';
+  const table = TABLE.exec(sql)?.[1];
   return table ? `${operation} ${table}` : operation;
 }
 

@@ -145,12 +145,12 @@ export async function connect(options: ConnectOptions): Promise<Connection> {
     throw new FastrError('FASTR_BAD_OPTION', 'There is no option strict.', fix);
   }
   checkOptions('connect', options, ['url', 'pool', 'prepare', 'statementTimeout']);
-  const { url, pool = 10, prepare = true } = options;
+  const address = new Address(options.url);
+  const { pool = address.options.pool ?? 10, prepare = address.options.prepare ?? true } = options;
   const size = wholeNumber('The option pool', pool, 1);
   if (typeof prepare !== 'boolean') throw badValue('The option prepare', prepare, 'true or false');
   const limit = options.statementTimeout;
   const statementMs = limit === undefined ? undefined : toDelay(limit, 'The option statementTimeout');
-  const address = new Address(url);
   const database = await address.load(prepare);
   const first = await LSpace.clean(database.open).catch((error: unknown) => {
     throw address.refusal(error);

@@ -4,7 +4,8 @@ import { BadValue } from '../support/errors.ts';
 import { decoderFor } from '../values/decode.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { type Runner, run } from './connection.ts';
-import { isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
+import { changesSession, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
+import { Transaction } from './transaction.ts';
 
 export type Row = Record<string, unknown>;
 
@@ -28,9 +29,23 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   if (/^(begin|start\s+transaction|commit|rollback|end|abort)\b/.test(sql.bare)) throw ownTransaction();
   const { connection } = runner;
   const bound = values.map((value, index) => bindable(connection.database.dialect, value, index + 1));
+  if (changesSession(connection.database.dialect, sql)) await giveUpSession(runner);
   const result = await run(runner, sql.text, bound, isRead(sql));
   if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetColumns();
   return result;
+}
+
+/** Has the session end with its transaction, or the pool would lend its role or its locks to any other request. */
+async function giveUpSession(runner: Runner): Promise<void> {
+  const link = runner instanceof Transaction ? await runner.use(async (link) => link) : undefined;
+  if (!link || link.isBehindPooler) {
+    throw new FastrError(
+      'FASTR_BAD_SQL',
+      'This SQL would leave a setting or a lock on a connection that other requests use next.',
+      'Run it in a transaction(), with the queries that need it; on PostgreSQL, as set local or pg_advisory_xact_lock.',
+    );
+  }
+  link.isRetired = true;
 }
 
 export function ownTransaction(): FastrError {
@@ -53,7 +68,8 @@ function bindable(dialect: Dialect, value: unknown, position: number): unknown {
   const isScalar = ['string', 'bigint', 'boolean'].includes(typeof value) || Number.isFinite(value);
   if (!isScalar && !(value instanceof Date) && !(value instanceof Uint8Array)) {
     const wanted = 'a string, number, bigint, boolean, Date, Buffer or null; for JSON, its text';
-    throw badValue(`Value ${position} of the SQL`, value, wanted);
+    // An object may be a whole row, and this message reaches the log.
+    throw badValue(`Value ${position} of the SQL`, typeof value === 'object' ? 'object' : value, wanted);
   }
   const encoded = encode({ kind: 'other' }, value);
   if (encoded instanceof Misfit) throw new BadValue(`Value ${position}`, encoded.demand);

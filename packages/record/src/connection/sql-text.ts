@@ -46,6 +46,19 @@ export function isRead({ bare }: SqlText): boolean {
   return /^(select|values)\b/.test(bare) || (/^with\b/.test(bare) && !/\b(into|update|delete)\b/.test(bare));
 }
 
+const OF_SESSION: Record<Dialect, RegExp | undefined> = {
+  sqlite: undefined,
+  postgres:
+    /^(set\s+(?!\s|(local|transaction|constraints)\b)|(reset|listen)\b)|\bpg_(try_)?advisory_lock(_shared)?\s*\(|\bset_config\s*\((?:[^()]|\([^()]*\))*\bfalse\s*\)/,
+  mysql:
+    /^(set\s+(?!\s|(@@)?(global|persist|persist_only|password|statement|default)\b)|(use|lock)\b)|\bget_lock\s*\(/,
+};
+
+/** Whether it leaves a setting or a lock in its session, beyond its transaction. */
+export function changesSession(dialect: Dialect, { bare }: SqlText): boolean {
+  return OF_SESSION[dialect]?.test(bare) ?? false;
+}
+
 /** The semicolons in the body of a trigger or a routine end no statement. */
 export function isSeveral({ bare }: SqlText): boolean {
   return /;\s*[^\s;]/.test(bare) && !/^create\b[^;]*\bbegin\b.*\bend\s*;?$/s.test(bare);

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
 import type { Database, Dialect } from './database.ts';
 import { withMarkedTypes } from './marked-types.ts';
 import { tlsAdvice } from './tls.ts';
+import { badUrl, leaveDriverSettings, takeOptions } from './url-settings.ts';
 
 const DIALECTS = new Map<string, Dialect>([
   ['sqlite', 'sqlite'],
@@ -21,6 +23,8 @@ export class Address {
   readonly dialect: Dialect;
   /** SQLite's file, or the database's name on its server. */
   readonly name: string;
+  /** The options of `connect` that its query sets. */
+  readonly options: { pool?: number; prepare?: boolean };
   readonly #url: URL | undefined;
 
   constructor(given: unknown) {
@@ -33,7 +37,8 @@ export class Address {
     }
     this.dialect = dialect;
     this.#url = dialect === 'sqlite' ? undefined : parseUrl(`${dialect}://${rest}`);
-    this.name = this.#url ? decodeURIComponent(this.#url.pathname.slice(1)) : rest;
+    this.name = this.#url ? decodeURIComponent(this.#url.pathname.slice(1)) : sqliteFile(rest);
+    this.options = this.#url ? takeOptions(this.#url.searchParams) : {};
   }
 
   /** The URL of another database on the same server. */
@@ -73,12 +78,35 @@ export class Address {
   }
 }
 
+/** SQLite makes any file that is missing, so a name that is misread gives an empty database and no error. */
+function sqliteFile(text: string): string {
+  // A folder's name may hold a question mark.
+  const [, path = '', search] = /^(.*?)(?:\?(?=[\w.-]+=|[^/]*$)(.*))?$/s.exec(text) ?? [];
+  const file = /(^|[\\/]):memory:$/i.test(path) ? ':memory:' : path;
+  if (file !== text && existsSync(text)) {
+    throw badUrl(
+      `means ${file}, but there is a file with the whole name ${text}`,
+      'If that holds your data, rename it and its -wal file, and write the new name. If not, delete it.',
+    );
+  }
+  if (/^$|(^|[\\/])(~[\\/]|file:|:memory$|memory:$)/i.test(file)) {
+    throw badUrl(
+      'does not name a plain path',
+      'Write sqlite:db/app.sqlite3, a full path, or sqlite::memory:.',
+    );
+  }
+  const query = new URLSearchParams(search);
+  takeOptions(query);
+  leaveDriverSettings('sqlite', query);
+  return file;
+}
+
 function parseUrl(text: string): URL {
   try {
     // Where the query names a socket the host may be left out, but a URL with a user must have one.
     const hasSocket = /[?&](host|socketPath)=/.test(text);
     const url = new URL(hasSocket ? text.replace(/^(\w+:\/\/[^/?]*@)(?=(:\d+)?[/?])/, '$1localhost') : text);
-    for (const part of [url.username, url.password, url.pathname]) decodeURIComponent(part);
+    for (const part of [url.username, url.password, url.hostname, url.pathname]) decodeURIComponent(part);
     // A password that holds # or / would end up in the parts that messages show.
     if (url.hash === '' && !url.pathname.includes('@') && (url.username || !url.search.includes('@')))
       return url;

@@ -44,6 +44,8 @@ export interface Link {
   isBroken: boolean;
   /** Once set, the pool closes the link when it comes back. */
   isRetired?: boolean;
+  /** Whether its session is also that of other clients. */
+  readonly isBehindPooler?: boolean;
   /** Set once its server has said that it is read-only. */
   readonly hasRefusedWrite?: boolean;
   /** How long its present user has waited for it, in milliseconds. */

@@ -12,6 +12,7 @@ import {
 import { attributeName } from '../support/names.ts';
 import type { Kind } from '../values/column-type.ts';
 import { type Field, type Link, type Result, STATEMENTS } from './database.ts';
+import { hideValues } from './driver-errors.ts';
 import { ServerLink, type SessionQueries } from './server-link.ts';
 
 const TINY = 1;
@@ -107,6 +108,7 @@ export class MysqlLink extends ServerLink {
 
   async #translate(cause: QueryError, sql: string): Promise<Error> {
     const { errno = 0, fatal, message } = cause;
+    hideValues('mysql', cause);
     const reserved = /^The field name \((.+)\) can't be/.exec(message)?.[1];
     if (reserved) {
       this.isBroken = true;

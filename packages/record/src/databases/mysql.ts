@@ -39,7 +39,7 @@ interface Profiles {
 export async function mysql(url: URL, prepares: boolean): Promise<Database> {
   const driver = await importDriver('mysql2', () => import('mysql2/promise'));
   const { ConnectionConfig } = (await importDriver('mysql2', () => import('mysql2'))) as unknown as Profiles;
-  const { uri, ssl, isOptional } = mysqlSecurity(url, (name) => ConnectionConfig.getSSLProfile(name));
+  const { url: uri, ssl, isOptional } = mysqlSecurity(url, (name) => ConnectionConfig.getSSLProfile(name));
   const connect = (ssl?: SslOptions): Promise<Connection> =>
     driver.createConnection({
       uri,
@@ -63,7 +63,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
 
     async open() {
       const session = await connect(ssl).catch((error: unknown) =>
-        isOptional && /^HANDSHAKE_.*SSL/.test(String(codeOf(error))) ? connect() : Promise.reject(error),
+        isOptional && codeOf(error) === 'HANDSHAKE_NO_SSL_SUPPORT' ? connect() : Promise.reject(error),
       );
       const link = new MysqlLink(session, prepares, database.open);
       await link.prepareSession(SETUP).catch((error: unknown) => {
@@ -79,7 +79,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
       if (rows.length === 0) return [];
       // MariaDB has it from 10.5 on.
       database.insertReturns = /^(?!10\.[0-4]\.).*mariadb/i.test(String(rows[0]?.[4]));
-      // MariaDB lists a JSON column as longtext. A result's fields tell the truth, but only to a recent `mysql2`.
+      // MariaDB lists a JSON column as longtext. A result's fields tell the truth, but only from MariaDB 10.5 on.
       const fields = (await send(`select * from ${quoteTable(table)} limit 0`, [])).fields();
       const json = fields.filter(({ type }) => type.kind === 'json').map((field) => field.name);
       if (

@@ -16,6 +16,7 @@ import {
 import { attributeName } from '../support/names.ts';
 import { Unchecked } from '../values/unchecked.ts';
 import { type Result, STATEMENTS } from './database.ts';
+import { hideValues } from './driver-errors.ts';
 import type { RowsQuery } from './postgres-query.ts';
 import { ServerLink, type SessionQueries } from './server-link.ts';
 
@@ -35,11 +36,13 @@ interface Internals {
   readonly readyForQuery: boolean;
   readonly processID: number;
   readonly secretKey: number;
+  readonly sslNegotiation?: string;
 }
 
 interface CancelConnection extends NodeJS.EventEmitter {
   readonly stream: Socket;
   connect(portOrPath: number | string, host?: string): void;
+  requestSsl(): void;
   cancel(processID: number, secretKey: number): void;
 }
 
@@ -100,12 +103,15 @@ export class PostgresLink extends ServerLink {
 
   /** By the protocol's own request, which a pooler passes on to whichever session has the statement. */
   protected async cancelStatement(): Promise<void> {
-    const { connection, host, port, processID, secretKey } = this.#client;
-    const side = new (connection.constructor as new () => CancelConnection)().on('error', ignore);
+    const { connection, host, port, processID, secretKey, ssl, sslNegotiation } = this.#client;
+    const Side = connection.constructor as new (options: object) => CancelConnection;
+    const side = new Side({ ssl, sslNegotiation }).on('error', ignore);
     side.stream.setTimeout(WAIT_MS, () => side.stream.destroy());
     if (host.startsWith('/')) side.connect(`${host}/.s.PGSQL.${port}`);
     else side.connect(port, host);
-    await once(side, 'connect');
+    // Whoever reads the key can cancel this session's statements, so it is as secret as the session.
+    if (ssl && sslNegotiation !== 'direct') side.once('connect', () => side.requestSsl());
+    await once(side, ssl ? 'sslconnect' : 'connect');
     side.cancel(processID, secretKey);
     await once(side, 'end');
   }
@@ -177,6 +183,7 @@ export class PostgresLink extends ServerLink {
   }
 
   #translate(cause: Error): Error {
+    hideValues('postgres', cause);
     const { code = '', severity, detail = '', column = '' } = cause as DatabaseError;
     if (this.isBroken || severity === 'FATAL' || /^(08(?!P01)|57P)/.test(code)) {
       this.isBroken = true;

@@ -1,7 +1,9 @@
+import type { ConnectionOptions } from 'node:tls';
 import type Pg from 'pg';
 import { lazy } from '#common';
 import { WAIT_MS } from '../support/errors.ts';
 import { quoteTable } from '../support/names.ts';
+import { connectBound } from './channel-binding.ts';
 import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from './database.ts';
 import { PostgresLink } from './postgres-link.ts';
 import { rowsQuery } from './postgres-query.ts';
@@ -26,7 +28,7 @@ const INDEXES = `select c.relname, a.attname
   order by k.place`;
 
 export async function postgres(url: URL, prepares: boolean): Promise<Database> {
-  const security = postgresSecurity(url);
+  const { url: connectionString, ssl, isOptional, isBound, sslnegotiation } = postgresSecurity(url);
   // Set by statements, not by start-up parameters, which poolers refuse.
   const settings = ["timezone = 'UTC'", "datestyle = 'ISO'"];
   if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
@@ -34,28 +36,41 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   const pg = await importDriver('pg', async () => ({ default: lazy<typeof Pg>('pg')() }));
   const types = new PostgresTypes((id) => pg.types.getTypeParser(id));
   const Query = rowsQuery(pg.Query, types);
+
+  async function open(ssl: ConnectionOptions | undefined): Promise<PostgresLink> {
+    const options = {
+      connectionString,
+      // A copy, since `pg` changes it. `false` keeps `pg` from reading PGSSLMODE.
+      ssl: ssl ? { ...ssl } : false,
+      sslnegotiation,
+      enableChannelBinding: isBound,
+      connectionTimeoutMillis: WAIT_MS,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
+      types,
+    };
+    const client = new pg.Client(options);
+    const link = new PostgresLink(client, prepares, settings, Query);
+    try {
+      await (isBound ? connectBound(client) : client.connect());
+      await link.prepareSession(settings.map((setting) => `set ${setting}`).join('; '));
+    } catch (error) {
+      link.destroy();
+      throw error;
+    }
+    return link;
+  }
+
   return {
     dialect: 'postgres',
     insertReturns: true,
 
-    async open() {
-      const client = new pg.Client({
-        ...security,
-        connectionTimeoutMillis: WAIT_MS,
-        keepAlive: true,
-        keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
-        types,
-      });
-      const link = new PostgresLink(client, prepares, settings, Query);
-      try {
-        await client.connect();
-        await link.prepareSession(settings.map((setting) => `set ${setting}`).join('; '));
-      } catch (error) {
-        link.destroy();
-        throw error;
-      }
-      return link;
-    },
+    open: () =>
+      open(ssl).catch((error: Error) =>
+        isOptional && error.message.includes('does not support SSL')
+          ? open(undefined)
+          : Promise.reject(error),
+      ),
 
     async columns(send, table) {
       const { rows } = await send(COLUMNS, [quoteTable(table)]);

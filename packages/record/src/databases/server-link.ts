@@ -23,7 +23,7 @@ export abstract class ServerLink implements Link {
   isRetired = false;
   hasRefusedWrite = false;
   waited = 0;
-  protected isBehindPooler = false;
+  isBehindPooler = false;
   readonly #queries: SessionQueries;
   /** Undefined behind a pooler, where a connection has no session of its own. */
   #session: { readonly server: string; readonly id: number; readonly key: string } | undefined;

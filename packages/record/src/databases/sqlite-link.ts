@@ -3,6 +3,7 @@ import type { DatabaseSyncInstance } from '@photostructure/sqlite';
 import { BadValue, foreignKeyViolation, lockTimeout, UniqueViolation, WAIT_MS } from '../support/errors.ts';
 import { attributeName } from '../support/names.ts';
 import { type Link, type Result, STATEMENTS } from './database.ts';
+import { hideValues } from './driver-errors.ts';
 import { SqliteStatement } from './sqlite-statement.ts';
 import type { WriteAheadLog } from './sqlite-wal.ts';
 
@@ -78,7 +79,7 @@ export class SqliteLink implements Link {
         return work();
       } catch (error) {
         const isLocked = (error as Error).message.includes('database is locked');
-        if (!isLocked) throw translate(error as Error);
+        if (!isLocked) throw translate(hideValues('sqlite', error as Error));
         if (wasInTransaction || performance.now() - now + this.waited >= WAIT_MS) throw lockTimeout(error);
       } finally {
         if (mayWrite) this.#lastWrite = performance.now();

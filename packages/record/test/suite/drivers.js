@@ -64,13 +64,14 @@ export function mysqlDriver(context) {
   test('JSON works with the oldest mysql2 that Fastr takes', async () => {
     await direct('create table papers (id serial primary key, body json, note longtext)');
     const hook = `export const resolve = (name, context, next) => next(name.replace(/^mysql2(?=$|\\/)/, 'mysql2-oldest'), context)`;
-    const paper = await inProcess(
+    const papers = await inProcess(
       context,
       `(await import('node:module')).register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});`,
       `class Paper extends Model {}
-      return Paper.find((await Paper.create({ body: { list: [1] }, note: '[1]' })).id);`,
+      const { id } = await Paper.create({ body: { list: [1] }, note: '[1]' });
+      return [await Paper.find(id), ...(await Model.query('select * from papers'))];`,
     );
-    expect(paper).toEqual({ id: 1, body: { list: [1] }, note: '[1]' });
+    expect(papers).toEqual(Array(2).fill({ id: 1, body: { list: [1] }, note: '[1]' }));
   });
 
   test('a server that allows no more prepared statements gets advice', async () => {
