@@ -5,6 +5,7 @@ import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
 import { PgInstrumentation } from '@opentelemetry/instrumentation-pg';
 import { UndiciInstrumentation } from '@opentelemetry/instrumentation-undici';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
+import fc from 'fast-check';
 import { createApp } from 'fastr';
 import { span } from 'fastr/lspace';
 import { Model } from 'fastr/record';
@@ -286,6 +287,21 @@ test.each([
 ])('literals are found as %s reads them: %s', async (dialect, sql, text) => {
   span('report', {}, () => span('sql', { dialect, sql: `select ${sql}` }, () => {}));
   expect((await one('SELECT')).attributes['db.query.text']).toBe(`select ${text}`);
+});
+
+test('no part of a string is left, whatever it holds', () => {
+  const parts = fc.array(fc.constantFrom(...`a 1 ' " \` \\ -- /* */ $$ [ ] # \n`.split(' ')));
+  const texts = fc.array(
+    parts.map((list) => list.join('')),
+    { minLength: 1 },
+  );
+  const property = fc.property(fc.constantFrom('sqlite', 'postgres', 'mysql'), texts, (dialect, texts) => {
+    const quoted = texts.map((text) => `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`);
+    exporter.reset();
+    span('report', {}, () => span('sql', { dialect, sql: `select ${quoted}` }, () => {}));
+    expect(named('SELECT')[0].attributes['db.query.text']).toBe(`select ${texts.map(() => '?')}`);
+  });
+  fc.assert(property, { seed: 4, numRuns: 300 });
 });
 
 test("a WebSocket's span ends with its handshake, and its messages' work joins that trace", async () => {

@@ -3,8 +3,10 @@ import { inspect } from 'node:util';
 import { filterSecrets } from 'fastr';
 import { connect, Model, transaction } from 'fastr/record';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { atEnd } from '../../../test/support/app.js';
+import { atEnd, controller, makeApp, routes, settings } from '../../../test/support/app.js';
+import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
+import { eventually } from '../../../test/support/eventually.js';
 
 const insert = (values) => `insert into users (id, digest, age, parent) values (${values})`;
 // Each is the words that must remain, then the SQL and its values.
@@ -86,6 +88,34 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     );
   });
 }
+
+test.runIf(hasDatabase('postgres'))('a CHECK that fails in a job logs no row', { tags: 'slow' }, async () => {
+  const database = await startDatabase('postgres');
+  atEnd(database.remove);
+  await database.execute(
+    database.url,
+    "create table users (digest text, age int constraint adult check (age >= 18)); insert into users values ('hunter2', 20)",
+  );
+  const root = makeApp({
+    ...settings(
+      `config.plugins.push(database({ url: '${database.url}' }), jobs());`,
+      "import { database } from 'fastr/plugins'; import { jobs } from 'fastr/jobs';",
+    ),
+    ...routes("route.get('/', 'home#index');"),
+    ...controller(
+      'home',
+      "async index() { await spoil.later(); return [204, {}, '']; }",
+      "import spoil from '../jobs/spoil.ts';",
+    ),
+    'app/jobs/spoil.ts': `import { job } from 'fastr/jobs'; import { Model } from 'fastr/record';
+      export default job(import.meta.url, () => Model.query('update users set age = 1'));`,
+  });
+  await runFastr(root, ['db', 'migrate']);
+  const server = await serveWithFastr(root, ['start']);
+  await fetch(server.url);
+  await eventually(() => expect(server.output()).toMatch(/violates check constraint.*\n/));
+  expect(server.output()).not.toContain('hunter2');
+});
 
 test("the log has no URL's password", () => {
   expect(filterSecrets('No postgres://app:hunter2@db/shop, redis://:hunter2@cache or http://a:80/b@c')).toBe(
