@@ -92,7 +92,7 @@ function sqliteFile(text: string): string {
   if (/^$|(^|[\\/])(~[\\/]|file:|:memory$|memory:$)/i.test(file)) {
     throw badUrl(
       'does not name a plain path',
-      'Write sqlite:db/app.sqlite3, a full path, or sqlite::memory:.',
+      'Write sqlite:db/app.sqlite3, a full path, or sqlite::memory:. If a file has that very name, move it first.',
     );
   }
   const query = new URLSearchParams(search);
