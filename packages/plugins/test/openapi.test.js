@@ -340,3 +340,13 @@ test.each([
   expect(stdout).toContain('/plugins/openapi.js');
   expect(stdout.includes('/plugins/openapi/')).toBe(isLoaded);
 });
+
+test('a zod that would describe an upload as anything is refused', async () => {
+  const files = controller(
+    'notes',
+    "static { operation(this, 'create', { body: z.object({ file: z.instanceof(Upload) }) }); } create() {}",
+    IMPORTS.replace("'zod'", "'zod-4.4'"),
+  );
+  const error = await bootError({ ...oneLine(''), ...files }, [...PACKAGES, 'zod-4.4']);
+  expect(error.message).toContain('older than 4.5');
+});

@@ -7,6 +7,7 @@ import { atEnd, controller, makeApp, routes, settings } from '../../../test/supp
 import { runFastr, serveWithFastr } from '../../../test/support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from '../../../test/support/databases.js';
 import { eventually } from '../../../test/support/eventually.js';
+import { migrate } from './suite/helpers.js';
 
 const insert = (values) => `insert into users (id, digest, age, parent) values (${values})`;
 // Each is the words that must remain, then the SQL and its values.
@@ -38,10 +39,11 @@ const FAILURES = {
 
 for (const dialect of ['sqlite', 'postgres', 'mysql']) {
   describe.runIf(hasDatabase(dialect))(dialect, slowUnlessSqlite(dialect), () => {
+    let connection;
     beforeAll(async () => {
       const server = await startDatabase(dialect);
       atEnd(server.remove);
-      const connection = await connect({ url: server.url, pool: 1 });
+      connection = await connect({ url: server.url, pool: 1 });
       atEnd(() => connection.close());
       Model.setConnection(connection);
       await Model.query(`create table users (id int primary key, digest varchar(50) unique, age int not null,
@@ -76,6 +78,11 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
     test('a setting lasts for its transaction, and reaches no later query', async () => {
       const inside = await transaction(() => Model.query(set).then(() => Model.query(read)));
       expect(String(inside[0].tenant)).toBe('a');
+      expect(await Model.query(read)).toEqual([{ tenant: null }]);
+    });
+
+    test("a migration's setting ends with it", async () => {
+      await migrate(connection, (schema) => schema.sql(set));
       expect(await Model.query(read)).toEqual([{ tenant: null }]);
     });
 

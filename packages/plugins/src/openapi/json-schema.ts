@@ -145,12 +145,15 @@ export function safeName(name: string): string {
 
 function inputOf(schema: Schema, refuse: (problem: string, fix: string) => FastrError): JsonSchema {
   const { vendor, jsonSchema } = schema['~standard'];
+  // Earlier ones describe an upload or a date as anything at all.
+  if (vendor === 'zod' && !(Reflect.get(schema, '_zod')?.version.minor >= 5))
+    throw refuse('its zod is older than 4.5.', 'Run: npm install zod@4');
   if (typeof jsonSchema?.input !== 'function') {
     throw refuse(
       `this ${vendor} schema is no Standard JSON Schema.`,
       vendor === 'valibot'
         ? 'Wrap it in toStandardJsonSchema(), from the package @valibot/to-json-schema.'
-        : "Use one that is, such as those of 'zod' 4.2 or later.",
+        : "Use one that is, such as those of 'zod' 4.5 or later.",
     );
   }
   try {

@@ -60,6 +60,8 @@ export async function exclusively<T>(
         link.isBroken = true;
       });
     }
+    // A migration's own SQL may have changed the session's settings.
+    if (!connection.database.oneWriter) link.isRetired = true;
     connection.writers.release(link);
     connection.forgetColumns();
   }
