@@ -5,7 +5,10 @@ import { HttpInstrumentation } from '@opentelemetry/instrumentation-http';
 import { PgInstrumentation } from '@opentelemetry/instrumentation-pg';
 import { UndiciInstrumentation } from '@opentelemetry/instrumentation-undici';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
+import fc from 'fast-check';
 import { createApp } from 'fastr';
+import { span } from 'fastr/lspace';
+import { Model } from 'fastr/record';
 import { SMTPServer } from 'smtp-server';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
@@ -258,6 +261,47 @@ test('a job that fails is an error, as is its statement', async () => {
       message: expect.stringContaining('nowhere'),
     });
   }
+});
+
+test("a statement's span has no literal, and its exception no value", async () => {
+  const sql =
+    "select cast('from hunter2' as integer), json_extract_path('{}', 'a') from orders where id = 4111";
+  await expect(span('report', {}, () => Model.query(sql))).rejects.toThrow();
+  const { attributes, status, events } = await one('SELECT orders');
+  expect(attributes['db.query.text']).toBe(
+    'select cast(? as integer), json_extract_path(?, ?) from orders where id = ?',
+  );
+  expect(events).toHaveLength(1);
+  expect(JSON.stringify([attributes, status, events])).not.toContain('hunter2');
+});
+
+test.each([
+  [
+    'sqlite',
+    `x'ab', [it's], "a'1", 'b''c', 'd\\', t1.c2, -1.5e-3, 0xff -- it's\n?`,
+    `x?, [it's], "a'1", ?, ?, t1.c2, -?, ? ?\n?`,
+  ],
+  ['mysql', "'a\\'b', `it's`, 1--2 # it's\n/* ' */ 'cut", "?, `it's`, ?--? ?\n? ?"],
+  ['postgres', "$1, $$a'$$, $x$ $$ $x$, E'\\'', date'\\', a$1, 5", '$1, ?, ?, ?, date?, a$1, ?'],
+  ['postgres', "a /* /* */ ' */ 'secret'", 'a ?'],
+])('literals are found as %s reads them: %s', async (dialect, sql, text) => {
+  span('report', {}, () => span('sql', { dialect, sql: `select ${sql}` }, () => {}));
+  expect((await one('SELECT')).attributes['db.query.text']).toBe(`select ${text}`);
+});
+
+test('no part of a string is left, whatever it holds', () => {
+  const parts = fc.array(fc.constantFrom(...`a 1 ' " \` \\ -- /* */ $$ [ ] # \n`.split(' ')));
+  const texts = fc.array(
+    parts.map((list) => list.join('')),
+    { minLength: 1 },
+  );
+  const property = fc.property(fc.constantFrom('sqlite', 'postgres', 'mysql'), texts, (dialect, texts) => {
+    const quoted = texts.map((text) => `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`);
+    exporter.reset();
+    span('report', {}, () => span('sql', { dialect, sql: `select ${quoted}` }, () => {}));
+    expect(named('SELECT')[0].attributes['db.query.text']).toBe(`select ${texts.map(() => '?')}`);
+  });
+  fc.assert(property, { seed: 4, numRuns: 300 });
 });
 
 test("a WebSocket's span ends with its handshake, and its messages' work joins that trace", async () => {
