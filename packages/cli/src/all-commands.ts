@@ -3,6 +3,7 @@ import { addCheck } from './commands/check.ts';
 import { addConsole } from './commands/console.ts';
 import { addDb } from './commands/db.ts';
 import { addDev } from './commands/dev.ts';
+import { addEject } from './commands/eject.ts';
 import { addGenerate } from './commands/generate.ts';
 import { addInit } from './commands/init.ts';
 import { addRoutes } from './commands/routes.ts';
@@ -10,11 +11,14 @@ import { addRun } from './commands/run.ts';
 import { addStart } from './commands/start.ts';
 import { addUpgrade } from './commands/upgrade.ts';
 
+const PLAN_FLAGS = ['-f', '--force', '--dry-run'];
+
 /** Follows any command line. */
 export async function runAnyCommand(program: Command): Promise<unknown> {
   for (const add of [
     addInit,
     addGenerate,
+    addEject,
     addDev,
     addStart,
     addRoutes,
@@ -27,14 +31,25 @@ export async function runAnyCommand(program: Command): Promise<unknown> {
     add(program);
 
   const words = process.argv.slice(2);
-  const [first = '--help', ...args] = words;
+  const [first, ...args] = words;
   // After `--`, the script's flags are not taken for Fastr's.
   if (first === 'run' && args[0]?.startsWith('-') === false)
     return program.parseAsync([first, '--', ...args], { from: 'user' });
+
+  const generate = commandNamed(program, 'generate') as Command;
+  const isHelp = first === 'help';
+  const isGenerate = commandNamed(program, isHelp ? args[0] : first) === generate;
+  const [parent, rest] = isGenerate
+    ? [generate, isHelp ? ['--help'] : args.filter((word) => !PLAN_FLAGS.includes(word))]
+    : [program, words];
   // Only a word that may be a plugin's, or a call for help, costs a reading of the app's settings.
-  const isOurs = first.startsWith('-')
-    ? first !== '-h' && first !== '--help'
-    : program.commands.some((command) => [command.name(), ...command.aliases()].includes(first));
+  const [name = '--help'] = rest;
+  const isOurs = name.startsWith('-') ? name !== '-h' && name !== '--help' : commandNamed(parent, name);
   if (isOurs) return program.parseAsync();
-  return (await import('./run/plugin-commands.ts')).dispatch(program, words);
+  const { dispatch, COMMANDS, GENERATORS } = await import('./run/plugin-commands.ts');
+  return dispatch(parent, isGenerate ? GENERATORS : COMMANDS, rest);
+}
+
+function commandNamed(parent: Command, name = ''): Command | undefined {
+  return parent.commands.find((command) => [command.name(), ...command.aliases()].includes(name));
 }
