@@ -1,5 +1,5 @@
 import { join, relative, sep } from 'node:path';
-import { listFiles } from '#loader';
+import { type AppFolders, listFiles } from '#loader';
 
 const SOURCE = /(?<!\.d|\.test|\.spec)\.m?[jt]s$/;
 
@@ -8,6 +8,12 @@ export function sourcesIn(root: string, ...folders: string[]): string[] {
   return folders
     .flatMap((folder) => listFiles(join(root, folder)).map((file) => `${folder}/${file}`))
     .filter((file) => SOURCE.test(file));
+}
+
+/** The same, with those of the plugins after the app's own. */
+export function sourcesWithPlugins(all: AppFolders, ...folders: string[]): string[] {
+  const paths = folders.flatMap((folder) => all.pathsOf(folder));
+  return sourcesIn(all.root, ...paths.map((path) => nameIn(all.root, path)));
 }
 
 /** A file's name from the app's root, with forward slashes. */

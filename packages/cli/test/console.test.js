@@ -40,3 +40,20 @@ test.each(['Pots.all()', "Promise.reject(new RangeError('No'))", 'await Post.no(
     expect(code).toBe(1);
   },
 );
+
+test("has the plugins' models, but for a name that the app or another plugin has", async () => {
+  const plugin = (name, ...models) => [
+    [`custom/plugins/${name}/plugin.ts`, 'export default { appFolder: import.meta.dirname };'],
+    ...models.map((model) => [
+      `custom/plugins/${name}/app/models/${model.toLowerCase()}.ts`,
+      `export default class ${model} { static of = '${name}'; }`,
+    ]),
+  ];
+  const plugins = [...plugin('audit', 'Post', 'Entry', 'Note'), ...plugin('status', 'Post', 'Note')];
+  const root = makeApp({ ...files, ...Object.fromEntries(plugins) });
+  const { output } = await type(root, 'console.log(Entry.of, Post.of, typeof Post.slowly, typeof Note)');
+  expect(output).toContain('audit undefined function undefined\n');
+  expect(output).toContain(
+    "model Note. For this one: (await import('./custom/plugins/status/app/models/note.ts'))",
+  );
+});

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Boot } from '#boot';
-import { nameIn, sourcesIn } from '../sources.ts';
+import { sourcesWithPlugins } from '../sources.ts';
 import type { Mistake } from './mistake.ts';
 import { type Module, Modules } from './modules.ts';
 import { calleeOf, dottedNameOf, nameOf, propertyOf, unwrap } from './syntax.ts';
@@ -58,8 +58,7 @@ const RULES: { find(call: Call): Node | false | undefined; message: string }[] =
 
 /** Finds what the syntax alone shows, and so in JavaScript too. */
 export function checkCalls({ config: { root }, folders }: Boot): Mistake[] {
-  const homes = ['app', 'lib', 'db', 'scripts'].flatMap((name) => folders.pathsOf(name));
-  const paths = sourcesIn(root, ...homes.map((home) => nameIn(root, home))).map((file) => join(root, file));
+  const paths = sourcesWithPlugins(folders, 'app', 'lib', 'db', 'scripts').map((file) => join(root, file));
   const modules = new Modules(root, paths, () => []);
   return modules.all.flatMap((module) =>
     module.tree.all('CallExpression').flatMap((node) => {

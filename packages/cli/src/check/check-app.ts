@@ -3,7 +3,7 @@ import { importSource, moduleNameOf } from '#loader';
 import { findAppRoot } from '../app-root.ts';
 import type { Sources } from '../dev/protocol.ts';
 import { checkHasDatabase } from '../migrations.ts';
-import { sourcesIn } from '../sources.ts';
+import { sourcesIn, sourcesWithPlugins } from '../sources.ts';
 import { exitWhenWritten, paint } from '../terminal.ts';
 import { checkCalls } from './calls.ts';
 import { checkInShadow } from './check-shadow.ts';
@@ -57,7 +57,8 @@ async function findMistakes(
   const build = await buildLeniently(boot);
   const errors = [...build.mistakes];
   await checkHasDatabase(boot).catch((error) => errors.push(error));
-  for (const file of sourcesIn(root, 'app/models', 'app/actions', 'app/tasks', 'app/jobs')) {
+  const models = sourcesWithPlugins(boot.folders, 'app/models');
+  for (const file of [...models, ...sourcesIn(root, 'app/actions', 'app/tasks', 'app/jobs')]) {
     await importSource(root, file).catch((error) => errors.push(error));
   }
   const { mistakes: badNames, scripts } = checkNames(boot, build);

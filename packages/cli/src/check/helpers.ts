@@ -17,16 +17,18 @@ const BUILT_IN = `
   contentFor: (name: string, text?: unknown, options?: { html?: boolean }) => name,
   render: (kind: 'partial', name: string, options?: { vars?: object }) => name`;
 
-/** The source of an object with what every view sees. A helper whose code is not the app's takes anything. */
-export function helpersOf({ config }: Boot, modules: Modules, shadow: Shadow): string {
-  const untyped = Object.keys(config.helpers).map((name) => `${JSON.stringify(name)}: __fastr.any()`);
-  const isLive = config.plugins.some(({ name }) => name === 'live');
+/** The source of an object with what every view sees: the plugins' members, and over those the helpers. */
+export function helpersOf({ config, runtime }: Boot, modules: Modules, shadow: Shadow): string {
+  const declared = (type: 'Members' | 'Helpers', names: string[]): string =>
+    `...(0 as unknown as Prelude.Declared<import('fastr').${type}, ${JSON.stringify(names)}[number]>)`;
+  const members = declared('Members', runtime.members.names);
+  const helpers = declared('Helpers', Object.keys(config.helpers));
   const typed = modules.all.flatMap((module) =>
     exportHelpers(module).map(
       (name) => `...(0 as unknown as Prelude.HelpersOf<typeof ${shadow.importOf(module.path)}.${name}>)`,
     ),
   );
-  return `{ ...{ ${BUILT_IN} }, ...{ ${untyped} }, ...{ ${isLive ? 'live: (name: string) => name' : ''} }, ${typed} }`;
+  return `{ ${members}, ...{ ${BUILT_IN} }, ${helpers}, ${typed} }`;
 }
 
 /** Adds to a module a copy of each function that sets helpers, which returns them. Gives the copies' names. */

@@ -62,7 +62,7 @@ export class Inliner {
   ) {
     this.#boot = boot;
     this.#finder = finder;
-    this.#helpers = Object.keys(boot.runtime.site.helpers);
+    this.#helpers = [...Object.keys(boot.runtime.site.helpers), ...boot.runtime.members.names];
     this.#isTarget = isTarget;
     for (const [path, script] of scripts) {
       const tree = Tree.of(script, 'commonjs');

@@ -2,7 +2,8 @@ import { join, posix } from 'node:path';
 import type { Boot, LenientBuild } from '#boot';
 import { snakeCase, suggest } from '#common';
 import { moduleNameOf, readText } from '#loader';
-import { nameIn, sourcesIn } from '../sources.ts';
+import { nameIn, sourcesWithPlugins } from '../sources.ts';
+import { checkAssignedLocals } from './assigned-locals.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 import { type Reference, referencesIn } from './references.ts';
 import { Script } from './script.ts';
@@ -31,6 +32,7 @@ export function checkNames(
       if (!script) continue;
       scripts.set(view.file, script);
       references.push(...referencesIn(script, true));
+      mistakes.push(...checkAssignedLocals(view.file, script));
       for (const { name, known, place } of script.unknownMixins) {
         const fix = suggest(name, known, 'Include the file that defines it.');
         mistakes.push({ ...place, message: `There is no mixin ${name}. ${fix}` });
@@ -54,7 +56,7 @@ function handlerFiles({ folders, config: { root } }: Boot): string[] {
   const controllers = folders.files('app/controllers', moduleNameOf).values();
   return [
     ...Array.from(controllers, ({ path }) => nameIn(root, path)),
-    ...sourcesIn(root, ...folders.pathsOf('app/actions').map((folder) => nameIn(root, folder))),
+    ...sourcesWithPlugins(folders, 'app/actions'),
   ];
 }
 

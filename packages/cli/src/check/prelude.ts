@@ -57,6 +57,9 @@ export declare function vars<T>(given: T, view: (vars: Vars<T>) => void): Any;
 /** The same for an argument that has them as `vars`. */
 export declare function options<T>(given: T, view: (vars: VarsIn<T>) => void): Any;
 
+/** Pug's `include` of a view in another engine. */
+export declare function include(name: string, vars: unknown): void;
+
 export declare function spread<T>(value: T): unknown extends T ? Any : IsOpen<T> extends true ? T & Open : T;
 
 export declare function locals<T>(all: T): '__open' extends keyof T ? T & Record<string, Any> : T;
@@ -179,6 +182,11 @@ export declare function column<Declared, Value, Labels extends string, IsNullabl
           ? unknown
           : Fault<'columnLabel', Exclude<Labels, `${Declared & string}`>>,
 ): void;
+
+/** Each of `Names` with its type in an interface that plugins add to. One that is not there takes anything. */
+export type Declared<Types, Names extends string> = {
+  [Name in Names]: Name extends keyof Types ? Types[Name] : Any;
+};
 
 type Functions<T> = unknown extends T ? Record<never, never> : T;
 

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import type { Boot } from '#boot';
 import { isInside } from '#loader';
-import { nameIn, sourcesIn } from '../sources.ts';
+import { nameIn, sourcesWithPlugins } from '../sources.ts';
 import type { Shadow } from './shadow.ts';
 
 const TYPESCRIPT = /(?<!\.d)\.(m?ts|tsx)$/;
@@ -30,10 +30,7 @@ export function projectOf(
   const isOwn = (file: string): boolean =>
     homes.some((home) => isInside(home, file) && !nameIn(home, file).split('/').includes('node_modules'));
   // A plugin's controllers are found at boot, and no import leads tsc to them.
-  const loaded = sourcesIn(
-    root,
-    ...['app', 'lib'].flatMap((name) => folders.pathsOf(name)).map((folder) => nameIn(root, folder)),
-  );
+  const loaded = sourcesWithPlugins(folders, 'app', 'lib');
   const files = [...new Set([...read, ...loaded.map((file) => join(root, file))])];
   const sources = new Set(
     files.filter((file) => isOwn(file) && TYPESCRIPT.test(file) && !TEST.test(nameIn(root, file))),

@@ -37,15 +37,31 @@ interface PugNode extends Located {
   call?: boolean;
   buffer?: boolean;
   debug?: boolean;
+  file?: { path: string; filename: string };
+  filters?: unknown[];
+  /** Ours: the view of another engine that it includes. */
+  included?: string;
 }
 
 /** Pug's own parser joins a view with what it extends and includes. Its tree is written out as plain statements. */
 export function scriptOfPug(root: string, file: string, views: Boot['runtime']['site']['views']): Script {
   const writer = new Writer(root);
+  // An include leads where it does in a request: to the app's file of that name, or else a plugin's.
+  const resolve = (name: string, from: string): string =>
+    views.fileFor(join(name.trim().startsWith('/') ? views.path : dirname(from), name.trim()));
+  // Before Pug pastes in a view of another engine as text.
+  const markIncludes = (node: PugNode): PugNode => {
+    const { type, file: target, filters = [] } = node;
+    const isInclude = type.endsWith('Include') && target && filters.length === 0;
+    const view = isInclude ? views.viewFor(resolve(target.path, target.filename)) : undefined;
+    if (view && !view.file.endsWith('.pug'))
+      Object.assign(node, { type: 'Code', file: undefined, block: undefined, included: view.name });
+    for (const child of childrenOf(node)) markIncludes(child);
+    return node;
+  };
   const plugin = {
-    // An include leads where it does in a request: to the app's file of that name, or else a plugin's.
-    resolve: (name: string, from: string): string =>
-      views.fileFor(join(name.trim().startsWith('/') ? views.path : dirname(from), name.trim())),
+    resolve,
+    postParse: markIncludes,
     read: (path: string): Buffer => Buffer.from(writer.read(path)),
     generateCode(tree: PugNode): string {
       writer.findMixins(tree);
@@ -57,6 +73,10 @@ export function scriptOfPug(root: string, file: string, views: Boot['runtime']['
   const options = { filename, basedir: views.path, plugins: [plugin] };
   pug().compileClient(writer.read(filename), options);
   return writer.script;
+}
+
+function childrenOf({ nodes = [], block, consequent, alternate }: PugNode): PugNode[] {
+  return [...nodes, block, consequent, alternate].flatMap((child) => child ?? []);
 }
 
 class Writer {
@@ -82,9 +102,7 @@ class Writer {
 
   findMixins(node: PugNode): void {
     if (node.type === 'Mixin' && !node.call) this.#mixins.set(node.name, node);
-    for (const child of [...(node.nodes ?? []), node.block, node.consequent, node.alternate]) {
-      if (child) this.findMixins(child);
-    }
+    for (const child of childrenOf(node)) this.findMixins(child);
   }
 
   write(node: PugNode | undefined): void {
@@ -95,7 +113,8 @@ class Writer {
     for (const block of node.attributeBlocks ?? []) this.#print(block.val, block, '&attributes'.length);
     if (node.type === 'InterpolatedTag') this.#print(node.expr, node);
 
-    if (node.type === 'Code') this.#writeCode(node);
+    if (node.included) this.#writeInclude(node);
+    else if (node.type === 'Code') this.#writeCode(node);
     else if (node.type === 'Conditional') this.#writeConditional(node);
     else if (node.type === 'Each' || node.type === 'EachOf') this.#writeEach(node);
     else if (node.type === 'Mixin' && node.call) this.#writeCall(node);
@@ -104,6 +123,13 @@ class Writer {
     else if (node.type === 'Case') this.#statement(';switch (', node.expr, node, node.block);
     else if (node.type === 'When') this.#writeWhen(node);
     else for (const child of node.nodes ?? [node.block]) this.write(child);
+  }
+
+  #writeInclude(node: PugNode): void {
+    const via = this.#calls.map((call) => this.#placeOf(call));
+    this.script.glue(';__fastr.include(');
+    this.script.add(JSON.stringify(`/${node.included}`), this.#placeOf(node), via);
+    this.script.glue(');');
   }
 
   #writeCode(node: PugNode): void {

@@ -3,7 +3,7 @@ import type { Boot } from '#boot';
 import { importSource } from '#loader';
 import { databaseOf } from '#plugins';
 import type { ModelShape } from '#record';
-import { nameIn, sourcesIn } from '../sources.ts';
+import { sourcesWithPlugins } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -18,7 +18,7 @@ export interface FoundModel extends ModelShape {
 export async function readSchema(boot: Boot): Promise<{ models: FoundModel[]; notes: Mistake[] }> {
   const { root } = boot.config;
   const database = databaseOf(boot.config);
-  const files = sourcesIn(root, ...boot.folders.pathsOf('app/models').map((folder) => nameIn(root, folder)));
+  const files = sourcesWithPlugins(boot.folders, 'app/models');
   if (!database && files.length === 0) return { models: [], notes: [] };
 
   const { loadShapes, useTestDatabase } = await import('#record');

@@ -42,6 +42,15 @@ export class Scopes {
     return undefined;
   }
 
+  /** The variables that code at `node` can see. */
+  visibleAt(node: Node): Map<string, Binding> {
+    return new Map(
+      lineageOf(node)
+        .toReversed()
+        .flatMap((scope) => [...(this.#scopes.get(scope) ?? [])]),
+    );
+  }
+
   /** What `const name = …` gives to a name. */
   constantOf(id: Identifier): Node | undefined {
     const [{ id: declared, declaration } = {}] = this.bindingOf(id) ?? [];

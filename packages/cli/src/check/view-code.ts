@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { isTested } from './guards.ts';
 import { type Binding, type Identifier, Scopes, targetsIn } from './scopes.ts';
-import { isFunction, lineageOf, nameOf, parentOf, type Tree, unwrap } from './syntax.ts';
+import { calleeOf, isFunction, lineageOf, nameOf, parentOf, type Tree, unwrap } from './syntax.ts';
 
 const NEVER_A_LOCAL = /^(__fastr|undefined|NaN|Infinity|globalThis|eval)$/;
 export const BUILT_IN_METHODS = new Set(
@@ -36,6 +36,8 @@ export class ViewCode {
   readonly members = new Map<Node, string>();
   readonly #loose = new Set<Binding | string>();
   readonly references: Identifier[];
+  /** In Pug, each `include` of a view in another engine. */
+  readonly foreignIncludes: CallExpression[];
 
   constructor(file: string, tree: Tree) {
     this.file = file;
@@ -43,6 +45,7 @@ export class ViewCode {
     this.scopes = new Scopes(tree);
     this.isPug = file.endsWith('.pug');
     this.references = tree.all('Identifier').filter((id) => this.scopes.isReference(id));
+    this.foreignIncludes = tree.all('CallExpression').filter((call) => calleeOf(call) === '__fastr.include');
     for (const id of this.references) this.#note(id);
     for (const node of tree.nodes) {
       for (const target of targetsIn(assignedBy(node))) this.#loosen(target);
@@ -75,6 +78,7 @@ export class ViewCode {
     const isCalled = (use: Identifier): boolean => (parentOf(use) as Partial<CallExpression>).callee === use;
     return (
       this.members.size === 0 &&
+      this.foreignIncludes.length === 0 &&
       [...this.names].every(
         ([name, uses]) => /^(params|flash)$/.test(name) || (helpers.includes(name) && uses.every(isCalled)),
       )

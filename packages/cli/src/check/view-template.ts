@@ -79,6 +79,16 @@ function leaveGaps(view: ViewCode, rewrite: Rewrite): Map<Piece, RenderCall> {
     const start = `__fastr.${isInclude ? 'vars' : 'options'}`;
     wrapArgument(view.tree, rewrite, call, index, start, piecesOf('(__vars) => {', [gap], '}'));
   }
+  // Those see the variables of the loops, mixins and code around them.
+  for (const call of view.foreignIncludes) {
+    const gap = { text: '' };
+    gaps.set(gap, { call, isInclude: true, name: call.arguments[0] as Node, vars: undefined });
+    const variables = Array.from(view.scopes.visibleAt(call), ([name, binding]) =>
+      view.isLoose(binding) ? `${name}: __fastr.any()` : name,
+    );
+    const start = `, __fastr.vars({ __none: true, ${variables} }, (__vars) => {`;
+    rewrite.insert(call.end - 1, piecesOf(start, [gap], '})'));
+  }
   return gaps;
 }
 

@@ -4,7 +4,7 @@ import * as record from 'fastr/record';
 import { Boot } from '#boot';
 import { importSource } from '#loader';
 import { findAppRoot } from '../app-root.ts';
-import { sourcesIn } from '../sources.ts';
+import { sourcesIn, sourcesWithPlugins } from '../sources.ts';
 import { exitWhenWritten } from '../terminal.ts';
 import { runRepl } from './repl.ts';
 
@@ -13,7 +13,7 @@ export async function openConsole(): Promise<void> {
   const boot = await Boot.configure({ root: findAppRoot() }, 'development');
   const { app, config } = boot;
   await boot.build();
-  const models = await loadModels(config.root);
+  const models = await loadModels(boot);
   await boot.start();
 
   Object.assign(globalThis, record, { app, broadcast, path: boot.runtime.site.path }, models);
@@ -26,11 +26,28 @@ export async function openConsole(): Promise<void> {
   exitWhenWritten(isClean ? 0 : 1);
 }
 
-async function loadModels(root: string): Promise<Record<string, unknown>> {
-  const models: Record<string, unknown> = {};
-  for (const file of sourcesIn(root, 'app/models')) {
-    const { default: exported } = await importSource(root, file);
-    if (typeof exported === 'function' && exported.name !== 'default') models[exported.name] = exported;
+/** By their classes' names. The app's own wins, and a name that two plugins have is left to an import. */
+async function loadModels({ folders }: Boot): Promise<Record<string, unknown>> {
+  const own = await classesIn(folders.root, sourcesIn(folders.root, 'app/models'));
+  const all = await classesIn(folders.root, sourcesWithPlugins(folders, 'app/models'));
+  const models = Object.fromEntries(own.map(({ name, model }) => [name, model]));
+  for (const { name, model, file } of all.filter(({ name }) => !Object.hasOwn(models, name))) {
+    if (all.every((other) => other.name !== name || other.model === model)) models[name] = model;
+    else
+      console.warn(`Several plugins have a model ${name}. For this one: (await import('./${file}')).default`);
   }
   return models;
+}
+
+async function classesIn(
+  root: string,
+  files: string[],
+): Promise<{ name: string; model: unknown; file: string }[]> {
+  const found = [];
+  for (const file of files) {
+    const { default: model } = await importSource(root, file);
+    if (typeof model === 'function' && model.name !== 'default')
+      found.push({ name: model.name, model, file });
+  }
+  return found;
 }
