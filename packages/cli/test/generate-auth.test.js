@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createApp } from 'fastr';
 import { expect, test } from 'vitest';
-import { controller, makeApp, routes, settings } from '../../../test/support/app.js';
+import { atEnd, controller, makeApp, routes, settings } from '../../../test/support/app.js';
 import { runFastr } from '../../../test/support/cli.js';
 
 const BASE = 'app/controllers/application_controller.ts';
@@ -74,4 +75,15 @@ test.each([
   const { output } = await runFastr(root, ['generate', 'auth', '--dry-run', ...flags]);
   const writes = (file) => output.includes(`app/controllers/${file}_controller.ts`);
   expect([writes('auth/logins'), writes('api/auth')]).toEqual([hasPages, !hasPages]);
+});
+
+test("a later plugin's page needs a login", { tags: 'slow' }, async () => {
+  const root = makeApp(APP, ['zod']);
+  await runFastr(root, ['generate', 'auth']);
+  await runFastr(root, ['generate', 'plugin', 'status', '--app']);
+  const app = await createApp({ root });
+  atEnd(() => app.close());
+  const { url } = await app.listen({ port: 0, host: '127.0.0.1' });
+  const response = await fetch(`${url}/status`, { headers: { accept: 'text/html' }, redirect: 'manual' });
+  expect(response.headers.get('location')).toMatch(/^\/login/);
 });

@@ -1,5 +1,5 @@
 import { fastrCommand } from '../terminal.ts';
-import { requireDatabase, viewEngineOf } from './app-facts.ts';
+import { hasAuth, requireDatabase } from './app-facts.ts';
 import { addMigration } from './migration.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
@@ -20,17 +20,23 @@ export function planPlugin(plan: Plan, given: string, isApp: boolean): void {
 /** Each name in it starts with the plugin's, since the app and all its plugins share one set of them. */
 function planFeature(plan: Plan, name: Name, slug: string): void {
   requireDatabase(plan.root);
-  const engine = viewEngineOf(plan.root);
   const folder = `custom/plugins/${name.snake}`;
   const kebab = name.snake.replaceAll('_', '-');
-  const data = { name, slug, kebab, table: `${name.snake}_notes`, command: `${kebab}-note` };
+  const data = {
+    name,
+    slug,
+    kebab,
+    table: `${name.snake}_notes`,
+    command: `${kebab}-note`,
+    hasAuth: hasAuth(plan.root),
+  };
   const filled = (template: string): string => fill(`plugin/app/${template}.tt`, data);
   for (const [file, template] of Object.entries({
     'plugin.ts': 'plugin.ts',
     'package.json': 'package.json',
     [`app/controllers/${name.snake}/notes_controller.ts`]: 'controller.ts',
     'app/models/note.ts': 'model.ts',
-    [`app/views/${name.snake}/notes/index.${engine}`]: `view.${engine}`,
+    [`app/views/${name.snake}/notes/index.ejs`]: 'view.ejs',
     [`public/${name.snake}/notes.css`]: 'stylesheet.css',
   })) {
     plan.create(`${folder}/${file}`, filled(template));
