@@ -1,15 +1,10 @@
 import type { Command } from 'commander';
-import { addCheck } from './commands/check.ts';
-import { addConsole } from './commands/console.ts';
 import { addDb } from './commands/db.ts';
 import { addDev } from './commands/dev.ts';
-import { addEject } from './commands/eject.ts';
-import { addGenerate } from './commands/generate.ts';
-import { addInit } from './commands/init.ts';
-import { addRoutes } from './commands/routes.ts';
-import { addRun } from './commands/run.ts';
+import { addEject, addGenerate } from './commands/generate.ts';
+import { addInit, addUpgrade } from './commands/setup.ts';
 import { addStart } from './commands/start.ts';
-import { addUpgrade } from './commands/upgrade.ts';
+import { addCheck, addConsole, addRoutes, addRun } from './commands/tools.ts';
 
 const PLAN_FLAGS = ['-f', '--force', '--dry-run'];
 

@@ -4,7 +4,6 @@ import { nameIn } from '../sources.ts';
 import type { Subject } from './checks.ts';
 import { type Guards, guardsOf } from './guards.ts';
 import type { Mistake, Place } from './mistake.ts';
-import type { Rendering } from './rendering.ts';
 import { type Piece, piecesOf } from './rewrite.ts';
 import type { Script } from './script.ts';
 import { nameOf, Tree } from './syntax.ts';
@@ -31,6 +30,19 @@ export interface Call {
   readonly guards: Guards;
   readonly given: readonly string[];
   readonly pages: readonly Page[];
+}
+
+/** A view as one chain of calls renders it. */
+export interface Rendering {
+  readonly id: number;
+  readonly view: ViewCode;
+  /** The calls that lead to it, the nearest first. */
+  readonly callers: readonly Place[];
+  /** The views that those calls are in. */
+  readonly outerViews: readonly ViewCode[];
+  readonly guards: Guards;
+  /** The names that the nearest call gives it in so many words. */
+  readonly given: readonly string[];
 }
 
 type Caller = Omit<Rendering, 'id' | 'view'>;

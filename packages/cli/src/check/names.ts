@@ -1,13 +1,13 @@
-import { join, posix } from 'node:path';
+import { extname, join, posix } from 'node:path';
 import type { Boot, LenientBuild } from '#boot';
 import { snakeCase, suggest } from '#common';
 import { moduleNameOf, readText } from '#loader';
 import { nameIn, sourcesWithPlugins } from '../sources.ts';
-import { checkAssignedLocals } from './assigned-locals.ts';
+import { checkAssignedLocals, scriptOfEjs } from './ejs-script.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
+import { scriptOfPug } from './pug-script.ts';
 import { type Reference, referencesIn } from './references.ts';
 import { Script } from './script.ts';
-import { scriptOfView } from './view-script.ts';
 
 /**
  * Compiles every view, and looks up the names that views, controllers and actions give as literals.
@@ -49,6 +49,12 @@ export function checkNames(
     }
   }
   return { mistakes, scripts };
+}
+
+/** A view's code without its markup. Undefined for a view of an engine of the app's own. */
+function scriptOfView({ config, runtime }: Boot, file: string): Script | undefined {
+  if (extname(file) === '.ejs') return scriptOfEjs(config.root, file);
+  return extname(file) === '.pug' ? scriptOfPug(config.root, file, runtime.site.views) : undefined;
 }
 
 /** Without a plugin's controller that one of the app's replaces. */

@@ -1,6 +1,6 @@
+import type { Rendering } from './inline-views.ts';
 import { type Mistake, nameOfPlace, type Place } from './mistake.ts';
 import type { RouteTable } from './paths.ts';
-import type { Rendering } from './rendering.ts';
 import type { Script } from './script.ts';
 import type { Finding } from './shadow.ts';
 import { describeFault, faultOf, judgeCode, judgeLocal, type Verdict } from './verdicts.ts';

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
+import type { Rendering } from './inline-views.ts';
 import type { Mistake } from './mistake.ts';
-import type { Rendering } from './rendering.ts';
 import type { Tree } from './syntax.ts';
 
 /** What an error in a piece of the shadow copy is about. */

@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { isFile } from '#loader';
-import type { Rendering } from './rendering.ts';
+import type { Rendering } from './inline-views.ts';
 import type { Origin, Piece } from './rewrite.ts';
 import { firstIndex } from './script.ts';
 import { type Diagnostic, runTsc } from './types.ts';

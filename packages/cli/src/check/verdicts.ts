@@ -1,8 +1,8 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import { suggest } from '#common';
 import { guardsOf, isGuarded, isTested } from './guards.ts';
+import type { Rendering } from './inline-views.ts';
 import type { RouteTable } from './paths.ts';
-import type { Rendering } from './rendering.ts';
 import type { Finding } from './shadow.ts';
 import { calleeOf, dottedNameOf, lineageOf, parentOf, type Tree } from './syntax.ts';
 

@@ -76,9 +76,10 @@ export function addGenerate(program: Command): void {
   kind('auth', '', 'accounts: sign-up, login, password reset, and their mails and tests')
     .option('--api', 'also as JSON under /api, with bearer tokens')
     .action(async ({ api = false }) => {
-      await run(async (plan) => (await import('../generators/auth.ts')).planAuth(plan, api));
+      const { planAuth, printOpenRoutes } = await import('../generators/auth.ts');
+      await run(async (plan) => planAuth(plan, api));
       if (generate.opts<PlanFlags>().dryRun) return;
-      await (await import('../generators/open-routes.ts')).printOpenRoutes(findAppRoot());
+      await printOpenRoutes(findAppRoot());
       exitWhenWritten();
     });
   kind('model', '<name> [field...]', 'a model with its migration and test')
@@ -100,10 +101,10 @@ export function addGenerate(program: Command): void {
       run(async (plan) => (await import('../generators/action.ts')).planAction(plan, name, transport)),
     );
   kind('task', '<name>', 'a function that runs on a worker thread, with its test').action((name: string) =>
-    run(async (plan) => (await import('../generators/task.ts')).planTask(plan, name)),
+    run(async (plan) => (await import('../generators/background.ts')).planTask(plan, name)),
   );
   kind('job', '<name>', 'work for the background, with its test').action((name: string) =>
-    run(async (plan) => (await import('../generators/job.ts')).planJob(plan, name)),
+    run(async (plan) => (await import('../generators/background.ts')).planJob(plan, name)),
   );
   kind('mail', '<name>', 'a mail with its views and test').action((name: string) =>
     run(async (plan) => (await import('../generators/mail.ts')).planMail(plan, name)),
@@ -117,4 +118,27 @@ export function addGenerate(program: Command): void {
 
 function examples(lines: string[]): string {
   return `\nExamples:${lines.map((line) => `\n  fastr generate ${line.trim()}`).join('')}`;
+}
+
+const EJECT_HELP = `
+The app's copy wins over the plugin's, and is yours to change. Code is never copied.
+
+Examples:
+  fastr eject status --dry-run             list all that it has
+  fastr eject status status/notes/index    one view
+  fastr eject status public                its styles`;
+
+export function addEject(program: Command): void {
+  program
+    .command('eject')
+    .description("copy a plugin's views, texts and styles into the app")
+    .argument('<plugin>', 'its name')
+    .argument('[path]', 'one of its files or folders (default: all)')
+    .option('-f, --force', 'overwrite files that exist and differ')
+    .option('--dry-run', 'list the files, and write nothing')
+    .addHelpText('after', EJECT_HELP)
+    .action(async (plugin: string, path: string | undefined, flags: PlanFlags) => {
+      const { eject } = await import('../generators/eject.ts');
+      await eject(plugin, path, flags);
+    });
 }

@@ -4,7 +4,7 @@ import { listenError, loadDotenv, urlOf } from '#launch';
 import { type AddressFlags, portOf } from '../address.ts';
 import { findAppRoot } from '../app-root.ts';
 import { onStopSignals, survivePrintErrors } from '../process-events.ts';
-import { Supervisor } from './supervisor.ts';
+import { Restarter } from './restarter.ts';
 
 /** Holds the port and watches the files. The app runs in a child process, which can be replaced behind them. */
 export async function develop(flags: AddressFlags): Promise<void> {
@@ -23,21 +23,21 @@ export async function develop(flags: AddressFlags): Promise<void> {
 
   const startedAt = Date.now();
   const url = urlOf(host, (server.address() as AddressInfo).port);
-  const supervisor = new Supervisor(root, url);
-  server.on('connection', (socket) => supervisor.accept(socket));
+  const restarter = new Restarter(root, url);
+  server.on('connection', (socket) => restarter.accept(socket));
   onStopSignals(
     () => {
       server.close();
-      supervisor.stop();
+      restarter.stop();
     },
-    () => supervisor.kill(),
+    () => restarter.kill(),
   );
 
   // Loaded while the app boots.
   const { watchApp } = await import('./watcher.ts');
-  const watcher = watchApp(root, startedAt, (files) => supervisor.change(files));
-  supervisor.followSources(watcher.include);
-  await supervisor.firstBoot;
+  const watcher = watchApp(root, startedAt, (files) => restarter.change(files));
+  restarter.followSources(watcher.include);
+  await restarter.firstBoot;
   await watcher.ready();
   console.log(`Fastr is listening on ${url} (development)`);
 }

@@ -1,4 +1,4 @@
-// Runs the app under `fastr dev`, on the orders of the supervisor.
+// Runs the app under `fastr dev`, on the orders of the restarter.
 import type { Socket } from 'node:net';
 import { loadedModules } from '#loader';
 import { onStopSignals, survivePrintErrors } from '../process-events.ts';

@@ -1,5 +1,5 @@
 import { hasDatabase, viewEngineOf } from './app-facts.ts';
-import { noteMigration } from './job.ts';
+import { noteMigration } from './background.ts';
 import { Name } from './names.ts';
 import type { Plan } from './plan.ts';
 import { addPlugin } from './settings-file.ts';

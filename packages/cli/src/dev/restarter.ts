@@ -11,7 +11,7 @@ const PATIENCE_MS = 10_000;
 const LONGEST_STOP_MS = 15_000;
 
 /** Keeps one process running the app. Connections wait, unread, while it is being replaced. */
-export class Supervisor {
+export class Restarter {
   readonly #reports = new EventEmitter<{ idle: [sources: Sources] }>();
   readonly firstBoot: Promise<unknown> = once(this.#reports, 'idle');
   readonly #boot: BootOrder;

@@ -1,7 +1,8 @@
+// The commands that give an app its copy of Fastr, and so run from another.
 import { type Command, Option } from 'commander';
 import type { InitFlags } from '../generators/app.ts';
 
-const EXAMPLES = `
+const INIT_HELP = `
 Examples:
   fastr init blog
   fastr init shop --database postgres --views pug
@@ -26,9 +27,25 @@ export function addInit(program: Command): void {
       new Option('--api', 'JSON and OpenAPI, with no views, styles or live pages').conflicts('views'),
     )
     .option('--skip-install', 'leave npm install for later')
-    .addHelpText('after', EXAMPLES)
+    .addHelpText('after', INIT_HELP)
     .action(async (folder: string, flags: InitFlags) => {
       const { initApp } = await import('../generators/app.ts');
       await initApp(folder, flags);
+    });
+}
+
+const UPGRADE_HELP = `
+Run it in the app's folder, from the newer Fastr:
+  fastr upgrade                            # a global install
+  node path/to/fastr/bin/fastr.js upgrade  # a checkout, once it is built`;
+
+export function addUpgrade(program: Command): void {
+  program
+    .command('upgrade')
+    .description('move the app to this copy of Fastr')
+    .addHelpText('after', UPGRADE_HELP)
+    .action(async () => {
+      const { upgradeApp } = await import('../generators/upgrade.ts');
+      await upgradeApp();
     });
 }
