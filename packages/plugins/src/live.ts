@@ -7,6 +7,12 @@ import { type Stamp, Tokens } from './live/tokens.ts';
 import { watchAction } from './live/watch-action.ts';
 import { nonceAttribute } from './nonce.ts';
 
+declare module 'fastr' {
+  interface Helpers {
+    live(name: string): string;
+  }
+}
+
 export interface LiveOptions {
   /** Text that tells one viewer from another, such as a login's cookie. A page's tokens then work for its viewer alone. */
   viewer?: (handler: Controller | Action) => string | undefined;

@@ -52,7 +52,8 @@ export class Boot {
   readonly config: Config;
   readonly plugins: readonly LoadedPlugin[];
   readonly folders: AppFolders;
-  readonly commands: ReadonlyMap<string, LoadedCommand>;
+  readonly commands: ReadonlyMap<string, LoadedCommand<'command'>>;
+  readonly generators: ReadonlyMap<string, LoadedCommand<'generator'>>;
   readonly runtime: Runtime;
   readonly servers: Servers;
   readonly #lifecycle: Lifecycle;
@@ -95,7 +96,8 @@ export class Boot {
     const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
-    this.commands = commandsOf(plugins);
+    this.commands = commandsOf(plugins, 'command');
+    this.generators = commandsOf(plugins, 'generator');
     this.app = {
       config,
       get routes() {

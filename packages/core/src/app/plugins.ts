@@ -6,7 +6,7 @@ import { askedTooEarly } from '../exchange/service.ts';
 import { checkConfig } from './config.ts';
 import { checkRequirements, inOrder } from './plugin-order.ts';
 import { checkPlugin } from './plugin-shape.ts';
-import type { Config, Plugin, PluginCommand } from './types.ts';
+import type { Config, Plugin } from './types.ts';
 
 export interface LoadedPlugin {
   readonly plugin: Plugin;
@@ -15,14 +15,20 @@ export interface LoadedPlugin {
   readonly file: string;
 }
 
-export interface LoadedCommand {
-  readonly command: PluginCommand;
+type CommandKind = 'command' | 'generator';
+
+/** A plugin's command or generator. */
+export interface LoadedCommand<Kind extends CommandKind> {
+  readonly command: NonNullable<Plugin[`${Kind}s`]>[string];
   readonly plugin: string;
 }
 
 const FOLDER = 'custom/plugins';
-/** The command line's own, all of them: its tests hold this list to `fastr --help`. */
-const FASTR_COMMANDS = 'init new generate g dev start routes check console c run db upgrade help'.split(' ');
+/** The command line's own, all of them: its tests hold these lists to `--help`. */
+const RESERVED: Record<CommandKind, string[]> = {
+  command: 'init new generate g eject dev start routes check console c run db upgrade help'.split(' '),
+  generator: 'scaffold auth model migration controller action task job mail plugin help'.split(' '),
+};
 
 export function hookName(hook: keyof Plugin, { name }: LoadedPlugin): string {
   return `${hook} of the plugin ${name}`;
@@ -77,19 +83,22 @@ export function foldersOf(root: string, plugins: readonly LoadedPlugin[]): AppFo
   return new AppFolders(root, found);
 }
 
-export function commandsOf(plugins: readonly LoadedPlugin[]): Map<string, LoadedCommand> {
-  const commands = new Map<string, LoadedCommand>();
+export function commandsOf<Kind extends CommandKind>(
+  plugins: readonly LoadedPlugin[],
+  kind: Kind,
+): Map<string, LoadedCommand<Kind>> {
+  const commands = new Map<string, LoadedCommand<Kind>>();
   for (const { name: plugin, file, plugin: own } of plugins) {
-    for (const [name, command] of Object.entries(own.commands ?? {})) {
+    for (const [name, command] of Object.entries(own[`${kind}s`] ?? {})) {
       const earlier = commands.get(name);
-      if (earlier || FASTR_COMMANDS.includes(name)) {
+      if (earlier || RESERVED[kind].includes(name)) {
         const owners = earlier
           ? `The plugins ${earlier.plugin} and ${plugin}`
           : `Fastr and the plugin ${plugin}`;
-        const problem = `${owners} both have the command ${name}.`;
+        const problem = `${owners} both have the ${kind} ${name}.`;
         throw placeError(new FastrError('FASTR_PLUGIN_CLASH', problem, `Rename it in ${plugin}.`), file);
       }
-      commands.set(name, { command, plugin });
+      commands.set(name, { command, plugin } as LoadedCommand<Kind>);
     }
   }
   return commands;

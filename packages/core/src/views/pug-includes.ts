@@ -22,7 +22,7 @@ export interface PugNode {
   viewIndex?: number;
 }
 
-const DECLARED = /(?<=\b(?:var|let|const)\s)[^=;]+/g;
+const DECLARED = /(?<=\b(?:var|let|const)\s)[^=;]+|(?<=,)[^=;,]+(?==[^=>])/g;
 
 export function childrenOf({ nodes = [], block, consequent, alternate }: PugNode): PugNode[] {
   return [...nodes, block, consequent, alternate].filter((child) => child !== undefined && child !== null);
