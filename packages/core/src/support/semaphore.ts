@@ -1,23 +1,36 @@
 import { Queue } from '#common';
 
-/** Lets `size` pieces of work run at once. The rest wait, and go in the order in which they came. */
+/** Lets work run at once up to a total weight of `size`. The rest waits, and goes in the order in which it came. */
 export class Semaphore {
-  readonly #waiting = new Queue<() => void>();
-  #free: number;
+  readonly #waiting = new Queue<{ readonly weight: number; readonly start: () => void }>();
+  readonly #size: number;
+  #used = 0;
 
   constructor(size: number) {
-    this.#free = size;
+    this.#size = size;
   }
 
-  async use<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#free > 0) this.#free--;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+  /** Work that is heavier than `size` runs alone. */
+  async use<T>(work: () => Promise<T>, weight = 1): Promise<T> {
+    if (!this.#waiting.first && this.#hasRoomFor(weight)) this.#used += weight;
+    else await new Promise<void>((start) => this.#waiting.push({ weight, start }));
     try {
       return await work();
     } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#free++;
+      this.#used -= weight;
+      for (
+        let next = this.#waiting.first;
+        next && this.#hasRoomFor(next.weight);
+        next = this.#waiting.first
+      ) {
+        this.#used += next.weight;
+        this.#waiting.shift();
+        next.start();
+      }
     }
+  }
+
+  #hasRoomFor(weight: number): boolean {
+    return this.#used === 0 || this.#used + weight <= this.#size;
   }
 }
