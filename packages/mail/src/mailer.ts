@@ -1,16 +1,11 @@
 import { type App, FastrError } from 'fastr';
 import { span } from 'fastr/lspace';
 import type { Mailbox } from './address.ts';
+import { MemoryBudget } from './memory-budget.ts';
 import type { Message } from './message.ts';
-import type { SmtpError } from './refusals.ts';
-import { type Transporter, transmit } from './transport.ts';
-
-export interface KeptMail {
-  readonly message: Message;
-  readonly at: Date;
-}
-
-const MOST_SHOWN = 50;
+import { savePreview } from './previews.ts';
+import type { Refusal } from './refusals.ts';
+import type { Transport } from './transport.ts';
 
 // The latest is the current one, as the models' connection is.
 const open: Mailer[] = [];
@@ -29,36 +24,37 @@ export function hasJobs({ plugins }: App['config']): boolean {
   return plugins.some((plugin) => plugin?.name === 'jobs');
 }
 
-/** Where one app's mail goes: to its transport or, in development and tests, into a list. */
+/** Where one app's mail goes: to its transport, to development's previews, or into a list for tests. */
 export class Mailer {
   readonly app: App;
   readonly from: Mailbox | undefined;
-  readonly kept: KeptMail[] = [];
-  readonly #transporter: Transporter | undefined;
+  readonly kept: Message[] = [];
+  /** Apart, since the holders of each may wait for a connection or a lock that a waiter for another has. */
+  readonly budgets = { direct: new MemoryBudget(), storing: new MemoryBudget(), queued: new MemoryBudget() };
+  readonly #transport: Transport | undefined;
 
-  constructor(app: App, from: Mailbox | undefined, transporter: Transporter | undefined) {
+  constructor(app: App, from: Mailbox | undefined, transport: Transport | undefined) {
     this.app = app;
     this.from = from;
-    this.#transporter = transporter;
+    this.#transport = transport;
     open.push(this);
   }
 
   /** Gives the refusals of single recipients. */
-  deliver(message: Message, recipients: string[]): Promise<SmtpError[]> {
+  deliver(message: Message, recipients: string[], signal?: AbortSignal): Promise<Refusal[]> {
+    const { config, log } = this.app;
     return span('mail', { id: message.messageId, recipients: recipients.length }, async () => {
-      if (this.#transporter) return await transmit(this.#transporter, message, recipients);
-      this.kept.push({ message, at: new Date() });
-      if (this.app.config.env !== 'development') return [];
-      if (this.kept.length > MOST_SHOWN) this.kept.shift();
-      this.app.log.info(
-        `Development sends no mail. The one to ${recipients.join(', ')} is at /_fastr?tab=mail`,
-      );
+      if (this.#transport) return await this.#transport.send(message, recipients, signal);
+      if (config.env === 'development') {
+        await savePreview(config.root, message);
+        log.info(`Development sends no mail. The one to ${recipients.join(', ')} is at /_fastr?tab=mail`);
+      } else this.kept.push({ ...message, attachments: [] });
       return [];
     });
   }
 
   close(): void {
     open.splice(open.indexOf(this), 1);
-    this.#transporter?.close?.();
+    this.#transport?.close();
   }
 }

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { checkOptions, FastrError, renderView } from 'fastr';
-import { type Address, badMail, type Mailbox, mailboxesOf, mailboxOf } from './address.ts';
+import { type Address, badMail, domainOf, type Mailbox, mailboxesOf, mailboxOf } from './address.ts';
+import { type Attachment, attachmentsOf, bytesIn } from './attachments.ts';
+import { headersOf } from './headers.ts';
 
 /** A mail, as `sendMail` and `queueMail` take it. */
 export interface Mail {
@@ -18,10 +20,11 @@ export interface Mail {
   text?: string;
   html?: string;
   headers?: Readonly<Record<string, string>>;
-  attachments?: readonly { name: string; content: string | Uint8Array; type?: string }[];
+  /** The HTML shows one with `cid: 'logo'` as `<img src="cid:logo">`. */
+  attachments?: readonly { name: string; content: string | Uint8Array; type?: string; cid?: string }[];
 }
 
-/** A mail that is checked and rendered, as plain data. Queued mail stores it, as format 1. */
+/** A mail that is checked and rendered. Queued mail stores it. */
 export interface Message {
   readonly from: Mailbox;
   readonly to: Mailbox[];
@@ -32,12 +35,7 @@ export interface Message {
   readonly text: string | undefined;
   readonly html: string | undefined;
   readonly headers: Record<string, string>;
-  /** Each one's content is in base64. */
-  readonly attachments: {
-    readonly name: string;
-    readonly content: string;
-    readonly type: string | undefined;
-  }[];
+  readonly attachments: Attachment[];
   /** Fixed here, so that a mail which is sent twice can be seen to be one. */
   readonly messageId: string;
   /** `to` as it was written, for `sentMail`. */
@@ -45,7 +43,6 @@ export interface Message {
 }
 
 const FIELDS = 'to cc bcc replyTo from subject view vars text html headers attachments'.split(' ');
-const OWN_HEADER = /^(to|cc|bcc|from|reply-to|subject|mime-version|content-(type|transfer-encoding))$/i;
 
 export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message {
   if (typeof mail !== 'object' || mail === null) throw badMail('fields', mail, 'Pass { to, subject, view }.');
@@ -66,8 +63,7 @@ export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message
   if (to.length + cc.length + bcc.length === 0)
     throw badMail('to', mail.to, 'Give at least one address in to, cc or bcc.');
   if (typeof mail.subject !== 'string') throw badMail('subject', mail.subject, 'Use a string.');
-  const headers = headersOf(mail.headers ?? {});
-  const ownId = Object.entries(headers).find(([name]) => name.toLowerCase() === 'message-id')?.[1];
+  const { 'message-id': ownId, ...headers } = headersOf(mail.headers ?? {}, domainOf(from.address));
   return {
     from,
     to,
@@ -78,7 +74,7 @@ export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message
     ...bodyOf(mail),
     headers,
     attachments: attachmentsOf(mail.attachments ?? []),
-    messageId: ownId ?? `<${randomUUID()}@${from.address.split('@')[1]?.replace(/[^\w.-]/g, '')}>`,
+    messageId: ownId ?? `<${randomUUID()}@${domainOf(from.address)}>`,
     givenTo: structuredClone(mail.to),
   };
 }
@@ -86,6 +82,10 @@ export function messageOf(mail: Mail, defaultFrom: Mailbox | undefined): Message
 /** Each address once, in an order that never changes. */
 export function recipientsOf({ to, cc, bcc }: Message): string[] {
   return [...new Set([...to, ...cc, ...bcc].map(({ address }) => address))];
+}
+
+export function sizeOf({ text = '', html = '', attachments }: Message): number {
+  return Buffer.byteLength(text) + Buffer.byteLength(html) + bytesIn(attachments);
 }
 
 function bodyOf({ view, vars = {}, text, html }: Mail): Pick<Message, 'text' | 'html'> {
@@ -119,38 +119,4 @@ function renderIfThere(...args: Parameters<typeof renderView>): string | undefin
       return undefined;
     throw error;
   }
-}
-
-function headersOf(headers: NonNullable<Mail['headers']>): Message['headers'] {
-  for (const [name, value] of Object.entries(headers)) {
-    if (!/^[!-9;-~]+$/.test(name) || OWN_HEADER.test(name)) {
-      throw badMail(
-        'header',
-        name,
-        "Use a name such as 'List-Unsubscribe'. Addresses and the subject have fields of their own.",
-      );
-    }
-    if (typeof value !== 'string' || /\p{Cc}/u.test(value))
-      throw badMail(`header ${name}`, value, 'Use one line of text.');
-  }
-  return { ...headers };
-}
-
-function attachmentsOf(attachments: NonNullable<Mail['attachments']>): Message['attachments'] {
-  const fix =
-    'Give a list of { name, content, type }, with a string or bytes as content: never a path or a URL.';
-  if (!Array.isArray(attachments)) throw badMail('attachments', attachments, fix);
-  return attachments.map((attachment) => {
-    const { name, content, type, ...others } = Object(attachment);
-    const hasContent = typeof content === 'string' || content instanceof Uint8Array;
-    const hasType = type === undefined || (typeof type === 'string' && /^[\w.+-]+\/[ -~]+$/.test(type));
-    if (typeof name !== 'string' || !hasContent || !hasType || Object.keys(others).length > 0) {
-      throw badMail('attachment', { name, type, ...others }, fix);
-    }
-    return {
-      name: name.replace(/\p{Cc}+/gu, ' '),
-      content: Buffer.from(content as string).toString('base64'),
-      type,
-    };
-  });
 }

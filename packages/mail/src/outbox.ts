@@ -1,20 +1,14 @@
-// Queued mail. It is sealed, since it may hold a link that signs someone in, and cut into parts, since MySQL takes
-// only so much in one statement.
+// Queued mail, from its rows being written until everyone has it. They are deleted only then, or with their job.
 import { randomUUID } from 'node:crypto';
-import { domainToASCII } from 'node:url';
-import { type Duration, FastrError, seal, unseal } from 'fastr';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FastrError } from 'fastr';
 import { Discard, type Job } from 'fastr/jobs';
-import { Model, transaction } from 'fastr/record';
-import { currentMailer } from './mailer.ts';
-import { type Message, recipientsOf } from './message.ts';
-import { isPermanent, refused } from './refusals.ts';
-
-interface Stored {
-  readonly v: 1;
-  readonly message: Message;
-  /** A sealed value that opens for as long as the mail is worth sending. */
-  readonly freshness: string;
-}
+import { afterCommit, Model, transaction } from 'fastr/record';
+import { currentMailer, type Mailer } from './mailer.ts';
+import { recipientsOf, sizeOf } from './message.ts';
+import { Progress, type Settled } from './progress.ts';
+import { isPermanent, mayBeOneTooMany, refused } from './refusals.ts';
+import { openParts, PART_BYTES, type StoredMail, sealParts } from './stored-mail.ts';
 
 class MailPart extends Model {
   static {
@@ -25,94 +19,128 @@ class MailPart extends Model {
   declare part: number;
   declare jobId: string;
   declare sealed: string;
-  /** On the first part: the places, in the list of recipients, of those who have it or never will. */
-  declare settled: number[] | null;
+  /** On the first part. */
+  declare settled: Settled | null;
 }
 
-const PURPOSE = 'fastr mail';
-const PART_LENGTH = 1024 ** 2;
-const MOST_ATTACHED_BYTES = 10 * 1024 ** 2;
+interface Attempt {
+  readonly signal: AbortSignal;
+  readonly attempt: number;
+}
+
+// Later than this, the job's timeout could fall while the server is confirming the mail.
+const LATEST_START_MS = 20 * 60_000;
+const REWRITE_MS = 1000;
 const PRUNE_MS = 3_600_000;
+const MOST_PRUNED = 20;
 
 let prunesAt = 0;
 
 /** Gives the id of its job. */
-export async function store(
-  message: Message,
-  expiresIn: Duration | undefined,
-  delivery: Job<string, void>,
-): Promise<string> {
-  const attached = message.attachments.reduce(
-    (sum, { content }) => sum + Buffer.byteLength(content, 'base64'),
-    0,
-  );
-  if (attached > MOST_ATTACHED_BYTES) {
-    throw new FastrError(
-      'FASTR_BAD_MAIL',
-      "A queued mail's attachments are over 10 MiB.",
-      'Send a link, or call sendMail from a job of your own.',
-    );
-  }
-  const sealed = seal(
-    { v: 1, message, freshness: seal(true, PURPOSE, { expiresIn }) } satisfies Stored,
-    PURPOSE,
-  );
+export function store(mailer: Mailer, mail: StoredMail, delivery: Job<string, void>): Promise<string> {
   const mailId = randomUUID();
-  return await transaction(async () => {
-    const jobId = await delivery.later(mailId);
-    for (let part = 0; part * PART_LENGTH < sealed.length; part++) {
-      const text = sealed.slice(part * PART_LENGTH, (part + 1) * PART_LENGTH);
-      await MailPart.all().insertAll([{ mailId, part, jobId, sealed: text }]);
-    }
-    return jobId;
-  });
+  const write = (): Promise<string> =>
+    transaction(async () => {
+      const jobId = await delivery.later(mailId);
+      for (const [part, sealed] of sealParts(mailId, mail))
+        await MailPart.all().insertAll([{ mailId, part, jobId, sealed }]);
+      return jobId;
+    });
+  // A transaction must not wait for those who wait for its lock or connection. The pool bounds how many there are.
+  return isInTransaction() ? write() : mailer.budgets.storing.use(sizeOf(mail.message), write);
 }
 
-export async function deliverStored(mailId: string): Promise<void> {
+export async function deliverStored(mailId: string, attempt: Attempt): Promise<void> {
   const mailer = currentMailer('Queued mail');
+  const startsBy = performance.now() + LATEST_START_MS;
+  await pruneOrphans().catch(mailer.app.reportError);
+  const bytes = PART_BYTES * (await MailPart.where({ mailId }).count());
+  await mailer.budgets.queued.use(bytes, () => deliver(mailer, mailId, attempt, startsBy));
+}
+
+async function deliver(
+  mailer: Mailer,
+  mailId: string,
+  { signal, attempt }: Attempt,
+  startsBy: number,
+): Promise<void> {
+  signal.throwIfAborted();
   const rows = MailPart.where({ mailId });
-  await pruneOrphans();
-  const parts = await rows.order('part');
+  const stored = await read(mailId);
   // An earlier attempt has sent it, and its worker died before it could say so.
-  if (parts.length === 0) return;
-  const stored = unseal<Stored>(parts.map(({ sealed }) => sealed).join(''), PURPOSE);
-  if (stored?.v !== 1) {
-    const fix = 'Put the secret that sealed it back in FASTR_SECRET, after a comma, and retry its job.';
-    throw new FastrError('FASTR_MAIL_SEALED', 'No secret opens a queued mail.', fix);
-  }
-  if (!unseal(stored.freshness, PURPOSE)) {
+  if (!stored) return;
+  const { message, expiresAt, isTest, settled } = stored;
+  if (isTest !== (mailer.app.config.env === 'test')) throw misplaced(isTest);
+  if (expiresAt !== null && Date.now() >= expiresAt) {
     await rows.deleteAll();
     throw new Discard('The mail has expired.');
   }
 
-  const everyone = recipientsOf(stored.message);
-  const recipients = everyone.filter((_, place) => !parts[0]?.settled?.includes(place));
-  const refusals = await mailer.deliver(stored.message, recipients);
-  const [final, deferred] = [
-    refusals.filter(isPermanent),
-    refusals.filter((refusal) => !isPermanent(refusal)),
-  ];
-  if (final.length > 0) mailer.app.reportError(refused(final, 'They are not tried again.'));
-  if (deferred.length === 0) return void (await rows.deleteAll());
-
-  const waiting = new Set(deferred.map(({ recipient = '' }) => comparable(recipient)));
-  const settled = everyone.flatMap((address, place) => (waiting.has(comparable(address)) ? [] : place));
-  // If the server's names for them cannot be matched, a repeat is better than a loss.
-  if (everyone.length - settled.length >= waiting.size) await rows.where({ part: 0 }).updateAll({ settled });
-  throw refused(deferred, 'They are tried again later.');
+  const progress = new Progress(recipientsOf(message), settled, attempt === 1);
+  for (let recipients = progress.waiting; recipients.length > 0; recipients = progress.waiting) {
+    if (performance.now() > startsBy) throw tooLate();
+    const refusals = await mailer.deliver(message, recipients, signal);
+    progress.note(refusals);
+    if (progress.refusals.length === 0) break;
+    await untilWritten(() => rows.where({ part: 0 }).updateAll({ settled: progress.settled }), signal);
+    // A server that takes only so many at a time gets the rest now.
+    if (!refusals.some(mayBeOneTooMany) || progress.waiting.length === recipients.length) break;
+  }
+  const { refusals } = progress;
+  if (refusals.length === 0) return await untilWritten(() => rows.deleteAll(), signal);
+  const fix = refusals.every(isPermanent)
+    ? 'The mail is kept: fastr jobs retry sends it to them alone, and fastr jobs discard drops it.'
+    : 'Those who are refused only for now are tried again later.';
+  throw refused(refusals, fix);
 }
 
-/** nodemailer reports an address as it sent it, with its domain in lower case and perhaps in Punycode. */
-function comparable(address: string): string {
-  const [local, domain = ''] = address.split('@');
-  return `${local}@${domainToASCII(domain)}`;
+/** Apart from the sending, which should not keep the sealed text alive. */
+async function read(mailId: string): Promise<(StoredMail & Pick<MailPart, 'settled'>) | undefined> {
+  const parts = await MailPart.where({ mailId }).order('part');
+  const sealed = parts.map((part) => part.sealed);
+  return parts[0] && { ...openParts(mailId, sealed), settled: parts[0].settled };
+}
+
+/** Outlasts an outage of the database, since a retry that did not know who has the mail would send it again. */
+async function untilWritten(write: () => Promise<unknown>, signal: AbortSignal): Promise<void> {
+  for (let isReported = false; ; isReported = true) {
+    try {
+      return void (await write());
+    } catch (error) {
+      if (!isReported) currentMailer('Queued mail').app.reportError(error);
+      await sleep(REWRITE_MS, undefined, { signal });
+    }
+  }
 }
 
 /** The mail of a job that was discarded, or that failed and is no longer kept. */
 async function pruneOrphans(): Promise<void> {
-  if (Date.now() < prunesAt) return;
-  prunesAt = Date.now() + PRUNE_MS;
-  await Model.query(
-    'delete from fastr_mails where not exists (select 1 from fastr_jobs where id = fastr_mails.job_id)',
+  if (performance.now() < prunesAt) return;
+  prunesAt = performance.now() + PRUNE_MS;
+  const orphans = await Model.query<{ id: string }>(
+    `select mail_id as id from fastr_mails where part = 0
+      and not exists (select 1 from fastr_jobs where fastr_jobs.id = fastr_mails.job_id) limit ${MOST_PRUNED}`,
   );
+  for (const { id } of orphans) await MailPart.where({ mailId: id }).deleteAll();
+  if (orphans.length === MOST_PRUNED) prunesAt = 0;
+}
+
+function isInTransaction(): boolean {
+  let isWaiting = true;
+  void afterCommit(() => {
+    isWaiting = false;
+  });
+  return isWaiting;
+}
+
+function misplaced(isTest: boolean): FastrError {
+  const problem = isTest
+    ? 'A test queued this mail, so it is not sent.'
+    : 'Tests send nothing, so this real mail is kept.';
+  return new FastrError('FASTR_NO_MAILER', problem, 'Give the tests a database of their own.');
+}
+
+function tooLate(): FastrError {
+  const problem = 'A mail waited 20 minutes for a slow server to take those before it.';
+  return new FastrError('FASTR_JOB_TIMEOUT', problem, 'It is tried again later.');
 }

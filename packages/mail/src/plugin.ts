@@ -1,9 +1,11 @@
+import { join } from 'node:path';
 import { type Config, checkOptions, FastrError, type Plugin } from 'fastr';
 import { inspectorTab } from 'fastr/plugins';
 import { type Address, mailboxOf } from './address.ts';
 import { mailTab } from './inspector-tab.ts';
 import { hasJobs, Mailer } from './mailer.ts';
-import { transporterOf } from './transport.ts';
+import { watchForStrayMail } from './stray-mail.ts';
+import { transportOf } from './transport.ts';
 
 export interface MailOptions {
   /** `smtp://user:password@host:587` or `smtps://…`. */
@@ -32,16 +34,17 @@ export function mail(options: MailOptions = {}): Plugin {
   const sender = from === undefined ? undefined : mailboxOf('from', from);
   let settings: Config | undefined;
   let mailer: Mailer;
+  let stopWatching: (() => void) | undefined;
 
   return {
     name: 'mail',
-    // The table and the job are for queued mail, and an app that only sends need have no database.
+    // The table is for queued mail, and an app that only sends need have no database.
     get appFolder() {
       return settings && hasJobs(settings) ? import.meta.dirname : undefined;
     },
     configure(config) {
       settings = config;
-      config.plugins.push(inspectorTab(mailTab));
+      config.plugins.push(inspectorTab(mailTab), deliveryJobs(config));
     },
     async afterBoot(app) {
       const { env } = app.config;
@@ -51,8 +54,24 @@ export function mail(options: MailOptions = {}): Plugin {
         const fix = 'Set SMTP_URL, or whatever the settings give mail() as its url or transport.';
         throw new FastrError('FASTR_NO_MAILER', `mail() has no server to send to, which ${env} needs.`, fix);
       }
-      mailer = new Mailer(app, sender, sends && way ? await transporterOf(way) : undefined);
+      mailer = new Mailer(app, sender, sends && way ? await transportOf(way) : undefined);
+      if (env === 'development' && hasJobs(app.config)) stopWatching = watchForStrayMail(app);
     },
-    beforeShutdown: () => mailer.close(),
+    beforeShutdown() {
+      stopWatching?.();
+      mailer.close();
+    },
+  };
+}
+
+/** A worker claims only the jobs that it knows, so development, which has none of these, leaves real mail alone. */
+function deliveryJobs(config: Config): Plugin {
+  return {
+    name: 'mail delivery',
+    get appFolder() {
+      return hasJobs(config) && config.env !== 'development'
+        ? join(import.meta.dirname, 'delivery')
+        : undefined;
+    },
   };
 }
