@@ -30,7 +30,12 @@ export class Mailer {
   readonly from: Mailbox | undefined;
   readonly kept: Message[] = [];
   /** Apart, since the holders of each may wait for a connection or a lock that a waiter for another has. */
-  readonly budgets = { direct: new MemoryBudget(), storing: new MemoryBudget(), queued: new MemoryBudget() };
+  readonly budgets = {
+    direct: new MemoryBudget(),
+    connecting: new MemoryBudget(),
+    writing: new MemoryBudget(),
+    queued: new MemoryBudget(),
+  };
   readonly #transport: Transport | undefined;
 
   constructor(app: App, from: Mailbox | undefined, transport: Transport | undefined) {

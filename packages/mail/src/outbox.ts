@@ -37,17 +37,20 @@ const MOST_PRUNED = 20;
 let prunesAt = 0;
 
 /** Gives the id of its job. */
-export function store(mailer: Mailer, mail: StoredMail, delivery: Job<string, void>): Promise<string> {
-  const mailId = randomUUID();
+export function store({ budgets }: Mailer, mail: StoredMail, delivery: Job<string, void>): Promise<string> {
+  const [mailId, bytes] = [randomUUID(), sizeOf(mail.message)];
   const write = (): Promise<string> =>
     transaction(async () => {
       const jobId = await delivery.later(mailId);
-      for (const [part, sealed] of sealParts(mailId, mail))
-        await MailPart.all().insertAll([{ mailId, part, jobId, sealed }]);
+      // Only now, with its connection and SQLite's lock in hand, so that whoever has room can always finish.
+      await budgets.writing.use(bytes, async () => {
+        for (const [part, sealed] of sealParts(mailId, mail))
+          await MailPart.all().insertAll([{ mailId, part, jobId, sealed }]);
+      });
       return jobId;
     });
-  // A transaction must not wait for those who wait for its lock or connection. The pool bounds how many there are.
-  return isInTransaction() ? write() : mailer.budgets.storing.use(sizeOf(mail.message), write);
+  // One that has no connection yet waits without it, and leaves the pool to others.
+  return isInTransaction() ? write() : budgets.connecting.use(bytes, write);
 }
 
 export async function deliverStored(mailId: string, attempt: Attempt): Promise<void> {
