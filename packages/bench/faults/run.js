@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
 import { jobs } from './parts/jobs.js';
+import { attachments, mail } from './parts/mail.js';
 import { memory } from './parts/memory.js';
 import { migrations } from './parts/migrations.js';
 import { mishaps } from './parts/mishaps.js';
@@ -25,6 +26,8 @@ const PARTS = {
   memory,
   mishaps,
   jobs,
+  mail,
+  attachments,
 };
 const PART_LIMIT_MS = 30 * 60_000;
 

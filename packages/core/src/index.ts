@@ -21,4 +21,5 @@ export type { OpenReply, Reply } from './reply/reply.ts';
 export { draw, type RouteBuilder } from './routing/draw.ts';
 export type { RouteInfo } from './routing/route.ts';
 export { HttpError } from './support/http-error.ts';
+export { Semaphore } from './support/semaphore.ts';
 export { task } from './tasks/task.ts';
