@@ -4,6 +4,7 @@ import { deploys } from './parts/deploys.js';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
 import { jobs } from './parts/jobs.js';
+import { attachments, mail } from './parts/mail.js';
 import { memory } from './parts/memory.js';
 import { migrations } from './parts/migrations.js';
 import { mishaps } from './parts/mishaps.js';
@@ -27,6 +28,8 @@ const PARTS = {
   memory,
   mishaps,
   jobs,
+  mail,
+  attachments,
 };
 const PART_LIMIT_MS = 30 * 60_000;
 
