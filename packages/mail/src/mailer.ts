@@ -24,6 +24,8 @@ export function hasJobs({ plugins }: App['config']): boolean {
   return plugins.some((plugin) => plugin?.name === 'jobs');
 }
 
+type Sender = Pick<Transport, 'send' | 'close'>;
+
 /** Where one app's mail goes: to its transport, to development's previews, or into a list for tests. */
 export class Mailer {
   readonly app: App;
@@ -36,9 +38,9 @@ export class Mailer {
     writing: new MemoryBudget(),
     queued: new MemoryBudget(),
   };
-  readonly #transport: Transport | undefined;
+  readonly #transport: Sender | undefined;
 
-  constructor(app: App, from: Mailbox | undefined, transport: Transport | undefined) {
+  constructor(app: App, from: Mailbox | undefined, transport: Sender | undefined) {
     this.app = app;
     this.from = from;
     this.#transport = transport;

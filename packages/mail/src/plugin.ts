@@ -5,7 +5,7 @@ import { type Address, mailboxOf } from './address.ts';
 import { mailTab } from './inspector-tab.ts';
 import { hasJobs, Mailer } from './mailer.ts';
 import { watchForStrayMail } from './stray-mail.ts';
-import { transportOf } from './transport.ts';
+import { type Transport, transportOf } from './transport.ts';
 
 export interface MailOptions {
   /** `smtp://user:password@host:587` or `smtps://…`. */
@@ -15,6 +15,18 @@ export interface MailOptions {
   /** For mail that names no sender. */
   from?: Address | undefined;
 }
+
+/** What generated settings fall back on, for development. */
+const PLACEHOLDER = 'noreply@example.com';
+const NO_SERVER =
+  'SMTP_URL is not set. mail() needs a server, such as smtp://user:password@host:587, or a transport.';
+
+/** For a console or a command, which may run without a server until it sends. */
+const noTransport: Pick<Transport, 'send' | 'close'> = {
+  send: () =>
+    Promise.reject(new FastrError('FASTR_NO_MAILER', NO_SERVER, 'Put it in the environment or in .env.')),
+  close() {},
+};
 
 /**
  * Lets the app call `sendMail` and `queueMail`. Development and tests send nothing.
@@ -31,7 +43,8 @@ export function mail(options: MailOptions = {}): Plugin {
       'mail() has both a url and a transport.',
       'Give it one of them.',
     );
-  const sender = from === undefined ? undefined : mailboxOf('from', from);
+  const way = transport ?? url;
+  const sender = from === undefined || from === '' ? undefined : mailboxOf('from', from);
   let settings: Config | undefined;
   let mailer: Mailer;
   let stopWatching: (() => void) | undefined;
@@ -46,15 +59,20 @@ export function mail(options: MailOptions = {}): Plugin {
       settings = config;
       config.plugins.push(inspectorTab(mailTab), deliveryJobs(config));
     },
+    missingSettings: (config) =>
+      [
+        !way && NO_SERVER,
+        // With no such option, each mail names its own.
+        'from' in options &&
+          (!sender || sender.address === PLACEHOLDER) &&
+          "MAIL_FROM is not set. It is the sender of the app's mail, such as 'Shop <shop@your-domain>'.",
+        !config.url?.trim() &&
+          'APP_URL is not set. Links in mail start with it, such as https://example.com.',
+      ].filter((line) => line !== false),
     async afterBoot(app) {
       const { env } = app.config;
-      const way = transport ?? url;
       const sends = env !== 'development' && env !== 'test';
-      if (sends && !way) {
-        const fix = 'Set SMTP_URL, or whatever the settings give mail() as its url or transport.';
-        throw new FastrError('FASTR_NO_MAILER', `mail() has no server to send to, which ${env} needs.`, fix);
-      }
-      mailer = new Mailer(app, sender, sends && way ? await transportOf(way) : undefined);
+      mailer = new Mailer(app, sender, sends ? (way ? await transportOf(way) : noTransport) : undefined);
       if (env === 'development' && hasJobs(app.config)) stopWatching = watchForStrayMail(app);
     },
     beforeShutdown() {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { FastrError, type seal, toMilliseconds } from 'fastr';
+import { assertWritable, FastrError, type seal, toMilliseconds } from 'fastr';
 import { bytesIn } from './attachments.ts';
 import { currentMailer, hasJobs } from './mailer.ts';
 import { SMALL_BYTES } from './memory-budget.ts';
@@ -21,6 +21,7 @@ const deliveryJobs = () => import('./delivery/app/jobs/fastr/mail.ts');
 
 /** Sends a mail now. It rejects if the server is down, or refuses any recipient. */
 export async function sendMail(mail: Mail): Promise<void> {
+  assertWritable();
   const mailer = currentMailer('sendMail');
   const message = messageOf(mail, mailer.from);
   const refusals = await mailer.budgets.direct.use(sizeOf(message), () =>
@@ -38,6 +39,7 @@ export async function sendMail(mail: Mail): Promise<void> {
  * await queueMail({ to: user.email, subject: 'Your order', view: 'mail/order', vars: { order } });
  */
 export async function queueMail(given: Mail & NonNullable<Parameters<typeof seal>[2]>): Promise<string> {
+  assertWritable();
   const mailer = currentMailer('queueMail');
   if (!hasJobs(mailer.app.config)) {
     const fix = "Import jobs from 'fastr/jobs' and add config.plugins.push(jobs()), or use sendMail.";

@@ -18,7 +18,7 @@ export default settings((config) => {
     live({ viewer: tokenOf }),
     rateLimitStore(),
     jobs(),
-    mail({ url: process.env.SMTP_URL, from: process.env.MAIL_FROM ?? 'Board <board@example.com>' }),
+    mail({ url: process.env.SMTP_URL, from: process.env.MAIL_FROM ?? 'Board <noreply@example.com>' }),
     openapi({ title: 'Board', path: '/openapi.json' }),
     inspector(), // at /_fastr, in development only
   );
