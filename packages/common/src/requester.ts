@@ -6,11 +6,20 @@ interface Space {
   readonly [REQUESTER]?: Requester;
 }
 
+interface Job {
+  readonly name: string;
+  /** The one that holds its row. */
+  readonly connection: object;
+  beforeCommit(): Promise<void>;
+}
+
 /** The request that a query is made for, as far as a pool needs to know it. Core makes it, and models read it. */
 export abstract class Requester {
   /** How many connections it has been lent, and how many it waits for behind other requests. */
   lent = 0;
   queued = 0;
+  /** Set if it is no request but a job. */
+  job: Job | undefined;
   #onTimeout: Set<(error: Error) => void> | undefined;
 
   /** Whether a 503 could still be its answer. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { ConnectionOptions } from 'node:tls';
 import type * as BullMq from 'bullmq';
 import { type App, checkOptions, FastrError } from 'fastr';
 import { LSpace } from 'fastr/lspace';
+import { type RedisTarget, readRedisUrl } from '#plugins';
 import type { Engine, Notice } from './engine.ts';
-import { badValue } from './options.ts';
 import type { TlsConnector } from './tls-connector.ts';
 
 export interface BullMqOptions {
@@ -11,6 +12,8 @@ export interface BullMqOptions {
   url: string | undefined;
   /** Before each of its keys, for apps that share a Redis. Default: `'fastr:jobs'`. */
   prefix?: string;
+  /** Turns TLS on, with these options of `tls.connect`, such as `{ ca }` for a private certificate. */
+  tls?: ConnectionOptions | undefined;
 }
 
 // BullMQ's `add` and `close` wait for as long as Redis is down.
@@ -25,7 +28,7 @@ const WARN_EVERY_MS = 60_000;
  * config.plugins.push(jobs({ engine: bullmq({ url: process.env.REDIS_URL }) }));
  */
 export function bullmq(options: BullMqOptions): Engine {
-  checkOptions('bullmq', options, ['url', 'prefix']);
+  checkOptions('bullmq', options, ['url', 'prefix', 'tls']);
   return new BullMqEngine(options);
 }
 
@@ -37,6 +40,7 @@ class BullMqEngine implements Engine {
   #library!: typeof BullMq;
   #TlsConnector!: typeof TlsConnector;
   #app!: App;
+  #target!: RedisTarget;
   #warnedAt = -Infinity;
 
   constructor(options: BullMqOptions) {
@@ -44,10 +48,8 @@ class BullMqEngine implements Engine {
   }
 
   async open(app: App): Promise<void> {
-    const { url } = this.#options;
-    // The URL itself stays out of the message, since it may hold a password.
-    if (!/^rediss?:\/\//.test(String(url)))
-      throw badValue("BullMQ's url", url && 'this', 'redis://host or rediss://host');
+    this.#target = readRedisUrl(String(this.#options.url), this.#options.tls, 'bullmq');
+    for (const warning of this.#target.warnings) app.log.warn(warning);
     this.#app = app;
     const loading = Promise.all([import('bullmq'), import('./tls-connector.ts')]);
     [this.#library, { TlsConnector: this.#TlsConnector }] = await loading.catch(
@@ -75,7 +77,8 @@ class BullMqEngine implements Engine {
   }
 
   deliver(queue: string, count: number, take: (notice: Notice) => Promise<void>, signal: AbortSignal): void {
-    const options = { ...this.#shared(), concurrency: count };
+    // Redis wakes one worker for a notice. Should that one be frozen, the others look again after this many seconds.
+    const options = { ...this.#shared(), concurrency: count, drainDelay: 1 };
     const worker = LSpace.clean(
       () => new this.#library.Worker<Notice>(queue, ({ data }) => take(data), options),
     );
@@ -100,11 +103,12 @@ class BullMqEngine implements Engine {
   }
 
   #shared(): BullMq.QueueOptions {
-    const { url, prefix = 'fastr:jobs' } = this.#options;
-    const tls = url?.startsWith('rediss:') && { Connector: this.#TlsConnector };
+    const { prefix = 'fastr:jobs' } = this.#options;
+    const { url, tls } = this.#target;
+    const secure = tls && { tls, Connector: this.#TlsConnector };
     return {
       prefix,
-      connection: { url, ...tls, retryStrategy: (times: number) => Math.min(times * 200, 2000) },
+      connection: { url, ...secure, retryStrategy: (times: number) => Math.min(times * 200, 2000) },
     };
   }
 

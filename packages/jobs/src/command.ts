@@ -1,7 +1,8 @@
 import { FastrError } from 'fastr';
-import { countJobs, headlineOf, type Listed, listJobs, STATES } from './overview.ts';
+import { headlinesOf } from './error-text.ts';
+import { countJobs, type Listed, listJobs, STATES } from './overview.ts';
 import type { JobQueue } from './queue.ts';
-import { discard, JobRow, retry } from './rows.ts';
+import { discard, JobRow, retry, retryFailed } from './rows.ts';
 
 const USAGE = `fastr jobs               count the jobs, and list the latest failures
 fastr jobs work          work the queue, with no port, until a signal stops it
@@ -15,7 +16,7 @@ export async function runCommand(queue: JobQueue, args: string[], work: () => Pr
   else if (verb === undefined) console.log(await report(queue));
   else if (verb === 'work' && id === undefined) await announceAndWork(queue, work);
   else if (verb === 'retry' && id === '--all' && rest.length === 0)
-    console.log(`${await retry(undefined)} job(s) will run again.`);
+    console.log(`${await retryFailed()} job(s) will run again.`);
   else if ((verb === 'retry' || verb === 'discard') && id !== undefined && rest.length === 0) {
     if ((await (verb === 'retry' ? retry(id) : discard(id))) === 0) throw await notThere(id);
     console.log(verb === 'retry' ? 'The job will run again.' : 'The job is deleted.');
@@ -66,7 +67,9 @@ async function report({ definitions }: JobQueue): Promise<string> {
 
 function describeFailure({ id, name, state, attempts, runAt, error }: Listed): string {
   const fate = state === 'waiting' ? `next at ${new Date(Number(runAt)).toISOString()}` : state;
-  return `${id}  ${printable(name)}, ${attempts} attempt(s), ${fate}\n  ${printable(headlineOf(error))}`;
+  return [`${id}  ${name}, ${attempts} attempt(s), ${fate}`, ...headlinesOf(error)]
+    .map(printable)
+    .join('\n  ');
 }
 
 async function notThere(id: string): Promise<FastrError> {

@@ -1,25 +1,14 @@
 import { createRequire } from 'node:module';
 import type * as Croner from 'croner';
 import { FastrError } from 'fastr';
-import { Model, ne, transaction } from 'fastr/record';
 import { badValue } from './options.ts';
-import { JobRow } from './rows.ts';
 
-/** Gives the first due time after a time. Both are in milliseconds since 1970. */
-export type Schedule = (after: number) => number;
-
-class ScheduleRow extends Model {
-  static {
-    this.tableName = 'fastr_schedules';
-  }
-
-  declare name: string;
-  /** Every due time up to here has been dealt with. */
-  declare handledAt: number;
-  declare jobId: string | null;
+export interface Schedule {
+  /** The cron line and its zone, as they are stored. */
+  readonly line: string;
+  /** Gives the first due time after a time. Both are in milliseconds since 1970. */
+  next(after: number): number;
 }
-
-const HOUR_MS = 3_600_000;
 
 export function scheduleOf(line: unknown, timeZone: unknown): Schedule | undefined {
   if (line === undefined) {
@@ -38,40 +27,18 @@ export function scheduleOf(line: unknown, timeZone: unknown): Schedule | undefin
   const { Cron } = createRequire(import.meta.url)('croner') as typeof Croner;
   let cron: Croner.Cron;
   try {
-    cron = new Cron(line, { timezone });
+    // By default a list or a range of hours would run twice when the clocks go back, and not when they go forward.
+    cron = new Cron(line, { timezone, fixedTimeRule: 'no-wildcard' });
   } catch (error) {
     throw refuse(`cannot be read (${(error as Error).message.replace(/^CronPattern: |\.$/g, '')})`);
   }
-  if (!cron.nextRun()) throw refuse('is never due');
+  // Not from now, or a line whose year has passed would stop the boot.
+  if (!cron.nextRun(new Date(0))) throw refuse('is never due');
 
-  const nextRun = (after: number): number => cron.nextRun(new Date(after))?.getTime() ?? Infinity;
-  return (after) => {
-    const next = nextRun(after);
-    // In an hour that the clocks repeat, croner answers with that hour's first pass, which is over.
-    return next > after ? next : Math.max(next + HOUR_MS, nextRun(after + HOUR_MS));
+  return {
+    line: `1:${timeZone ?? 'UTC'} ${line.trim().split(/\s+/).join(' ')}`,
+    next: (after) => cron.nextRun(new Date(after))?.getTime() ?? Infinity,
   };
-}
-
-/**
- * Calls `enqueue` if a due time has passed since any process last did, however many have, and gives the next one.
- * Every process may call this at once.
- */
-export async function advance(
-  name: string,
-  schedule: Schedule,
-  enqueue: () => Promise<string>,
-): Promise<number> {
-  const now = Date.now();
-  const { handledAt, jobId } = await ScheduleRow.where({ name }).firstOrCreate({ handledAt: now });
-  const due = schedule(handledAt);
-  if (due > now) return due;
-  await transaction(async () => {
-    const isOurs = (await ScheduleRow.where({ name, handledAt }).updateAll({ handledAt: now })) === 1;
-    if (!isOurs || (jobId !== null && (await JobRow.exists({ id: jobId, state: ne('failed' as const) }))))
-      return;
-    await ScheduleRow.where({ name }).updateAll({ jobId: await enqueue() });
-  });
-  return schedule(now);
 }
 
 function checkZone(timeZone: unknown): string {

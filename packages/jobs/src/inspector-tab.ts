@@ -1,5 +1,6 @@
 import type { inspectorTab } from 'fastr/plugins';
-import { countJobs, headlineOf, type Listed, listJobs, STATES } from './overview.ts';
+import { headlinesOf } from './error-text.ts';
+import { countJobs, type Listed, listJobs, STATES } from './overview.ts';
 import { currentQueue } from './queue.ts';
 import { discard, retry } from './rows.ts';
 
@@ -8,7 +9,7 @@ const MOST_LISTED = 100;
 export const jobsTab: Parameters<typeof inspectorTab>[0] = {
   name: 'Jobs',
 
-  async render(_app, _request, html) {
+  async render(_app, { query }, html) {
     const { definitions } = currentQueue('The inspector');
     const [counts, listed] = [await countJobs(), await listJobs('all', MOST_LISTED)];
     if (listed.length === 0)
@@ -24,12 +25,18 @@ ${STATES.map((state) => html`<td>${row[state]}</td>`)}</tr>`,
     );
     const items = listed.map(
       (row) => html`<article><div><code><b>${row.name}</b> ${row.argument}</code>
-${row.error !== null && html`<details><summary class="bad"><code>${headlineOf(row.error)}</code></summary><pre>${row.error}</pre></details>`}
+${row.error !== null && html`<details><summary class="bad"><code>${headlinesOf(row.error).map((line, at) => html`${at > 0 && html`<br>`}${line}`)}</code></summary><pre>${row.error}</pre></details>`}
 <p><small><span class="${row.state === 'failed' && 'bad'}">${stateOf(row)}</span> · ${row.attempts} ${row.attempts === 1 ? 'attempt' : 'attempts'} · ${row.id}</small></p></div>
 ${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' : 'Run now', row.id), button('discard', 'Discard', row.id)]}</article>`,
     );
+    // The inspector's pages may run no script, and a reload closes an open error, so it can be paused.
+    const seconds = secondsToChange(listed.filter(({ name }) => definitions.has(name)));
+    const following =
+      query.paused === undefined
+        ? html`<meta http-equiv="refresh" content="${seconds}"><p><small>This page reloads when a job may have changed. <a href="?tab=jobs&amp;paused">Pause</a></small></p>`
+        : html`<p><small>Paused. <a href="?tab=jobs">Resume</a></small></p>`;
     return html`<div class="card"><table><thead><tr><th>Job</th>${STATES.map((state) => html`<th>${state}</th>`)}</tr></thead><tbody>${countRows}</tbody></table></div>
-<section class="card" aria-label="The latest jobs">${items}</section>`;
+<section class="card" aria-label="The latest jobs">${items}</section>${seconds < Infinity && following}`;
   },
 
   async submit(_app, { query }) {
@@ -37,6 +44,14 @@ ${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' :
     if (typeof query.discard === 'string') await discard(query.discard);
   },
 };
+
+/** Infinity if all have failed. */
+function secondsToChange(listed: readonly Listed[]): number {
+  const waits = listed.map(({ state, runAt }) =>
+    state === 'running' ? 0 : Number(runAt ?? Infinity) - Date.now(),
+  );
+  return Math.max(1, Math.ceil(Math.min(...waits) / 1000));
+}
 
 function stateOf({ state, runAt }: Listed): string {
   if (state !== 'waiting') return state;

@@ -29,7 +29,3 @@ export function listJobs(which: 'all' | 'troubled', most: number): Promise<Liste
       from fastr_jobs ${which === 'troubled' ? 'where error is not null' : ''} order by id desc limit ${most}`,
   );
 }
-
-export function headlineOf(error: string | null): string {
-  return error?.split('\n', 1)[0] ?? '';
-}

@@ -1,9 +1,11 @@
-import { inspect } from 'node:util';
 import { type App, FastrError } from 'fastr';
 import { span } from 'fastr/lspace';
-import { RecordNotFound } from 'fastr/record';
+import { markAsJob } from '#record';
 import { decodeArgument } from './argument.ts';
 import type { Definition } from './definition.ts';
+import { describeError } from './error-text.ts';
+import { timeOfId } from './id.ts';
+import { confirmLease, jobLost } from './leases.ts';
 import { toWait } from './options.ts';
 import type { Claim, Setback } from './rows.ts';
 
@@ -28,9 +30,9 @@ export class HandedBack extends Error {
 
 const DAY_MS = 86_400_000;
 
-/** The claim is given up, and its attempt does not count. */
-export function handBack({ attempts }: Claim): Setback {
-  return { runAt: Date.now(), attempts: attempts - 1 };
+/** The claim is given up: its attempt does not count, and the job keeps its place in the line. */
+export function handBack({ id, attempts }: Claim): Setback {
+  return { runAt: Math.min(Date.now(), timeOfId(id)), attempts: attempts - 1 };
 }
 
 /** Runs one attempt in a space of its own, and tells the log and `onError` how it went. It never rejects. */
@@ -68,8 +70,18 @@ async function attempt(
   const { signal } = aborter;
   // Those that were running beside a job that kills its process are parted from it by the jitter of their waits.
   if (claim.attempts > definition.attempts || claim.takeovers > 1) {
-    return failure(app, definition, claim.attempts - 1, workerDied(name));
+    return failure(app, definition, claim.attempts - 1, jobLost(name));
   }
+
+  // What a job leaves running when it ends has no lease to lose.
+  let hasEnded = false;
+  markAsJob(name, async () => {
+    const isHeld = hasEnded || (await confirmLease(claim));
+    if (isHeld || hasEnded) return;
+    // The job may catch the error, and must not count as done then.
+    aborter.abort(jobLost(name));
+    throw signal.reason;
+  });
 
   const began = performance.now();
   const timer = setTimeout(() => aborter.abort(timedOut(definition)), timeoutMs);
@@ -78,8 +90,14 @@ async function attempt(
     await span('job', { name, id, attempt, ...(traceparent && { traceparent }) }, () => {
       return new Promise((resolve, reject) => {
         signal.addEventListener('abort', () => reject(signal.reason));
-        const argument = decodeArgument(claim.argument) as never;
-        Promise.resolve(work(argument, { signal, attempt: claim.attempts })).then(resolve, reject);
+        const run = async (): Promise<unknown> => {
+          try {
+            return await work(decodeArgument(claim.argument) as never, { signal, attempt });
+          } finally {
+            hasEnded = !signal.aborted;
+          }
+        };
+        run().then(resolve, reject);
       });
     });
     app.log.info(`${name} is done`, { attempt: claim.attempts, ms: Math.round(performance.now() - began) });
@@ -89,8 +107,7 @@ async function attempt(
       app.log.warn(`${name} is handed back, since the process is stopping`);
       return handBack(claim);
     }
-    if (!(error instanceof Discard || error instanceof RecordNotFound))
-      return failure(app, definition, claim.attempts, error);
+    if (!(error instanceof Discard)) return failure(app, definition, claim.attempts, error);
     app.log.warn(`${name} is discarded: ${error.message}`);
     return undefined;
   } finally {
@@ -108,7 +125,7 @@ function failure(app: App, definition: Definition, attempts: number, cause: unkn
     runAt,
     attempts,
     cause,
-    error: cause instanceof Error ? (cause.stack ?? cause.message) : inspect(cause),
+    error: describeError(cause),
   };
 }
 
@@ -134,14 +151,5 @@ function timedOut({ name, timeoutMs }: Definition): FastrError {
     'FASTR_JOB_TIMEOUT',
     `The job ${name} did not end within ${timeoutMs} ms.`,
     'Split its work, or raise its timeout.',
-  );
-}
-
-function workerDied(name: string): FastrError {
-  const problem = `The process that ran the job ${name} died, or was blocked for 20 s.`;
-  return new FastrError(
-    'FASTR_JOB_LOST',
-    problem,
-    'If this repeats, the job may be the cause: look at its memory, and move long synchronous work to a task.',
   );
 }

@@ -7,10 +7,11 @@ import type { Engine } from './engine.ts';
 import { jobsTab } from './inspector-tab.ts';
 import { badValue, toCount } from './options.ts';
 import { JobQueue } from './queue.ts';
-import { type Concurrency, Worker } from './worker.ts';
+import type { Concurrency } from './slots.ts';
+import { work as workQueue } from './worker.ts';
 
 export interface JobsOptions {
-  /** How many jobs a process runs at once. Default: 10. */
+  /** How many jobs a process runs at once. Up to four of these are kept from any one name. Default: 14. */
   concurrency?: number;
   /** How many of those may be of a queue: `{ mail: 2 }`. With 0 this process leaves that queue alone. */
   queues?: Record<string, number>;
@@ -24,7 +25,7 @@ export interface JobsOptions {
  * Keeps the jobs of `app/jobs` in the app's database, and works them while the app serves.
  *
  * @example
- * config.plugins.push(jobs({ concurrency: 10, queues: { mail: 2 } }));
+ * config.plugins.push(jobs({ concurrency: 20, queues: { mail: 2 } }));
  */
 export function jobs(options: JobsOptions = {}): Plugin {
   checkOptions('jobs', options, ['concurrency', 'queues', 'work', 'engine']);
@@ -34,7 +35,7 @@ export function jobs(options: JobsOptions = {}): Plugin {
     throw badValue('The option engine', engine, 'bullmq({ url })');
   const concurrency = concurrencyOf(options);
   let queue: JobQueue;
-  const workUntil = (signal: AbortSignal): Promise<void> => new Worker(queue, concurrency, signal).work();
+  const workUntil = (signal: AbortSignal): Promise<void> => workQueue(queue, concurrency, signal);
   const isTest = ({ config }: App): boolean => config.env === 'test';
 
   return {
@@ -56,7 +57,7 @@ export function jobs(options: JobsOptions = {}): Plugin {
   };
 }
 
-function concurrencyOf({ concurrency = 10, queues = {} }: JobsOptions): Concurrency {
+function concurrencyOf({ concurrency = 14, queues = {} }: JobsOptions): Concurrency {
   if (typeof queues !== 'object' || queues === null || Array.isArray(queues)) {
     throw badValue('The option queues', queues, 'an object such as { mail: 2 }');
   }

@@ -1,13 +1,14 @@
 // A job's row through its life. A running job's `run_at` is the end of its lease, so one index finds both what is due
 // and what a dead worker has left. A failed job has none.
-import { randomBytes, randomUUID } from 'node:crypto';
-import { dialect, lt, Model, oneOf, transaction } from 'fastr/record';
+import { randomUUID } from 'node:crypto';
+import { dialect, lte, Model, notNull, oneOf, type Query, transaction } from 'fastr/record';
+import { newId } from './id.ts';
 
 export const LEASE_MS = 20_000;
+/** How many rows one statement may touch, so that it ends within any `statementTimeout`. */
+export const BATCH = 250;
 
 const FORMAT = 1;
-const LONGEST_ERROR = 4000;
-const KEPT_MS = 30 * 86_400_000;
 
 export class JobRow extends Model {
   static {
@@ -66,17 +67,6 @@ const TAKE = `update fastr_jobs set takeovers = case when state = 'running' then
   state = 'running', attempts = attempts + 1, merge_key = null, token = ?, run_at = ?`;
 const CLAIMED = 'id, argument, attempts, takeovers, request_id as "requestId", traceparent, token';
 
-let lastTick = 0n;
-
-/** A UUID of version 7, which sorts by time, so that jobs that are due together run in the order of their making. */
-function newId(): string {
-  const tick = BigInt(Date.now()) << 12n;
-  lastTick = tick > lastTick ? tick : lastTick + 1n;
-  const time = lastTick.toString(16).padStart(15, '0');
-  const random = randomBytes(8).toString('hex');
-  return `${time.slice(0, 8)}-${time.slice(8, 12)}-7${time.slice(12)}-8${random.slice(0, 3)}-${random.slice(3, 15)}`;
-}
-
 const placeholdersFor = (values: readonly unknown[]): string => values.map(() => '?').join(', ');
 
 /** Gives the id. A merge locks the row that it finds, which keeps workers off it until the caller commits. */
@@ -128,23 +118,27 @@ export async function nextTimes(names: readonly string[]): Promise<(number | nul
   return Object.values(row).map((time) => (time === null ? null : Number(time)));
 }
 
-/** Takes up to `count` jobs that are due by `dueBy`, oldest first. The attempt counts from here, since it may kill us. */
-export async function claim(name: string, count: number, dueBy: number): Promise<Claim[]> {
+/**
+ * Takes up to `count` jobs that are due, or whose lease had ended by `lapsedBy`, oldest first. The attempt counts from
+ * here, since it may kill us.
+ */
+export async function claim(name: string, count: number, lapsedBy: number): Promise<Claim[]> {
   const lease = [randomUUID(), Date.now() + LEASE_MS];
-  const due = `select id from fastr_jobs where name = ? and run_at <= ? order by run_at, id limit ${count}`;
+  const bounds = [name, Date.now(), lapsedBy];
+  const due = `select id from fastr_jobs where name = ? and run_at <= ? and (state = 'waiting' or run_at <= ?)
+    order by run_at, id limit ${count}`;
   const unlocked = `${due} for update skip locked`;
   if (dialect() !== 'mysql') {
     // With `in`, PostgreSQL may choose to join the whole table.
     const chosen = dialect() === 'postgres' ? `= any (array (${unlocked}))` : `in (${due})`;
     const claims = await Model.query<Claim>(`${TAKE} where id ${chosen} returning ${CLAIMED}`, [
       ...lease,
-      name,
-      dueBy,
+      ...bounds,
     ]);
     return claims.sort(byId);
   }
   return await transaction(async () => {
-    const ids = (await Model.query<{ id: string }>(unlocked, [name, dueBy])).map(({ id }) => id);
+    const ids = (await Model.query<{ id: string }>(unlocked, bounds)).map(({ id }) => id);
     if (ids.length === 0) return [];
     await Model.query(`${TAKE} where id in (${placeholdersFor(ids)})`, [...lease, ...ids]);
     return (
@@ -153,9 +147,10 @@ export async function claim(name: string, count: number, dueBy: number): Promise
   });
 }
 
-export async function renewLeases(claims: readonly Claim[]): Promise<void> {
+/** Gives the number that no other worker has taken over. */
+export function renewLeases(claims: readonly Claim[]): Promise<number> {
   const [id, token] = [oneOf(claims.map(({ id }) => id)), oneOf(claims.map(({ token }) => token))];
-  await JobRow.where({ id, token }).updateAll({ runAt: Date.now() + LEASE_MS });
+  return JobRow.where({ id, token }).updateAll({ runAt: Date.now() + LEASE_MS });
 }
 
 /** Whoever holds them now: what is done need not be done again. */
@@ -172,34 +167,72 @@ export interface Setback {
 
 /** Does nothing if another worker has taken the job over. */
 export async function release({ id, token }: Claim, { runAt, attempts, error }: Setback): Promise<void> {
-  await JobRow.where({ id, token }).updateAll({
-    state: runAt === null ? 'failed' : 'waiting',
-    failedAt: runAt === null ? Date.now() : null,
-    token: null,
-    runAt,
-    attempts,
-    // Through a Buffer, which mends a surrogate pair that was cut in two.
-    error: error && Buffer.from(error.slice(0, LONGEST_ERROR).replaceAll('\0', '')).toString(),
-  });
+  const store = (text: string | undefined): Promise<number> =>
+    JobRow.where({ id, token }).updateAll({
+      state: runAt === null ? 'failed' : 'waiting',
+      failedAt: runAt === null ? Date.now() : null,
+      token: null,
+      runAt,
+      attempts,
+      error: text,
+    });
+  // The database may refuse the error's text, by its encoding or its size. The log has all of it.
+  const texts = error === undefined ? [] : [error, inAscii(error)];
+  for (const text of texts) {
+    try {
+      return void (await store(text));
+    } catch (refusal) {
+      if (isOutage(refusal)) throw refusal;
+    }
+  }
+  await store(error && 'The database refused the text of this error. The log has it.');
 }
 
-/** Gives a job that is not running, or every failed one, all its attempts again. Gives their number. */
-export function retry(id: string | undefined): Promise<number> {
-  const rows =
-    id === undefined
-      ? JobRow.where({ state: 'failed' })
-      : JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) });
-  return rows.updateAll({ state: 'waiting', attempts: 0, failedAt: null, runAt: Date.now() });
+/** Whether the database failed to answer, which says nothing against the statement. */
+export function isOutage(error: unknown): boolean {
+  return (error as { status?: number }).status === 503;
 }
+
+function inAscii(text: string): string {
+  return text.replace(/[^\n -~]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+}
+
+const afresh = () => ({ state: 'waiting', attempts: 0, failedAt: null, runAt: Date.now() }) as const;
+
+/** Gives a job that is not running all its attempts again. Gives the number found. */
+export function retry(id: string): Promise<number> {
+  return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).updateAll(afresh());
+}
+
+/** Gives their number. One that fails again meanwhile is left. */
+export async function retryFailed(): Promise<number> {
+  const [latest] = await JobRow.where({ failedAt: notNull() })
+    .order({ failedAt: 'desc' })
+    .limit(1)
+    .pluck('failedAt');
+  for (let count = 0; ; ) {
+    const ids = await oldestFailedBy(latest ?? 0);
+    if (ids.length === 0) return count;
+    count += await stillFailed(ids).updateAll(afresh());
+  }
+}
+
+/** Deletes one batch of the jobs that had failed for good by then, and gives its size. */
+export async function deleteFailedBy(time: number): Promise<number> {
+  const ids = await oldestFailedBy(time);
+  // Reading first spares SQLite its write lock, nearly always.
+  return ids.length === 0 ? 0 : await stillFailed(ids).deleteAll();
+}
+
+const oldestFailedBy = (time: number): Promise<string[]> =>
+  JobRow.where({ failedAt: lte(time) })
+    .order('failedAt')
+    .limit(BATCH)
+    .pluck('id');
+const stillFailed = (ids: string[]): Query<JobRow> => JobRow.where({ id: oneOf(ids), state: 'failed' });
 
 export function discard(id: string): Promise<number> {
   return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).deleteAll();
-}
-
-export async function pruneFailed(): Promise<void> {
-  const old = JobRow.where({ failedAt: lt(Date.now() - KEPT_MS) });
-  // Reading first spares SQLite its write lock, nearly always.
-  if (await old.exists()) await old.deleteAll();
 }
 
 function byId(one: Claim, other: Claim): number {

@@ -1,5 +1,4 @@
-import { isIP } from 'node:net';
-import { connect, type TLSSocket } from 'node:tls';
+import { type ConnectionOptions, connect, type TLSSocket } from 'node:tls';
 import { AbstractConnector, type RedisOptions } from 'ioredis';
 
 /** ioredis's own connector listens for one error of its socket, and one that is closed during its handshake has several. */
@@ -12,9 +11,8 @@ export class TlsConnector extends AbstractConnector {
   }
 
   async connect(): Promise<TLSSocket> {
-    const { host = '', port, family } = this.#options;
-    // Hosted servers choose their certificate by the server name, which may not be an address.
-    const options = { host, port, family, servername: isIP(host) ? undefined : host };
+    const { host, port, family, tls } = this.#options;
+    const options = { host, port, family, ...(tls as ConnectionOptions) };
     const socket = connect(options).on('error', () => {});
     this.stream = socket.once('error', (error) => {
       this.firstError = error;

@@ -6,13 +6,14 @@ import { makeCertificates } from '../../../test/support/certificates.js';
 import { freePort } from '../../../test/support/programs.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
 
-// In a process of its own, which trusts the certificate, and which a stray error or an open socket keeps from ending well.
+// In a process of its own, which a stray error or an open socket keeps from ending well.
 const SCRIPT = `import { once } from 'node:events';
+  import { readFileSync } from 'node:fs';
   import { connect, createServer } from 'node:net';
   import { pipeline } from 'node:stream';
   import { bullmq } from 'fastr/jobs';
-  async function deliverUntil(address, isDone, take) {
-    const engine = bullmq({ url: 'rediss://' + address + '?family=4' });
+  async function deliverUntil(url, isDone, take) {
+    const engine = bullmq({ url, ...(url.startsWith('rediss:') && { tls: { ca: readFileSync(process.argv[2]) } }) });
     await engine.open({ log: { warn() {} } });
     const serving = new AbortController();
     engine.deliver('default', 1, take, serving.signal);
@@ -31,26 +32,39 @@ const SCRIPT = `import { once } from 'node:events';
   }).listen(0, '127.0.0.1').unref();
   await once(relay, 'listening');
   // The certificate does not name this address, so the socket has two errors: that, and Redis's alert.
-  await deliverUntil('127.0.0.1:' + relay.address().port, () => new Promise((resolve) => { greeted = resolve; }), async () => {});
+  await deliverUntil('rediss://127.0.0.1:' + relay.address().port, () => new Promise((resolve) => { greeted = resolve; }), async () => {});
 
   let taken;
-  await deliverUntil('localhost:' + port, (engine) => {
+  await deliverUntil('rediss://localhost:' + port + '?family=4', (engine) => {
     engine.announce({ id: 'a', name: 'plain', queue: 'default', runAt: 0 });
     return new Promise((resolve) => { taken = resolve; });
-  }, async ({ name }) => taken(console.log(name)));`;
+  }, async ({ name }) => taken(console.log(name)));
 
-test.runIf(redisPath)('BullMQ delivers over TLS, and may be closed during the handshake', async () => {
-  const files = makeCertificates(['DNS:localhost']);
-  atEnd(files.remove);
-  const port = await freePort();
-  await startRedis([
-    ...['--tls-port', `${port}`, '--tls-auth-clients', 'no'],
-    ...['--tls-cert-file', files.cert, '--tls-key-file', files.key],
-  ]);
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    ['--input-type=module', '--eval', SCRIPT, `${port}`],
-    { cwd: repository, env: { ...process.env, NODE_EXTRA_CA_CERTS: files.ca }, timeout: 50_000 },
-  );
-  expect(stdout).toBe('plain\n');
-});
+  let heard;
+  const listener = createServer((client) => client.once('data', (bytes) => {
+    client.destroy();
+    heard(bytes[0]);
+  })).listen(0, '127.0.0.1').unref();
+  await once(listener, 'listening');
+  await deliverUntil('redis://:pw@127.0.0.1:' + listener.address().port + '?ssl=true', async () => {
+    console.log(await new Promise((resolve) => { heard = resolve; }) === 0x16 ? 'a handshake' : 'plain text');
+  }, async () => {});`;
+
+test.runIf(redisPath)(
+  'BullMQ delivers over TLS, also for ?ssl=true, and may be closed during the handshake',
+  async () => {
+    const files = makeCertificates(['DNS:localhost']);
+    atEnd(files.remove);
+    const port = await freePort();
+    await startRedis([
+      ...['--tls-port', `${port}`, '--tls-auth-clients', 'no'],
+      ...['--tls-cert-file', files.cert, '--tls-key-file', files.key],
+    ]);
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      ['--input-type=module', '--eval', SCRIPT, `${port}`, files.ca],
+      { cwd: repository, timeout: 50_000 },
+    );
+    expect(stdout).toBe('plain\na handshake\n');
+  },
+);

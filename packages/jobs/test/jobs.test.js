@@ -1,20 +1,20 @@
 // What does not depend on the database.
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { job, jobs, queuedJobs, runJobs } from 'fastr/jobs';
+import { bullmq, job, jobs, queuedJobs, runJobs } from 'fastr/jobs';
 import { Model } from 'fastr/record';
-import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { bootError, controller, routes, settings, writeFiles } from '../../../test/support/app.js';
+import { chromiumPath, openBrowser } from '../../../test/support/browser.js';
 import { bunLacks } from '../../../test/support/bun.js';
 import { runFastr, serveWithFastr, spawnFastr } from '../../../test/support/cli.js';
 import { eventually } from '../../../test/support/eventually.js';
-import { jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
+import { gate, jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
 
 const URL = pathToFileURL('/shop/app/jobs/a.ts').href;
 const DATABASE = 'sqlite:db/app.sqlite3';
 
 beforeEach(resetProbe);
-afterEach(() => vi.useRealTimers());
 
 test.each([
   [{ cron: '61 * * * *' }, 'cannot be read'],
@@ -40,6 +40,46 @@ test('jobs() refuses bad options, and a job needs the plugin and its folder', as
   });
   expect(error.message).toMatch(/Two jobs, in .*a\.ts and .*b\.ts, are named a/);
 });
+
+test('bullmq() refuses a URL whose TLS setting it would not follow, and never shows its password', async () => {
+  for (const url of [
+    'redis://:hunter2@127.0.0.1:1?sslmode=require',
+    'http://:hunter2@127.0.0.1:1',
+    undefined,
+  ]) {
+    const { message } = await bullmq({ url })
+      .open({})
+      .catch((error) => error);
+    expect(message).toMatch(/bullmq\(\).*(plain text|not a Redis URL)/);
+    expect(message).not.toContain('hunter2');
+  }
+});
+
+test.runIf(chromiumPath)(
+  "the inspector shows an error's causes, and follows a retried job",
+  { tags: 'slow' },
+  async () => {
+    const root = await jobsApp(DATABASE, probeJob('invoice', '{ attempts: 1 }'));
+    const { app, url, invoice } = await serveJobs(root, {}, { APP_ENV: 'development' });
+    const cause = new AggregateError([new Error('connect ECONNREFUSED <b>')], 'All failed');
+    probe.work = () => Promise.reject(new TypeError('fetch failed', { cause }));
+    await invoice.later(7);
+    const page = await (await openBrowser()).newPage();
+    await page.goto(`${url}/_fastr?tab=jobs`);
+    expect(await page.locator('summary').innerText()).toBe(
+      'TypeError: fetch failed\nCaused by: AggregateError: All failed\nCaused by: Error: connect ECONNREFUSED <b>',
+    );
+
+    const release = gate();
+    probe.work = () => release;
+    await page.getByRole('button', { name: 'Retry' }).click();
+    await page.locator('article', { hasText: 'running' }).waitFor();
+    await page.screenshot({ path: '/tmp/jobs-tab.png' });
+    release.open();
+    await page.getByText('No job is waiting').waitFor();
+    await app.close();
+  },
+);
 
 describe('in tests', () => {
   let server;
@@ -88,6 +128,25 @@ describe('in tests', () => {
     expect(await queuedJobs()).toMatchObject([{ state: 'failed', attempts: 10 }]);
   });
 
+  test('whatever a job throws is stored as text', async () => {
+    const [circular, unreadable] = [new Error('round'), new Error('unreadable')];
+    circular.cause = circular;
+    Object.defineProperty(unreadable, 'cause', { get: () => JSON.parse('') });
+    const long = new Error('a'.repeat(9000), { cause: new Error('the reason') });
+    for (const [thrown, text] of [
+      [circular, 'round'],
+      [unreadable, 'cannot be read'],
+      [long, 'the reason'],
+      [null, 'null'],
+    ]) {
+      probe.work = () => Promise.reject(thrown);
+      const id = await server.plain.later();
+      await expect(runJobs()).rejects.toBe(thrown);
+      const [{ error }] = await Model.query('select error from fastr_jobs where id = ?', [id]);
+      expect(error).toContain(text);
+    }
+  });
+
   test('calling a job runs it here and now', async () => {
     probe.work = (number, { attempt }) => number + attempt;
     expect([await server.plain(6), await queuedJobs()]).toEqual([7, []]);
@@ -120,33 +179,6 @@ describe('in tests', () => {
     });
   });
 });
-
-test.each([
-  ['go forward', '2027-03-27T00:05:00Z'],
-  ['go back', '2027-10-30T00:05:00Z'],
-])(
-  'a daily 02:30 runs once each day when the clocks %s, though its process keeps restarting',
-  async (_, start) => {
-    const root = await jobsApp(DATABASE, {
-      ...probeJob('daily', "{ cron: '30 2 * * *', timeZone: 'Europe/Berlin' }"),
-      ...probeJob('marker'),
-    });
-    probe.work = (argument) =>
-      argument === undefined &&
-      probe.runs.push(new Date().toLocaleDateString('sv', { timeZone: 'Europe/Berlin' }));
-    vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true });
-    for (const day of [0, 1, 2]) {
-      for (let minutes = 0; minutes <= 180; minutes += 30) {
-        vi.setSystemTime(Date.parse(start) + (day * 1440 + minutes) * 60_000);
-        const { app, marker } = await serveJobs(root, {}, { SHUTDOWN: '1s' });
-        await marker.later('marker');
-        await eventually(async () => expect(await queuedJobs()).toEqual([]));
-        await app.close();
-      }
-    }
-    expect([probe.runs.length, new Set(probe.runs).size]).toEqual([3, 3]);
-  },
-);
 
 describe('from outside', { tags: 'slow' }, () => {
   const speaker = (word) => ({

@@ -1,17 +1,19 @@
 import { Discard, queuedJobs } from 'fastr/jobs';
 import { LSpace } from 'fastr/lspace';
-import { Model, RecordNotFound, transaction } from 'fastr/record';
+import { Model, transaction } from 'fastr/record';
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { atEnd } from '../../../test/support/app.js';
 import { spawnFastr } from '../../../test/support/cli.js';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
 import { eventually } from '../../../test/support/eventually.js';
 import { redisPath, startRedis } from '../../../test/support/redis.js';
-import { gate, jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
+import { runIncidents } from './incidents.js';
+import { gate, holds, isEmpty, jobsApp, notes, probeJob, resetProbe, serveJobs } from './support.js';
 
 const FILES = {
   ...probeJob('plain'),
   ...probeJob('other'),
+  ...probeJob('third'),
   ...probeJob(
     'retried',
     "{ attempts: 3, backoff: () => '1ms', retryIf: (error) => error.message !== 'final' }",
@@ -26,10 +28,6 @@ const FILES = {
 // The queue `apart` is for other processes.
 const HERE = { queues: { narrow: 2, apart: 0 } };
 
-const isEmpty = () => eventually(async () => expect(await queuedJobs()).toEqual([]));
-const holds = (rows) => eventually(async () => expect(await queuedJobs()).toMatchObject(rows));
-const notes = async () => (await Model.query('select text from notes order by text')).map(({ text }) => text);
-
 /** The one suite that the queue passes on every database, and with BullMQ. */
 export function runSuite(dialect, withBullMq = false) {
   describe.runIf(hasDatabase(dialect) && (!withBullMq || redisPath))(
@@ -43,6 +41,7 @@ export function runSuite(dialect, withBullMq = false) {
       const serve = async (options, env) => {
         await server?.app.close();
         server = await serveJobs(root, { ...HERE, ...options }, env);
+        return server;
       };
       async function startWorker(folder = root, env = {}) {
         const worker = spawnFastr(folder, ['jobs', 'work'], env);
@@ -76,6 +75,8 @@ export function runSuite(dialect, withBullMq = false) {
         vi.useRealTimers();
         for (const table of ['fastr_jobs', 'notes']) await Model.query(`delete from ${table}`);
       });
+
+      runIncidents({ dialect, serve, letWorkerLook, current: () => ({ server, database }) });
 
       test('a job runs with its argument, in a clean space, and is then gone', async () => {
         probe.work = (argument, { attempt }) =>
@@ -124,16 +125,20 @@ export function runSuite(dialect, withBullMq = false) {
         );
       });
 
-      test('retryIf fails it at once, and Discard and RecordNotFound end it', async () => {
-        const errors = {
-          final: new Error('final'),
-          discard: new Discard('void'),
-          missing: new RecordNotFound('Post'),
+      test('retryIf fails it at once, a record that is not found keeps it, and only Discard deletes it', async () => {
+        class Note extends Model {}
+        const ends = {
+          final: () => Promise.reject(new Error('final')),
+          discard: () => Promise.reject(new Discard('void')),
+          missing: () => Note.findOrFail(7),
         };
-        probe.work = (kind) => Promise.reject(errors[kind]);
-        for (const kind of Object.keys(errors)) await server.retried.later(kind);
-        await holds([{ argument: 'final', state: 'failed', attempts: 1 }]);
-        expect(probe.errors).toHaveLength(1);
+        probe.work = (kind) => ends[kind]();
+        for (const kind of Object.keys(ends)) await server.retried.later(kind);
+        await holds([
+          { argument: 'final', state: 'failed', attempts: 1 },
+          { argument: 'missing', state: 'failed', attempts: 3 },
+        ]);
+        expect(probe.errors).toHaveLength(4);
       });
 
       test('a timeout aborts its signal, rolls its transaction back and fails it', async () => {
@@ -209,20 +214,26 @@ export function runSuite(dialect, withBullMq = false) {
         },
       );
 
-      test('concurrency holds, for all and for a queue, and one backlog holds no other job up', async () => {
+      test('concurrency holds, for all and for a queue', async () => {
         await serve({ concurrency: 4 });
         const release = gate();
         probe.work = (name) => probe.runs.push(name) && release;
-        await transaction(async () => {
-          for (const name of ['narrow', 'plain'])
+        for (const [name, running] of [
+          ['narrow', 2],
+          ['plain', 3],
+          ['other', 4],
+          ['retried', 4],
+        ]) {
+          await transaction(async () => {
             for (let count = 0; count < 5; count++) await server[name].later(name);
-        });
-        await eventually(() => expect(probe.runs).toHaveLength(4));
+          });
+          await eventually(() => expect(probe.runs).toHaveLength(running));
+        }
+        expect(probe.runs).toEqual(['narrow', 'narrow', 'plain', 'other']);
         expect((await queuedJobs()).filter(({ state }) => state === 'running')).toHaveLength(4);
-        expect(probe.runs.filter((name) => name === 'narrow').length).toBeLessThanOrEqual(2);
         release.open();
         await isEmpty();
-        expect(probe.runs).toHaveLength(10);
+        expect(probe.runs).toHaveLength(20);
       });
 
       test('a healthy job that lasts three leases runs once', async () => {

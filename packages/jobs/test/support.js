@@ -1,7 +1,15 @@
 import { createApp } from 'fastr';
-import { vi } from 'vitest';
+import { queuedJobs } from 'fastr/jobs';
+import { Model } from 'fastr/record';
+import { expect, vi } from 'vitest';
 import { atEnd, makeApp, settings } from '../../../test/support/app.js';
 import { runFastr } from '../../../test/support/cli.js';
+import { eventually } from '../../../test/support/eventually.js';
+
+export const isEmpty = () => eventually(async () => expect(await queuedJobs()).toEqual([]));
+export const holds = (rows) => eventually(async () => expect(await queuedJobs()).toMatchObject(rows));
+export const notes = async () =>
+  (await Model.query('select text from notes order by text')).map(({ text }) => text);
 
 /** A promise, with its `resolve` as `open`. */
 export function gate() {

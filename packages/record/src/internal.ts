@@ -1,4 +1,5 @@
-// What the command line and `fastr/testing` need of models. Apps cannot import this entry, so it is no promise.
+// What the command line, jobs and `fastr/testing` need of models. Apps cannot import this entry, so it is no promise.
+export { markAsJob, urgently } from './connection/scope.ts';
 export {
   type AppDatabase,
   createIfMissing,

@@ -3,11 +3,15 @@ import { FastrError, Requester } from '#common';
 import type { Link, Result } from '../databases/database.ts';
 import { ServerLink } from '../databases/server-link.ts';
 import { ignore, unavailable, WAIT_MS } from '../support/errors.ts';
+import { JobShare } from './job-share.ts';
 import { WaitingLine } from './waiting-line.ts';
 import { Watchdog } from './watchdog.ts';
 
 // As a multiple of the pool's size.
 const MOST_SET_ASIDE = 3;
+
+/** In a space with this key, a query that finds no idle link gets one that the pool keeps beyond its size. */
+export const URGENT = Symbol('urgent');
 
 /** Lends links. It opens them as needed and drops those that are no good, so it outlives a restart or a failover. */
 export class Pool {
@@ -18,6 +22,11 @@ export class Pool {
   readonly #watchdog: Watchdog;
   /** Lent links that may have gone silent. Each keeps its statement, and another takes its place. */
   readonly #setAside = new Set<Link>();
+  readonly #jobShare: JobShare;
+  /** The links that jobs hold, with each job's name. */
+  readonly #lentToJobs = new Map<Link, string>();
+  #reserve: Pool | undefined;
+  #lentFromReserve: Link | undefined;
   /** Those that are idle, lent or being opened. */
   #count = 0;
   #closing: Promise<void> | undefined;
@@ -26,6 +35,7 @@ export class Pool {
   constructor(open: () => Promise<Link>, size: number, first?: Link) {
     this.#open = open;
     this.#size = size;
+    this.#jobShare = new JobShare(size);
     this.#watchdog = new Watchdog(open, (link) => this.#distrust(link));
     if (!first) return;
     this.#count = 1;
@@ -34,6 +44,10 @@ export class Pool {
 
   /** A link, if one is free now. */
   takeIdle(requester: Requester | undefined): Link | undefined {
+    return requester?.job ? undefined : this.#takeIdle(requester);
+  }
+
+  #takeIdle(requester: Requester | undefined): Link | undefined {
     for (let link = this.#idle.pop(); link; link = this.#idle.pop()) {
       if (link.isBroken) {
         void this.#drop(link);
@@ -52,7 +66,34 @@ export class Pool {
   }
 
   take(requester = Requester.in(LSpace.current)): Promise<Link> {
-    const link = this.takeIdle(requester);
+    return requester?.job ? this.#takeForJob(requester.job.name, requester) : this.#take(requester);
+  }
+
+  async #takeForJob(name: string, requester: Requester): Promise<Link> {
+    await this.#jobShare.enter(name, requester);
+    try {
+      const link = await this.#take(requester);
+      this.#lentToJobs.set(link, name);
+      return link;
+    } catch (error) {
+      this.#jobShare.leave(name);
+      throw error;
+    }
+  }
+
+  async #takeFromReserve(): Promise<Link> {
+    this.#reserve ??= new Pool(this.#open, 1);
+    this.#lentFromReserve = await this.#reserve.#wait(undefined);
+    return this.#lentFromReserve;
+  }
+
+  #take(requester: Requester | undefined): Promise<Link> {
+    const isFull = this.#idle.length === 0 && this.#count >= this.#size;
+    return isFull && !this.#closing && LSpace.get(URGENT) ? this.#takeFromReserve() : this.#wait(requester);
+  }
+
+  #wait(requester: Requester | undefined): Promise<Link> {
+    const link = this.#takeIdle(requester);
     if (link) return Promise.resolve(link);
     return new Promise((resolve, reject) => {
       if (this.#closing) return reject(closed());
@@ -62,6 +103,11 @@ export class Pool {
   }
 
   release(link: Link): void {
+    if (link === this.#lentFromReserve) {
+      this.#reserve?.release(link);
+      return;
+    }
+    this.#leaveJobShare(link);
     // After a failover the address leads to the new primary, and these still lead to the old one.
     if (link.hasRefusedWrite && !link.isRetired) this.#retireAll();
     const isUsable = !link.isBroken && !link.isRetired;
@@ -77,6 +123,7 @@ export class Pool {
   /** Serves those who already wait, and gives lent links a while to come back. */
   close(): Promise<void> {
     this.#closing ??= new Promise((resolve) => {
+      void this.#reserve?.close();
       if (this.#count === 0) return resolve();
       const timer = setTimeout(resolve, WAIT_MS);
       this.#onEmpty = () => {
@@ -86,6 +133,13 @@ export class Pool {
       for (const link of this.#idle.splice(0)) void this.#drop(link);
     });
     return this.#closing;
+  }
+
+  #leaveJobShare(link: Link): void {
+    const name = this.#lentToJobs.get(link);
+    if (name === undefined) return;
+    this.#lentToJobs.delete(link);
+    this.#jobShare.leave(name);
   }
 
   #adopt(link: Link): void {
@@ -116,6 +170,7 @@ export class Pool {
     if (link.isBroken || this.#setAside.has(link) || this.#setAside.size >= this.#size * MOST_SET_ASIDE)
       return;
     this.#setAside.add(link);
+    this.#leaveJobShare(link);
     this.#shrink();
   }
 

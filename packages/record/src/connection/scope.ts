@@ -1,8 +1,9 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError } from '#common';
+import { FastrError, Requester } from '#common';
 import type { Dialect } from '../databases/database.ts';
 import { ignore } from '../support/errors.ts';
 import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
+import { URGENT } from './pool.ts';
 
 const CHOSEN = Symbol('connection');
 
@@ -40,6 +41,20 @@ export function dialect(): Dialect {
  */
 export async function withConnection<T>(connection: Connection, work: () => T): Promise<Awaited<T>> {
   return await within({ [CHOSEN]: pooled(connection) }, work);
+}
+
+/**
+ * Says that the current `app.run` is a job's. Its queries keep to the jobs' share of each pool, and `beforeCommit` runs
+ * last in each of its transactions on the current connection, which it rolls back by throwing.
+ */
+export function markAsJob(name: string, beforeCommit: () => Promise<void>): void {
+  const requester = Requester.in(LSpace.current);
+  if (requester) requester.job = { name, connection: currentConnection(), beforeCommit };
+}
+
+/** Runs `work` outside the caller's transaction, and on a server without waiting for a busy pool. */
+export function urgently<T>(work: () => T): Promise<Awaited<T>> {
+  return LSpace.clean(() => within({ [URGENT]: dialect() !== 'sqlite' }, work));
 }
 
 /** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */

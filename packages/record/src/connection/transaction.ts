@@ -64,6 +64,7 @@ export class Transaction implements Runner {
   #state: 'open' | 'ending' | 'over' = 'open';
   /** PostgreSQL aborts a transaction at a failed statement, and MySQL at some. Here all three always do. */
   #failure: Error | undefined;
+  #isUsed = false;
 
   constructor(connection: PooledConnection, lease: Lease, parent?: Transaction) {
     this.connection = connection;
@@ -89,8 +90,14 @@ export class Transaction implements Runner {
     const requester = Requester.in(LSpace.current);
     // A commit that is on its way cannot be called back.
     const stopWatching = requester?.onTimeout((error) => this.#state === 'over' || this.#lease.abort(error));
-    const result = await this.#run(
-      work,
+    const job = requester?.job;
+    const workOfJob = async (): Promise<Awaited<T>> => {
+      const value = await work();
+      if (this.#isUsed) await job?.beforeCommit();
+      return value;
+    };
+    const result = await this.#run<T | Promise<Awaited<T>>>(
+      job?.connection === this.connection ? workOfJob : work,
       () => this.#lease.commit(),
       () => this.#lease.rollBack(),
     ).finally(stopWatching);
@@ -151,6 +158,7 @@ export class Transaction implements Runner {
 
   async #inTurn<T>(runsAppCode: boolean, work: () => Promise<T>): Promise<T> {
     if (this.#state !== 'open') throw finished();
+    this.#isUsed = true;
     await this.#lock.take(runsAppCode);
     try {
       this.#checkUsable();
