@@ -2,6 +2,8 @@
 import { parseArgs } from 'node:util';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
+import { jobHogs } from './parts/job-hogs.js';
+import { jobSteps } from './parts/job-steps.js';
 import { jobs } from './parts/jobs.js';
 import { memory } from './parts/memory.js';
 import { migrations } from './parts/migrations.js';
@@ -25,6 +27,8 @@ const PARTS = {
   memory,
   mishaps,
   jobs,
+  'job-steps': jobSteps,
+  'job-hogs': jobHogs,
 };
 const PART_LIMIT_MS = 30 * 60_000;
 

@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SMTPServer } from 'smtp-server';
 import { hasDatabase, startDatabase } from '../../../test/support/databases.js';
 import { findProgram, freePort } from '../../../test/support/programs.js';
 
@@ -62,4 +64,28 @@ export async function startNginx(stage, programs, [first, second]) {
     .spawn(programs.nginx, ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'])
     .said(/start worker process/);
   return { url: `https://127.0.0.1:${port}`, ca: readFileSync(join(folder, 'cert.pem')) };
+}
+
+/** A mail server that greets nobody until `answer()`. */
+export async function startSmtp(stage) {
+  const state = { waiting: 0, received: 0 };
+  const answering = new Promise((resolve) => {
+    state.answer = resolve;
+  });
+  const server = new SMTPServer({
+    disabledCommands: ['AUTH', 'STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onConnect(_, done) {
+      state.waiting++;
+      void answering.then(() => done());
+    },
+    onData(stream, _, done) {
+      stream.resume().on('end', () => done(null, String(++state.received)));
+    },
+  }).on('error', () => {});
+  const listener = server.listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  stage.atEnd(() => new Promise((resolve) => server.close(resolve)));
+  return Object.assign(state, { url: `smtp://127.0.0.1:${listener.address().port}` });
 }

@@ -62,4 +62,16 @@ describe('incidents of the database:', () => {
     () => passes('jobs'),
     LIMIT_MS,
   );
+
+  test.runIf(findPrograms() && hasDatabase('mysql'))(
+    'what befalls one step of a job worker, or its clock, stops no other job',
+    () => passes('job-steps'),
+    LIMIT_MS,
+  );
+
+  test.runIf(findPrograms() && hasDatabase('mysql'))(
+    'jobs that hang or hold transactions leave room for other jobs, leases and requests',
+    () => passes('job-hogs'),
+    LIMIT_MS,
+  );
 });

@@ -5,13 +5,13 @@ import { startDatabase } from '../../../../test/support/databases.js';
 import { Client } from '../client.js';
 import { none, tally } from '../counts.js';
 import { startInstance } from '../instance.js';
+import { SETUPS } from '../job-site.js';
 import { findPrograms, startRedis } from '../services.js';
 import { eventually } from '../stage.js';
 
 const BATCH = 25;
 // Longer than a lease.
 const FROZEN_MS = 24_000;
-const SETUPS = [['sqlite'], ['postgres'], ['mysql'], ['postgres', true]];
 
 /** Jobs are enqueued and worked while workers are killed, reloaded and frozen, and the servers restart. */
 export async function jobs(stage, isShort) {

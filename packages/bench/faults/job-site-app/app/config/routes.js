@@ -1,0 +1,3 @@
+import { draw } from 'fastr';
+
+export default draw((route) => route.for('/:controller/:action'));

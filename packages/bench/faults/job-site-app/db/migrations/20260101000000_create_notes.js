@@ -1,0 +1,3 @@
+export function up(schema) {
+  return schema.createTable('notes', (t) => t.string('text'));
+}
