@@ -64,14 +64,9 @@ describe('incidents of the database:', () => {
   );
 
   test.runIf(findPrograms() && hasDatabase('mysql'))(
-    'what befalls one step of a job worker, or its clock, stops no other job',
-    () => passes('job-steps'),
-    LIMIT_MS,
-  );
-
-  test.runIf(findPrograms() && hasDatabase('mysql'))(
-    'jobs that hang or hold transactions leave room for other jobs, leases and requests',
-    () => passes('job-hogs'),
+    "a job that hangs or holds a transaction, a worker's step that fails, and a wrong clock stop no other job",
+    // Side by side, since both mostly wait.
+    () => Promise.all([passes('job-steps'), passes('job-hogs')]),
     LIMIT_MS,
   );
 });

@@ -5,6 +5,7 @@ import { currentQueue } from './queue.ts';
 import { discard, retry } from './rows.ts';
 
 const MOST_LISTED = 100;
+const LONGEST_WAIT_S = 3600;
 
 export const jobsTab: Parameters<typeof inspectorTab>[0] = {
   name: 'Jobs',
@@ -33,7 +34,7 @@ ${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' :
     const seconds = secondsToChange(listed.filter(({ name }) => definitions.has(name)));
     const following =
       query.paused === undefined
-        ? html`<meta http-equiv="refresh" content="${seconds}"><p><small>This page reloads when a job may have changed. <a href="?tab=jobs&amp;paused">Pause</a></small></p>`
+        ? html`<meta http-equiv="refresh" content="${Math.min(seconds, LONGEST_WAIT_S)}"><p><small>This page reloads when a job may have changed. <a href="?tab=jobs&amp;paused">Pause</a></small></p>`
         : html`<p><small>Paused. <a href="?tab=jobs">Resume</a></small></p>`;
     return html`<div class="card"><table><thead><tr><th>Job</th>${STATES.map((state) => html`<th>${state}</th>`)}</tr></thead><tbody>${countRows}</tbody></table></div>
 <section class="card" aria-label="The latest jobs">${items}</section>${seconds < Infinity && following}`;

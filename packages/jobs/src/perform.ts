@@ -53,11 +53,14 @@ export async function perform(
     outcome = attempt(app, definition, claim, aborter);
     return outcome;
   };
-  const skipped = await app.run(definition.name, run, { fields, signal: aborter.signal }).then(
-    () => new Error('An around filter skipped the job.'),
+  const thrown = await app.run(definition.name, run, { fields, signal: aborter.signal }).then(
+    () => undefined,
     (error: unknown) => error,
   );
-  return outcome ?? failure(app, definition, claim.attempts, skipped);
+  return (
+    outcome ??
+    failure(app, definition, claim.attempts, thrown ?? new Error('An around filter skipped the job.'))
+  );
 }
 
 async function attempt(

@@ -74,7 +74,6 @@ test.runIf(chromiumPath)(
     probe.work = () => release;
     await page.getByRole('button', { name: 'Retry' }).click();
     await page.locator('article', { hasText: 'running' }).waitFor();
-    await page.screenshot({ path: '/tmp/jobs-tab.png' });
     release.open();
     await page.getByText('No job is waiting').waitFor();
     await app.close();
