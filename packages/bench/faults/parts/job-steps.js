@@ -29,6 +29,7 @@ async function errors(site) {
   const kept = await Promise.all([isKept('not found'), isKept('No delivery to')]);
   const start = await site.ping('after them');
   await site.query("insert into notes (id, text) values (7, 'late')");
+  site.cue('mended');
   return [
     holds('a job whose record is not found is kept', kept[0]),
     holds('an error that the database refuses is stored', kept[1]),
@@ -39,15 +40,13 @@ async function errors(site) {
 
 async function oldFailures(site) {
   const digits = `(${Array.from({ length: 10 }, (_, digit) => `select '${digit}' as d`).join(' union all ')})`;
-  const tables = [...(site.isShort ? 'abcd' : 'abcde')];
-  await site.query(`insert into fastr_jobs (id, version, name, argument, state, failed_at, error)
-    select concat(${tables.map((table) => `${table}.d`)}), 1, 'find', '', 'failed', 1700000000000, '${'at a frame '.repeat(100)}'
-    from ${tables.map((table) => `${digits} ${table}`)}`);
-  const total = await site.rows('fastr_jobs');
-  await site.query('update fastr_jobs set failed_at = ? where id = ?', [
-    Date.now() - DAY_MS,
-    '0'.repeat(tables.length),
-  ]);
+  const total = site.isShort ? 10_000 : 100_000;
+  for (let batch = 0; batch < total / 10_000; batch++) {
+    await site.query(`insert into fastr_jobs (id, version, name, argument, state, failed_at, error)
+      select concat('${batch}', a.d, b.d, c.d, e.d), 1, 'find', '', 'failed', 1700000000000, '${'at a frame '.repeat(30)}'
+      from ${digits} a, ${digits} b, ${digits} c, ${digits} e`);
+  }
+  await site.query("update fastr_jobs set failed_at = ? where id = '00000'", [Date.now() - DAY_MS]);
   await site.startWorker({ STATEMENT_TIMEOUT: '1s' });
   const start = await site.ping(`while ${total} are deleted`);
   await eventually(

@@ -25,13 +25,15 @@ export const second = named('second', hang);
 
 export const tick = named('tick', () => note('tick'), CRON && { cron: CRON, timeZone: ZONE });
 
-export const find = named('find', async (id) => {
+export const find = named('find', async (id, { attempt }) => {
+  if (attempt > 1) await untilCue('mended');
   await Note.findOrFail(id);
   note('found');
 });
 
-export const polish = named('polish', (_, { attempt }) => {
+export const polish = named('polish', async (_, { attempt }) => {
   if (attempt === 1) throw new Error('No delivery to Łódź');
+  await untilCue('mended');
   note('delivered');
 });
 
