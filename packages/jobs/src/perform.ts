@@ -93,14 +93,8 @@ async function attempt(
     await span('job', { name, id, attempt, ...(traceparent && { traceparent }) }, () => {
       return new Promise((resolve, reject) => {
         signal.addEventListener('abort', () => reject(signal.reason));
-        const run = async (): Promise<unknown> => {
-          try {
-            return await work(decodeArgument(claim.argument) as never, { signal, attempt });
-          } finally {
-            hasEnded = !signal.aborted;
-          }
-        };
-        run().then(resolve, reject);
+        const argument = decodeArgument(claim.argument) as never;
+        Promise.resolve(work(argument, { signal, attempt })).then(resolve, reject);
       });
     });
     app.log.info(`${name} is done`, { attempt: claim.attempts, ms: Math.round(performance.now() - began) });
@@ -115,6 +109,7 @@ async function attempt(
     return undefined;
   } finally {
     clearTimeout(timer);
+    hasEnded = !signal.aborted;
   }
 }
 

@@ -82,7 +82,7 @@ export class Step {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        timer = setTimeout(resolve, Math.min(ms, LONGEST_SLEEP_MS));
+        if (ms < Infinity) timer = setTimeout(resolve, Math.min(ms, LONGEST_SLEEP_MS));
       });
       clearTimeout(timer);
       this.#wake = undefined;
