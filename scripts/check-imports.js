@@ -22,7 +22,7 @@ const entriesAllowedIn = {
   core: ['fastr/lspace', '#common', '#loader'],
   record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
-  jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins'],
+  jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#plugins', '#record'],
   mail: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', 'fastr/jobs'],
   auth: ['fastr'],
   testing: everything,

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { job } from 'fastr/jobs';
+import { Discard, job } from 'fastr/jobs';
 import { csvLine } from '../../lib/csv.ts';
 import Message from '../models/message.ts';
 import Room from '../models/room.ts';
@@ -10,7 +10,8 @@ export const EXPORT_FILE = 'export.csv';
 
 /** Writes a draft and then renames it, so that nobody downloads half a file, even if two runs overlap. */
 export default job(import.meta.url, async (roomId: number, { signal }) => {
-  const room = await Room.findOrFail(roomId);
+  const room = await Room.find(roomId);
+  if (!room) throw new Discard('The room was deleted');
   const draft = join(room.folder(), randomUUID());
   try {
     await mkdir(room.folder(), { recursive: true });
