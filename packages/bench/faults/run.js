@@ -3,6 +3,8 @@ import { parseArgs } from 'node:util';
 import { deploys } from './parts/deploys.js';
 import { failovers } from './parts/failovers.js';
 import { gaps } from './parts/gaps.js';
+import { jobHogs } from './parts/job-hogs.js';
+import { jobSteps } from './parts/job-steps.js';
 import { jobs } from './parts/jobs.js';
 import { attachments, mail } from './parts/mail.js';
 import { memory } from './parts/memory.js';
@@ -30,6 +32,8 @@ const PARTS = {
   jobs,
   mail,
   attachments,
+  'job-steps': jobSteps,
+  'job-hogs': jobHogs,
 };
 const PART_LIMIT_MS = 30 * 60_000;
 
