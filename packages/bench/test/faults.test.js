@@ -62,4 +62,11 @@ describe('incidents of the database:', () => {
     () => passes('jobs'),
     LIMIT_MS,
   );
+
+  test.runIf(findPrograms() && hasDatabase('mysql'))(
+    "a job that hangs or holds a transaction, a worker's step that fails, and a wrong clock stop no other job",
+    // Side by side, since both mostly wait.
+    () => Promise.all([passes('job-steps'), passes('job-hogs')]),
+    LIMIT_MS,
+  );
 });
