@@ -6,7 +6,12 @@ const repository = join(import.meta.dirname, '../../..');
 export const FASTR = join(repository, 'bin/fastr.js');
 
 /** Nothing else is passed on, least of all a DATABASE_URL of whoever runs this. */
-export const instanceEnv = (env) => ({ PATH: process.env.PATH, FASTR_SECRET: 'f'.repeat(64), ...env });
+export const instanceEnv = (env) => ({
+  PATH: process.env.PATH,
+  FASTR_SECRET: 'f'.repeat(64),
+  APP_URL: 'http://shop.example',
+  ...env,
+});
 
 export function copyApp(stage, app = 'app') {
   const root = stage.folder();

@@ -64,7 +64,7 @@ for (const [how, flags, tags] of [
       const args = ['start', '--host', '127.0.0.1', '-p', '0', ...flags];
       const { code, output } = await runFastr(serverApp(), args, { FASTR_SECRET: undefined });
       expect(code).toBe(1);
-      expect(output).toMatch(/^FASTR_SECRET is not set.*\n$/);
+      expect(output).toMatch(/^The app cannot start in production .*\n {2}- FASTR_SECRET is not set.*\n$/);
     });
   });
 }

@@ -30,6 +30,7 @@ export async function runCommand(queue: JobQueue, args: string[], work: () => Pr
 }
 
 async function announceAndWork({ app, definitions }: JobQueue, work: () => Promise<void>): Promise<void> {
+  app.requireSettings();
   // So that a missing table stops it, and is not outlasted as an outage is.
   await JobRow.exists();
   if (app.config.channels.isInProcess) {

@@ -146,7 +146,7 @@ describe('sendMail, in an app with no database', () => {
   });
 
   test.each([
-    ['', 'Set SMTP_URL'],
+    ['', 'SMTP_URL is not set'],
     ['smtp://shop:se/cret@mail.example', 'cannot be read'],
   ])('production does not boot with the URL %j', async (SMTP_URL, message) => {
     const error = await boot({ SMTP_URL }).catch((caught) => caught);

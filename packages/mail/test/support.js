@@ -39,6 +39,7 @@ export async function boot(env = {}) {
   const all = {
     NODE_ENV: 'production',
     FASTR_SECRET: SECRET,
+    APP_URL: 'http://shop.example',
     SMTP_URL: `smtp://shop:p%40ss@127.0.0.1:${smtp.port}`,
     ...env,
   };
