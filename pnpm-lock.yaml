@@ -83,9 +83,6 @@ importers:
       range-parser:
         specifier: ^1.3.0
         version: 1.3.0
-      rate-limiter-flexible:
-        specifier: ^11.7.1
-        version: 11.7.1
       vary:
         specifier: ^1.1.2
         version: 1.1.2
@@ -288,13 +285,11 @@ importers:
 
   packages/core: {}
 
-  packages/jobs: {}
+  packages/features: {}
 
   packages/loader: {}
 
   packages/lspace: {}
-
-  packages/mail: {}
 
   packages/plugins: {}
 
@@ -3123,9 +3118,6 @@ packages:
     resolution: {integrity: sha512-hek2mFQpPuI4E1BBKrSto+BU3e3x4xuarsbiwr3+lf7p44juvFMV0XFWQAP3xUyqXA4RrXLIoaSUGbSt056ZMw==}
     engines: {node: '>= 0.6'}
 
-  rate-limiter-flexible@11.7.1:
-    resolution: {integrity: sha512-zp5+SxZD4ySSRsvwSslTlKzm1JWywbNxUc0pmMitJ8hwldf2Dasz64wU1juzhujLUNWODHLSnYzVVVSQBEVwTw==}
-
   raw-body@3.0.2:
     resolution: {integrity: sha512-K5zQjDllxWkf7Z5xJdV0/B0WTNqx6vxG70zJE4N0kBs4LovmEYWJzQGxC9bS9RAKu3bgM40lrd5zoLJ12MQ5BA==}
     engines: {node: '>= 0.10'}
@@ -5922,8 +5914,6 @@ snapshots:
   random-bytes@1.0.0: {}
 
   range-parser@1.3.0: {}
-
-  rate-limiter-flexible@11.7.1: {}
 
   raw-body@3.0.2:
     dependencies:

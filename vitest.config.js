@@ -22,7 +22,7 @@ const SLOW_FILES = [
   // Load and outages.
   'packages/bench/test/{deploys,faults}.test.js',
   'packages/cli/test/{descriptors,dev-graph,log-failures}.test.js',
-  'packages/plugins/test/redis-hosted.test.js',
+  'packages/features/src/redis/test/redis-hosted.test.js',
   'test/deployment.test.js',
   // Many processes.
   'packages/bench/test/run.test.js',
@@ -30,9 +30,10 @@ const SLOW_FILES = [
   'packages/record/test/sqlite-processes.test.js',
   // Long sessions in a browser.
   'packages/cli/test/dev-browser.test.js',
-  'packages/plugins/test/{live-fields,strict-policy}.test.js',
+  'packages/features/src/live/test/live-fields.test.js',
+  'packages/plugins/test/strict-policy.test.js',
   // A suite that the quick check has, again on another server.
-  'packages/jobs/test/{bullmq*,mysql,postgres}.test.js',
+  'packages/features/src/jobs/test/{bullmq*,mysql,postgres}.test.js',
   'packages/record/test/{mysql,pgbouncer}.test.js',
 ];
 
@@ -41,7 +42,7 @@ export default defineConfig(({ mode }) => {
   return {
     resolve: { alias },
     test: {
-      include: ['packages/*/test/**/*.test.js', 'test/**/*.test.js'],
+      include: ['packages/**/test/**/*.test.js', 'test/**/*.test.js'],
       exclude: isQuick ? SLOW_FILES : [],
       tags: [
         {

@@ -12,7 +12,6 @@ const everything = [
   '#common',
   '#launch',
   '#loader',
-  '#plugins',
   '#record',
 ];
 const entriesAllowedIn = {
@@ -21,9 +20,8 @@ const entriesAllowedIn = {
   loader: ['#common'],
   core: ['fastr/lspace', '#common', '#loader'],
   record: ['fastr/lspace', '#common'],
-  plugins: ['fastr', 'fastr/lspace', 'fastr/record'],
-  jobs: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', '#plugins', '#record'],
-  mail: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/plugins', 'fastr/jobs'],
+  plugins: ['fastr', 'fastr/lspace'],
+  features: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/jobs', '#record'],
   auth: ['fastr'],
   testing: everything,
   cli: everything,
@@ -51,11 +49,18 @@ const layerOf = (folder) => coreLayers.findIndex((layer) => layer.includes(folde
 function faultOf(file, { specifier, isType }) {
   const [, name, , folder] = file.split('/');
   if (!specifier.startsWith('.')) {
+    if (file === 'packages/features/src/plugins.ts')
+      return specifier !== '#small-plugins' && 'it only lists plugins';
     const isOurs = /^(fastr(\/|$)|#)/.test(specifier);
     return isOurs && !entriesAllowedIn[name].includes(specifier) && `${name} may not import ${specifier}`;
   }
-  const [, targetName, , targetFolder] = posix.join(posix.dirname(file), specifier).split('/');
+  const [, targetName, , targetFolder, targetFile] = posix.join(posix.dirname(file), specifier).split('/');
   if (targetName !== name) return `import ${specifier} by its public name`;
+  // An entry point exports all of a feature's index.ts, so a feature has no more of another than an app's plugin has.
+  if (name === 'features')
+    return (
+      folder !== targetFolder && targetFile !== 'index.ts' && `use only what ${targetFolder}/index.ts exports`
+    );
   if (name !== 'core' || isType || folder === targetFolder || folder.endsWith('.ts')) return false;
   if (layerOf(folder) < 0) return `${folder}/ has no place among core's layers`;
   return layerOf(targetFolder) <= layerOf(folder) && `${folder}/ may not import from ${targetFolder}`;

@@ -1,25 +1,23 @@
 // Hashes run on the four threads that Node also reads files and looks up names with, so they may take only two.
-import { HttpError } from 'fastr';
+import { HttpError, Semaphore } from 'fastr';
 
 const AT_ONCE = 2;
 const MOST_WAITING = 100;
 const LONGEST_WAIT_MS = 15_000;
 
-const waiting: (() => void)[] = [];
-let running = 0;
+const threads = new Semaphore(AT_ONCE);
+let open = 0;
 
 export async function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  if (waiting.length >= MOST_WAITING) throw busy();
+  if (open >= AT_ONCE + MOST_WAITING) throw busy();
   const since = performance.now();
-  if (running < AT_ONCE) running++;
-  else await new Promise<void>((resolve) => waiting.push(resolve));
+  open++;
   try {
-    if (performance.now() - since > LONGEST_WAIT_MS) throw busy();
-    return await work();
+    return await threads.use(() =>
+      performance.now() - since > LONGEST_WAIT_MS ? Promise.reject(busy()) : work(),
+    );
   } finally {
-    const next = waiting.shift();
-    if (next) next();
-    else running--;
+    open--;
   }
 }
 

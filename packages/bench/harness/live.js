@@ -13,7 +13,7 @@ const PROBE_MS = 5;
 const ROUND_MS = 3000;
 const WARM_UP_MS = 1000;
 const CATCH_UP_MS = 15_000;
-// As in packages/plugins/src/live/browser/page.ts.
+// As in packages/features/src/live/browser/page.ts.
 const MERGE_MS = 30;
 const REST_MS = 200;
 

@@ -5,7 +5,7 @@ const command = process.argv[2];
 if (command === 'dev') await (await import('./dev/fork.ts')).forkAhead();
 if (command === 'dev' || command === 'start') shortenOwnImports();
 
-preload(command === 'dev' ? ['#launch'] : ['#boot', '#plugins', 'fastr']);
+preload(command === 'dev' ? ['#launch'] : ['#boot', 'fastr', 'fastr/plugins']);
 if (command === 'start') preload(['fastr/plugins']);
 if (command === 'start' && existsSync('db/migrations')) preload(['fastr/record', '#record']);
 

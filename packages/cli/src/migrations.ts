@@ -1,10 +1,10 @@
 import cluster from 'node:cluster';
 import { existsSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Database } from 'fastr/plugins';
 import type { Boot } from '#boot';
 import { FastrError } from '#common';
 import { importSource } from '#loader';
-import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 import { exitWith } from './failure.ts';
 import { onStopSignals } from './process-events.ts';
@@ -14,13 +14,13 @@ export async function migratorOf(boot: Boot): Promise<Migrator | undefined> {
   await checkHasDatabase(boot);
   const { config, folders } = boot;
   const { migratorFor } = await import('#record');
-  const database = databaseOf(config);
+  const database = Database.find(boot.app);
   return database && migratorFor(database, folders, (file) => importSource(config.root, file));
 }
 
 /** Throws if a plugin has migrations and the app has no `database()`. It connects to nothing. */
 export async function checkHasDatabase(boot: Boot): Promise<void> {
-  if (databaseOf(boot.config) || !hasMigrations(boot)) return;
+  if (Database.find(boot.app) || !hasMigrations(boot)) return;
   (await import('#record')).refusePluginMigrations(boot.folders);
 }
 

@@ -6,7 +6,6 @@ export { MemoryHub } from './channels/memory-hub.ts';
 export type { Exchange } from './exchange/exchange.ts';
 export { containStrayError, reportFailure } from './exchange/failures.ts';
 export { currentExchange } from './exchange/runtime.ts';
-export { nonceAttribute } from './handler/csp-nonce.ts';
 export { http } from './support/node-http.ts';
 export { restartTaskThreads } from './tasks/threads.ts';
 

@@ -1,4 +1,14 @@
-export { checkOptions, type Duration, FastrError, toMilliseconds } from '#common';
+export {
+  addVary,
+  badOption,
+  badValue,
+  checkOptions,
+  type Duration,
+  FastrError,
+  missingPackages,
+  toCount,
+  toMilliseconds,
+} from '#common';
 export { Action } from './action/action.ts';
 export { createApp } from './app/boot.ts';
 export { settings } from './app/config.ts';
@@ -18,9 +28,9 @@ export { Controller } from './controller/controller.ts';
 export type { DeferredResponse } from './controller/deferred-response.ts';
 export { assertWritable } from './exchange/read-only.ts';
 export { addLogFields, type ErrorContext, log } from './exchange/runtime.ts';
-export { type Service, service } from './exchange/service.ts';
+export { currentApp, type Service, service } from './exchange/service.ts';
 export type { Session } from './exchange/session.ts';
-export { cspNonce } from './handler/csp-nonce.ts';
+export { cspNonce, nonceAttribute } from './handler/csp-nonce.ts';
 export type { Members } from './handler/handler.ts';
 export { renderView } from './handler/render-view.ts';
 export { seal, unseal } from './handler/seal.ts';
@@ -31,6 +41,7 @@ export { filterSecrets } from './log/scrub.ts';
 export type { OpenReply, Reply } from './reply/reply.ts';
 export { draw, type RouteBuilder } from './routing/draw.ts';
 export type { RouteInfo } from './routing/route.ts';
+export { escapeHtml } from './support/html.ts';
 export { HttpError } from './support/http-error.ts';
 export { Semaphore } from './support/semaphore.ts';
 export { task } from './tasks/task.ts';

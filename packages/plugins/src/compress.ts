@@ -1,10 +1,8 @@
 import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
-import type { HttpRequest, OpenReply, Plugin } from 'fastr';
+import { addVary, badOption, type HttpRequest, type OpenReply, type Plugin } from 'fastr';
 import type Negotiating from 'negotiator';
-import { badArgument } from './bad-argument.ts';
 import { compressFile, compressStream, compressWhole, type Encoding } from './compress-body.ts';
-import { addVary } from './vary.ts';
 
 // Below this, a reply fits in one packet anyway.
 const SMALLEST_BYTES = 1024;
@@ -22,7 +20,7 @@ let Negotiator: typeof Negotiating;
  */
 export function compress(...none: []): Plugin {
   if (none.length > 0) {
-    throw badArgument('compress() takes no options.', 'To exempt a reply, set Cache-Control: no-transform.');
+    throw badOption('compress() takes no options.', 'To exempt a reply, set Cache-Control: no-transform.');
   }
   Negotiator ??= createRequire(import.meta.url)('negotiator');
   return { name: 'compress', afterDispatch: (_app, request, reply) => compressReply(request, reply) };

@@ -1,7 +1,5 @@
 import { inspect } from 'node:util';
-import type { HttpRequest, OpenReply, Plugin, Reply } from 'fastr';
-import { badArgument } from './bad-argument.ts';
-import { addVary } from './vary.ts';
+import { addVary, badOption, type HttpRequest, type OpenReply, type Plugin, type Reply } from 'fastr';
 
 export interface CorsOptions {
   /** `'*'`, or origins such as `https://app.example.com`. A RegExp must match the whole origin. */
@@ -90,11 +88,11 @@ function testOf(entry: string | RegExp): (origin: string) => boolean {
 
 function check(options: CorsOptions | undefined): void {
   const refuse = (name: string, value: unknown, expected: string): Error =>
-    badArgument(`cors() cannot take ${inspect(value)} as its ${name}.`, `Use ${expected}.`);
+    badOption(`cors() cannot take ${inspect(value)} as its ${name}.`, `Use ${expected}.`);
   const { origins, headers = [], credentials = false, path = '/' } = options ?? {};
   const unknown =
     typeof options === 'object' && Object.keys({ ...options }).find((key) => !OPTIONS.includes(key));
-  if (unknown) throw badArgument(`cors() has no option ${unknown}.`, `It has ${OPTIONS.join(', ')}.`);
+  if (unknown) throw badOption(`cors() has no option ${unknown}.`, `It has ${OPTIONS.join(', ')}.`);
 
   for (const origin of [origins].flat()) {
     if (origin === '*' || origin instanceof RegExp || (typeof origin === 'string' && ORIGIN.test(origin)))
@@ -109,7 +107,7 @@ function check(options: CorsOptions | undefined): void {
     throw refuse('path', path, "a plain path such as '/api', which covers all under it");
   }
   if (credentials && [origins].flat().includes('*')) {
-    throw badArgument(
+    throw badOption(
       "cors() with '*' and credentials would let any site act as your users.",
       'List the origins.',
     );

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { Readable } from 'node:stream';
-import type { HttpRequest, OpenReply, Plugin } from 'fastr';
+import { badOption, type HttpRequest, type OpenReply, type Plugin } from 'fastr';
 import type Fresh from 'fresh';
-import { badArgument } from './bad-argument.ts';
 
 /**
  * Gives each whole reply to a GET an `ETag`, and answers 304 to a client that already has that reply.
@@ -13,7 +12,7 @@ import { badArgument } from './bad-argument.ts';
  */
 export function etag(...none: []): Plugin {
   if (none.length > 0) {
-    throw badArgument('etag() takes no options.', 'To exempt a reply, set Cache-Control: no-store.');
+    throw badOption('etag() takes no options.', 'To exempt a reply, set Cache-Control: no-store.');
   }
   const isFresh = createRequire(import.meta.url)('fresh') as typeof Fresh;
   return {

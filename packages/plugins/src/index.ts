@@ -1,14 +1,5 @@
 export { compress } from './compress.ts';
 export { cors } from './cors.ts';
-export { database } from './database.ts';
 export { etag } from './etag.ts';
-export { inspectorTab } from './inspector/tab.ts';
-export { inspector } from './inspector.ts';
-export { live, refresh } from './live.ts';
 export { middleware } from './middleware.ts';
-export { openapi } from './openapi.ts';
 export { opentelemetry } from './opentelemetry.ts';
-export { operation } from './operation.ts';
-export { rateLimit, resetRateLimits } from './rate-limit.ts';
-export { rateLimitStore } from './rate-limit-store.ts';
-export { redis } from './redis.ts';

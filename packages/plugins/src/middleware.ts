@@ -1,7 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { App, HttpRequest, Plugin, Reply } from 'fastr';
-import { badArgument } from './bad-argument.ts';
-import { addVary } from './vary.ts';
+import { type App, addVary, badOption, type HttpRequest, type Plugin, type Reply } from 'fastr';
 
 // A method's type, so that middleware that is typed for a subclass of Node's request is taken too.
 type Middleware = {
@@ -16,7 +14,7 @@ type Middleware = {
  */
 export function middleware(fn: Middleware): Plugin {
   if (typeof fn !== 'function' || fn.length > 3) {
-    throw badArgument(
+    throw badOption(
       'middleware() takes a function of (req, res, next).',
       'Pass one such as helmet(); for errors, use rescueFrom or afterDispatch.',
     );

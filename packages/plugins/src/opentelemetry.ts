@@ -1,5 +1,4 @@
-import type { Plugin } from 'fastr';
-import { explainMissing } from './missing-package.ts';
+import { missingPackages, type Plugin } from 'fastr';
 
 /**
  * Turns Fastr's spans into those of the OpenTelemetry SDK that the app has registered.
@@ -13,7 +12,7 @@ export function opentelemetry(): Plugin {
     name: 'opentelemetry',
     async configure() {
       tracing = await import('./opentelemetry/tracing.ts').catch(
-        explainMissing('opentelemetry', '@opentelemetry/api'),
+        missingPackages('opentelemetry()', '@opentelemetry/api'),
       );
     },
     afterBoot: () => tracing.start(),

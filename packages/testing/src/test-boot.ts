@@ -1,6 +1,6 @@
+import { Database } from 'fastr/plugins';
 import { Boot } from '#boot';
 import { importSource, packageAbove } from '#loader';
-import { databaseOf } from '#plugins';
 import { useTestDatabase } from '#record';
 import { ownChannels } from './own-channels.ts';
 
@@ -12,7 +12,7 @@ export async function bootForTest(
   const boot = await Boot.configure({ root: root ?? packageAbove(process.cwd()) ?? process.cwd() });
   boot.config.channels = ownChannels(boot.config.channels);
   boot.runtime.channels.connect(boot.config.channels);
-  const dropDatabase = await useTestDatabase(databaseOf(boot.config), boot.folders, (file) =>
+  const dropDatabase = await useTestDatabase(Database.find(boot.app), boot.folders, (file) =>
     importSource(boot.config.root, file),
   );
   let stopping: Promise<void> | undefined;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { Database } from 'fastr/plugins';
 import type { Boot } from '#boot';
 import { importSource } from '#loader';
-import { databaseOf } from '#plugins';
 import type { ModelShape } from '#record';
 import { sourcesWithPlugins } from '../sources.ts';
 import { type Mistake, mistakeOf } from './mistake.ts';
@@ -17,7 +17,7 @@ export interface FoundModel extends ModelShape {
 /** Migrates a scratch database, reads each model's table in it, and drops it. */
 export async function readSchema(boot: Boot): Promise<{ models: FoundModel[]; notes: Mistake[] }> {
   const { root } = boot.config;
-  const database = databaseOf(boot.config);
+  const database = Database.find(boot.app);
   const files = sourcesWithPlugins(boot.folders, 'app/models');
   if (!database && files.length === 0) return { models: [], notes: [] };
 

@@ -1,8 +1,9 @@
 // Rate limits count in the supervisor, so that all workers share the counts and a reload keeps them. Both ends are here.
 
 import type { ChildProcess } from 'node:child_process';
-import type { Count, CountStore, MemoryCounts } from '#plugins';
+import type { CountStore, MemoryCounts } from 'fastr/plugins';
 
+type Count = ReturnType<MemoryCounts['hit']>;
 type Hits = { fastr: 'hits'; hits: [key: string, windowMs: number][] };
 /** One for each hit, in their order. */
 type Counts = { fastr: 'counts'; counts: Count[] };

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from 'fastr';
+import { MemoryCounts } from 'fastr/plugins';
 import { MemoryHub } from '#boot';
-import { MemoryCounts } from '#plugins';
 import type { AddressFlags } from '../address.ts';
 import { relayHub } from './hub-relay.ts';
 import { PROTOCOL, type Readiness } from './protocol.ts';

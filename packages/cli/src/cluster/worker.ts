@@ -3,10 +3,10 @@
 import cluster, { type Worker } from 'node:cluster';
 import { on, once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
+import { WorkerCounts } from 'fastr/plugins';
 import { Boot, MemoryHub } from '#boot';
 import { FastrError } from '#common';
 import { keepSnapshot, type Snapshot } from '#loader';
-import { countInSupervisor } from '#plugins';
 import { findAppRoot } from '../app-root.ts';
 import { explain } from '../failure.ts';
 import { survivePrintErrors } from '../process-events.ts';
@@ -32,7 +32,7 @@ async function work(orders: Orders): Promise<void> {
   keepSnapshot(orders.hasRelease ? await askForSnapshot() : []);
   const boot = await Boot.configure({ root: findAppRoot() });
   boot.requireServerSettings();
-  countInSupervisor(boot.app, supervisorCounts());
+  boot.app.provide(WorkerCounts, supervisorCounts());
   const { port: asked, host } = addressOf(orders);
   if (boot.config.channels instanceof MemoryHub) {
     boot.config.channels = await RemoteHub.connect();

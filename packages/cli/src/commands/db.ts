@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
+import { Database } from 'fastr/plugins';
 import { Boot, checkClashes } from '#boot';
 import { FastrError } from '#common';
 import { appPlacesOf, findSource, importSource } from '#loader';
-import { databaseOf } from '#plugins';
 import type { Migrator } from '#record';
 import { findAppRoot } from '../app-root.ts';
 import { checkHasDatabase, migrate, migratorOf, pendingMigrations, untilStopped } from '../migrations.ts';
@@ -44,7 +44,7 @@ async function withDatabase(
   checkClashes(boot.folders);
   await checkHasDatabase(boot);
   const { createIfMissing } = await import('#record');
-  const database = databaseOf(boot.config);
+  const database = Database.find(boot.app);
   if (!database) {
     const fix = 'Add config.plugins.push(database({ url })) to app/config/settings.ts.';
     throw new FastrError('FASTR_NO_CONNECTION', 'This app has no database.', fix);

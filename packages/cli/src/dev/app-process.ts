@@ -8,6 +8,6 @@ import { preload, shortenOwnImports } from '../preload.ts';
 if (existsSync('node_modules'))
   Reflect.get(nodeModule, 'enableCompileCache')?.(resolve('node_modules/.cache/fastr'));
 shortenOwnImports();
-preload(['#boot', '#plugins', 'fastr', 'fastr/plugins', 'fastr/record', '#record']);
+preload(['#boot', 'fastr', 'fastr/plugins', 'fastr/record', '#record']);
 
 await import('./run-app.ts');

@@ -2,10 +2,8 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { HttpRequest, OpenReply } from 'fastr';
+import { type HttpRequest, nonceAttribute, type OpenReply } from 'fastr';
 import type { WebSocketServer } from 'ws';
-import { nonceAttribute } from '#boot';
-import { FIELDS_SCRIPT } from '#plugins';
 import { explain } from '../failure.ts';
 
 const REFRESH_PATH = '/_fastr/refresh';
@@ -13,7 +11,7 @@ const REFRESH_PATH = '/_fastr/refresh';
 // Files and not inline code, which a Content-Security-Policy would block.
 const SCRIPTS = new Map([
   [REFRESH_PATH, new URL('browser/refresh.js', import.meta.url)],
-  ['/_fastr/fields.js', FIELDS_SCRIPT],
+  ['/_fastr/fields.js', new URL('../../features/live/browser/fields.js', import.meta.url)],
 ]);
 
 /** The file of the script that a request is for, if it is for one. Their WebSocket has the address of the first. */

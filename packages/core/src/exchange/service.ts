@@ -1,6 +1,6 @@
 import { badValue, FastrError } from '#common';
 import type { App } from '../app/types.ts';
-import { findRuntime } from './runtime.ts';
+import { currentRuntime, findRuntime } from './runtime.ts';
 
 /** A handle on one value of each app. Without `app`, it is the one whose request, job, command or hook is running. */
 export interface Service<T> {
@@ -59,6 +59,11 @@ export function service<T>(name: string): Service<T> {
       return value;
     },
   };
+}
+
+/** The app whose request, job, command or hook is running. Elsewhere, as in a test, it is the latest that is open. */
+export function currentApp(): App {
+  return currentRuntime('currentApp').app;
 }
 
 function notProvided(name: string, services: Services | undefined): FastrError {

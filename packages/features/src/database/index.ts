@@ -1,0 +1,1 @@
+export { type AppDatabase, Database, database } from './plugin.ts';

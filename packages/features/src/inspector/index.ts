@@ -1,0 +1,2 @@
+export { Html, html } from './html.ts';
+export { inspector, inspectorTab } from './plugin.ts';

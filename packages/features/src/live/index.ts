@@ -1,0 +1,1 @@
+export { live, refresh } from './plugin.ts';

@@ -1,0 +1,2 @@
+export { operation } from './operation.ts';
+export { openapi } from './plugin.ts';

@@ -1,0 +1,3 @@
+export { type CountStore, MemoryCounts, StoredCounts, WorkerCounts } from './counters.ts';
+export { rateLimit, resetRateLimits } from './limit.ts';
+export { rateLimitStore } from './plugin.ts';

@@ -1,0 +1,3 @@
+export { connectRedis } from './client.ts';
+export { redis } from './plugin.ts';
+export { type RedisTarget, readRedisUrl } from './url.ts';
