@@ -16,7 +16,7 @@ const alias = Object.entries(manifest.exports).map(([entry, file]) => ({
 // `npm run test:all` and `npx vitest run NAME` leave out nothing.
 const SLOW_FILES = [
   // Whole apps, installed or generated, with their own tests.
-  'test/{accounts*,api-client,example,install,recipes,released,scaffold*,stored-data,tutorial}.test.js',
+  'test/{accounts*,api-client,audit-plugin,example,install,recipes,released,scaffold*,stored-data,tutorial}.test.js',
   'packages/cli/test/check-seeded.test.js',
   'packages/core/test/packages.test.js',
   // Load and outages.

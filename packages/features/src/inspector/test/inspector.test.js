@@ -40,11 +40,11 @@ test('it shows a request with its spans, and points out the query that was repea
   await text('/a.css');
   const html = await text(`/_fastr?request=${id}`);
   expect(html).toMatch(/posts#index[\s\S]*5 queries[\s\S]*select \* from posts[\s\S]*page\.ejs/);
-  expect(html.match(/\d+ times.*/g)).toEqual([expect.stringMatching(/^2 times.*where id &#60; \?/)]);
+  expect(html.match(/\d+ times.*/g)).toEqual([expect.stringMatching(/^2 times.*where id &lt; \?/)]);
   expect(html).not.toMatch(/hunter|a\.css/);
 
   const latest = await text('/_fastr');
-  expect(latest).toMatch(/Requests <span>2<[\s\S]*currency=&#60;i&#62;.*Error: No &#60;rates&#62;/);
+  expect(latest).toMatch(/Requests <span>2<[\s\S]*currency=&lt;i&gt;.*Error: No &lt;rates&gt;/);
 });
 
 test('it keeps the last 100 requests, of its own app alone', async () => {
@@ -87,7 +87,7 @@ test("a plugin's tab is listed, and rendered when it is chosen", async () => {
       export default { configure: (config) => config.plugins.push(inspectorTab({ name: 'Q&A', render })) };`,
   });
   const first = await text('/_fastr');
-  expect(first).toContain('<a href="?tab=q%26a" aria-current="">Q&#38;A</a>');
+  expect(first).toContain('<a href="?tab=q%26a" aria-current="">Q&amp;A</a>');
   expect(first).not.toContain('Open:');
   expect(await text('/_fastr?tab=q%26a&state=<b>')).toContain('<p class="card">Open: &lt;b&gt;</p>');
 });

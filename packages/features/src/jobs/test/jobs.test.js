@@ -240,7 +240,7 @@ describe('from outside', { tags: 'slow' }, () => {
       await logged(server, 'has failed for good');
       const tab = async () => (await fetch(`${server.url}/_fastr?tab=jobs`)).text();
       await eventually(async () => expect(await tab()).toContain('>Retry<'));
-      expect(await tab()).toContain('Error: &#60;b&#62;');
+      expect(await tab()).toContain('Error: &lt;b&gt;');
 
       writeFiles(root, speaker('saved since'));
       await logged(server, 'Reloaded');

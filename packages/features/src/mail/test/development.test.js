@@ -33,7 +33,7 @@ test('the inspector shows mail from a script and from before a restart, and no l
 
   const { url } = await serveWithFastr(root, ['dev'], env);
   const page = await (await fetch(`${url}/_fastr?tab=mail`)).text();
-  expect(page).toMatch(/&#60;Reset&#62;[\s\S]*<a href="https:\/\/shop\.example\/reset\/hunter2">/);
+  expect(page).toMatch(/&lt;Reset&gt;[\s\S]*<a href="https:\/\/shop\.example\/reset\/hunter2">/);
   const [, id] = /mail=([\w-]+)" aria-current="[^t]/.exec(page);
   expect(await (await fetch(`${url}/_fastr?tab=mail&mail=${id}`)).text()).toMatch(
     /<h2>Scripted[\s\S]*logo\.png \(3 bytes\)[\s\S]*data:image\/png;base64,cG5n/,

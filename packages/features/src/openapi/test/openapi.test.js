@@ -163,8 +163,8 @@ describe('the description', () => {
   test('is a page of the inspector, which loads nothing and keeps text as text', async () => {
     const page = await server.text('/_fastr?tab=api');
     expect(page.match(/<details/g)).toHaveLength(operations().length);
-    expect(page).toContain('List &#60;posts&#62;');
-    expect(page).toMatch(/\.title.*at most 9 characters · &#60;b&#62;Plain&#60;\/b&#62; text/);
+    expect(page).toContain('List &lt;posts&gt;');
+    expect(page).toMatch(/\.title.*at most 9 characters · &lt;b&gt;Plain&lt;\/b&gt; text/);
     expect(page).not.toMatch(/<script|https?:\/\//);
   });
 

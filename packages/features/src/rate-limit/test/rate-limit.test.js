@@ -221,3 +221,26 @@ test('a flood of keys pushes out idle counts, and not those in use', { tags: 'sl
   }
   expect([await passes('idle'), await passes('busy')]).toEqual([true, false]);
 });
+
+describe('with no controller', () => {
+  const outcomes = async (limit, ...keys) => {
+    const all = [];
+    for (const key of keys) all.push(await limit.allows(key));
+    return all;
+  };
+
+  test('allows counts for each key, and apart from a limit with the same terms', async () => {
+    const mails = rateLimit({ to: 2, within: '1h' });
+    const texts = rateLimit({ to: 2, within: '1h' });
+    expect(await outcomes(mails, 7, '7', 8, 7)).toEqual([true, true, true, false]);
+    expect(await outcomes(texts, 7)).toEqual([true]);
+    await expect(mails.allows(undefined)).rejects.toThrow('Use text or a number');
+  });
+
+  test('allows shares the counts of a name with requests', async () => {
+    const { app, send } = await serveApp(files);
+    await send('/demo/shared');
+    const exports = rateLimit({ name: 'exports', to: 2, within: '1h' });
+    expect(await app.run('export', () => outcomes(exports, '127.0.0.1', '127.0.0.1'))).toEqual([true, false]);
+  });
+});
