@@ -1,9 +1,10 @@
 export { type Connection, type ConnectOptions, connect } from './connection/connection.ts';
 export { db } from './connection/kysely.ts';
+export { type CommittedWrite, onCommit, onCommitError } from './connection/on-commit.ts';
 export { dialect, withConnection } from './connection/scope.ts';
 export { afterCommit, transaction } from './connection/transaction.ts';
 export type { Schema } from './migrations/schema.ts';
-export { changed } from './model/changed.ts';
+export { changed, previous } from './model/changed.ts';
 export { increment } from './model/increment.ts';
 export { setLinks } from './model/links.ts';
 export { Model } from './model/model.ts';
@@ -11,5 +12,6 @@ export { contains, gt, gte, isNull, like, lt, lte, ne, notNull, oneOf } from './
 export { modelOptions } from './model/options.ts';
 export { load } from './model/preload.ts';
 export type { Query } from './model/query.ts';
+export { type ModelSchema, schemaOf } from './model/schema-of.ts';
 export type { Condition, Loaded, Values } from './model/types.ts';
 export { CheckViolation, RecordNotFound, StaleRecord, UniqueViolation } from './support/errors.ts';

@@ -29,10 +29,20 @@ export class Legacy extends Model {}
 `;
 
 const header = `import { contains, db, gte, isNull, oneOf, type Query, type Schema, transaction } from 'fastr/record';
-import { Legacy, Post, User } from './models.js'; import { afterCommit, changed, increment, Model, setLinks } from 'fastr/record'; declare const user: User; declare const schema: Schema;
+import { Legacy, Post, User } from './models.js'; import { afterCommit, changed, increment, Model, onCommit, previous, schemaOf, setLinks } from 'fastr/record'; declare const user: User; declare const schema: Schema;
 `;
 
 const accepted = `
+const oldName: string | undefined = previous(user).username;
+class Renamed extends User { oldName(): string | undefined { return previous(this).username; } }
+const stopAuditing: () => void = Model.afterSave(async (record, write) => {
+  const { key, columns, associations } = await schemaOf(record);
+  const names = columns.filter(({ name, isHidden }) => !isHidden && changed(record, name)).map(({ name }) => name);
+  return [write, key.join(), names.map((name) => previous(record)[name]), await associations[0]?.model.count()];
+});
+const stopHearing: () => void = onCommit(({ table, kind, keys }) => [table.length, kind === 'destroy', keys?.length]);
+const tableName: string = (await schemaOf(User)).table;
+class Keyed extends Model { static override primaryKey = 'code'; }
 const found: User | null = await User.find('1');
 const page: User[] = await User.where({ active: true, age: gte(18) }).order({ id: 'desc' }, 'age').limit(20);
 let query: Query<User> = User.all({ limit: 256 });
@@ -102,6 +112,8 @@ const refused = [
   "setLinks(user, 'age', []);",
   "setLinks(user, 'posts', [user]);",
   "changed(user, 'usrname');",
+  'previous(user).usrname;',
+  "schemaOf('users');",
   "afterCommit('later');",
   "User.hasMany('posts', Post);",
   "User.hasMany('posts', () => Post, { foreignKey: 'userId', order: 'titel' });",

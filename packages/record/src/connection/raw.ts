@@ -4,6 +4,8 @@ import { BadValue } from '../support/errors.ts';
 import { decoderFor } from '../values/decode.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { type Runner, run } from './connection.ts';
+import { announce, isHeard } from './on-commit.ts';
+import { reportOfSql } from './reach.ts';
 import { changesSession, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
 import { Transaction } from './transaction.ts';
 
@@ -30,8 +32,10 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   const { connection } = runner;
   const bound = values.map((value, index) => bindable(connection.database.dialect, value, index + 1));
   if (changesSession(connection.database.dialect, sql)) await giveUpSession(runner);
-  const result = await run(runner, sql.text, bound, isRead(sql));
+  const reads = isRead(sql);
+  const result = await run(runner, sql.text, bound, reads);
   if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetColumns();
+  if (!reads && isHeard()) await announce(runner, reportOfSql(sql));
   return result;
 }
 

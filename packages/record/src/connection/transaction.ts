@@ -12,8 +12,10 @@ const INNERMOST = Symbol('innermost transaction');
 
 /** What is to happen once a write's fate is known. */
 export interface Outcome {
+  /** Runs before any `committed`, which may send clients to a cache that a listener of `onCommit` has yet to clear. */
+  announce?(): Promise<void>;
   committed?(): unknown;
-  rolledBack(): void;
+  rolledBack?(): void;
 }
 
 /**
@@ -72,6 +74,10 @@ export class Transaction implements Runner {
     this.#depth = parent ? parent.#depth + 1 : 0;
   }
 
+  get isOver(): boolean {
+    return this.#state === 'over';
+  }
+
   send(sql: string, values: readonly unknown[]): Promise<Result> {
     return this.use((link) => this.#lease.run(link, sql, values));
   }
@@ -82,7 +88,7 @@ export class Transaction implements Runner {
 
   onCommit(committed: () => unknown): void {
     if (this.#state === 'over') throw finished();
-    this.outcomes.push({ committed, rolledBack: ignore });
+    this.outcomes.push({ committed });
   }
 
   async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
@@ -94,6 +100,7 @@ export class Transaction implements Runner {
       () => this.#lease.commit(),
       () => this.#lease.rollBack(),
     ).finally(stopWatching);
+    for (const { announce } of this.outcomes) if (announce) await announce();
     const errors: unknown[] = [];
     for (const outcome of this.outcomes.splice(0)) {
       try {
@@ -144,7 +151,7 @@ export class Transaction implements Runner {
     } catch (error) {
       this.#state = 'over';
       await rollBack();
-      for (const outcome of this.outcomes.splice(0).reverse()) outcome.rolledBack();
+      for (const outcome of this.outcomes.splice(0).reverse()) outcome.rolledBack?.();
       throw error;
     }
   }

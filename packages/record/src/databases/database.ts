@@ -72,6 +72,11 @@ export interface Database {
   readonly oneWriter?: { readonly hasReaders: boolean };
   /** Whether an insert takes `returning`. Known once a table's columns have been read. */
   insertReturns: boolean;
+  /**
+   * Gives a row for each column of each foreign key: the table, the column, the table and the column that it refers to,
+   * and its rules on delete and on update. Every other table and view has a row of its name and nulls.
+   */
+  readonly referencesSql: string;
   open(): Promise<Link>;
   /** None for a table that does not exist. */
   columns(send: Send, table: string): Promise<ColumnInfo[]>;

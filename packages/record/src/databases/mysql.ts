@@ -31,6 +31,12 @@ const CHECKS = `select check_clause from information_schema.check_constraints
 const INDEXES = `select index_name, column_name from information_schema.statistics
   where table_schema = database() and table_name = ? and index_name <> 'PRIMARY' order by seq_in_index`;
 
+const REFERENCES = `select k.table_name, k.column_name, k.referenced_table_name, k.referenced_column_name, delete_rule, update_rule
+  from information_schema.key_column_usage k join information_schema.referential_constraints c
+    on c.constraint_name = k.constraint_name and c.table_name = k.table_name
+  where k.table_schema = database() and c.constraint_schema = database()
+  union all select table_name, null, null, null, null, null from information_schema.tables where table_schema = database()`;
+
 /** What `mysql2` exports, and its types leave out. */
 interface Profiles {
   readonly ConnectionConfig: { getSSLProfile(name: string): SslOptions };
@@ -60,6 +66,7 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
   const database: Database = {
     dialect: 'mysql',
     insertReturns: false,
+    referencesSql: REFERENCES,
 
     async open() {
       const session = await connect(ssl).catch((error: unknown) =>

@@ -27,6 +27,17 @@ const INDEXES = `select c.relname, a.attname
     and not exists (select from pg_constraint where conindid = c.oid and contype <> 'f')
   order by k.place`;
 
+const ruleOf = (column: string): string =>
+  `case ${column} when 'c' then 'cascade' when 'n' then 'set null' when 'd' then 'set default' end`;
+
+const REFERENCES = `select t.relname, own.attname, p.relname, other.attname, ${ruleOf('confdeltype')}, ${ruleOf('confupdtype')}
+  from pg_class t left join pg_constraint c on c.conrelid = t.oid and c.contype = 'f'
+    left join lateral unnest(c.conkey, c.confkey) k (own, other) on true
+    left join pg_class p on p.oid = c.confrelid
+    left join pg_attribute own on own.attrelid = t.oid and own.attnum = k.own
+    left join pg_attribute other on other.attrelid = p.oid and other.attnum = k.other
+  where t.relkind in ('r', 'p', 'v', 'm', 'f') and t.relnamespace::regnamespace::text not in ('pg_catalog', 'information_schema')`;
+
 export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   const { url: connectionString, ssl, isOptional, isBound, sslnegotiation } = postgresSecurity(url);
   // Set by statements, not by start-up parameters, which poolers refuse.
@@ -64,6 +75,7 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   return {
     dialect: 'postgres',
     insertReturns: true,
+    referencesSql: REFERENCES,
 
     open: () =>
       open(ssl).catch((error: Error) =>

@@ -15,6 +15,9 @@ const SETUP = `${WAL_SETUP}; pragma foreign_keys = on`;
 const COLUMNS = 'select name, type, "notnull", pk, hidden from pragma_table_xinfo(?) where hidden <> 1';
 const INDEXES = `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c
   where i.origin = 'c' order by c.seqno`;
+const REFERENCES = `select t.name, k."from", k."table",
+    coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1)), k.on_delete, k.on_update
+  from sqlite_schema t left join pragma_foreign_key_list(t.name) k where t.type in ('table', 'view')`;
 
 export function sqlite(path: string): Database {
   const isFile = path !== ':memory:';
@@ -22,6 +25,7 @@ export function sqlite(path: string): Database {
   return {
     dialect: 'sqlite',
     insertReturns: true,
+    referencesSql: REFERENCES,
     oneWriter: { hasReaders: isFile },
 
     async open() {

@@ -52,9 +52,13 @@ export function associationOf(model: ModelClass, name: string): Association {
   );
 }
 
+export function foreignKeyOf({ kind, name, owner, foreignKey }: Association): string {
+  return foreignKey ?? (kind === 'belongsTo' ? `${name}Id` : `${snakeCase(owner.name)}_id`);
+}
+
 /** The hops from `table` to the records of its association. */
 export async function stepsOf(runner: Runner, table: Table, association: Association): Promise<Step[]> {
-  const { kind, name, owner, foreignKey, through, where, order } = association;
+  const { kind, through, where, order } = association;
   const conditions = where ? [where] : [];
   const model = association.target();
   if (through !== undefined) {
@@ -70,8 +74,8 @@ export async function stepsOf(runner: Runner, table: Table, association: Associa
   const target = knownTable(runner, model) ?? (await readTable(runner, model));
   const [from, to] =
     kind === 'belongsTo'
-      ? [table.declared(foreignKey ?? `${name}Id`), target.key]
-      : [table.key, target.declared(foreignKey ?? `${snakeCase(owner.name)}_id`)];
+      ? [table.declared(foreignKeyOf(association)), target.key]
+      : [table.key, target.declared(foreignKeyOf(association))];
   return [{ from, table: target, to, conditions, order: order ?? [] }];
 }
 

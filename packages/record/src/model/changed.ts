@@ -1,12 +1,18 @@
 import { badValue } from '#common';
 import { BadValue } from '../support/errors.ts';
 import { changeOf } from './changes.ts';
-import { type Fields, Stateful, stateOf } from './state.ts';
-import type { Column, Table } from './table.ts';
-import type { ColumnName } from './types.ts';
+import { type Fields, type State, Stateful, stateOf } from './state.ts';
+import { type Column, type Table, valueIn } from './table.ts';
+import type { ColumnName, Columns } from './types.ts';
 
-/** For each record, the runs of its hooks that are under way, with the columns that were written before them. */
-const hookRuns = new WeakMap<object, { readonly columns?: readonly Column[] }[]>();
+/** What the hooks that follow a write are told of it. */
+export interface DoneWrite {
+  readonly columns: readonly Column[];
+  readonly before: State;
+}
+
+/** For each record, the runs of its hooks that are under way, with the write that each follows. */
+const hookRuns = new WeakMap<object, { readonly done: DoneWrite | undefined }[]>();
 
 /**
  * Whether a column, or with none named any column, has a change to save. In the hooks that run after a save, it tells
@@ -28,7 +34,7 @@ export function changed(record: object, column?: string): boolean {
       (Object.hasOwn(record, column) && (record as unknown as Fields)[column] !== undefined)
     );
   const table = layout as Table;
-  const written = hookRuns.get(record)?.at(-1)?.columns;
+  const written = hookRuns.get(record)?.at(-1)?.done?.columns;
   return (column === undefined ? table.columns : [table.column(column)]).some((each) => {
     if (written) return written.includes(each);
     try {
@@ -41,13 +47,34 @@ export function changed(record: object, column?: string): boolean {
   });
 }
 
-/** Has `changed` answer by `columns` during `hooks`; with none, by what is unsaved, since a hook may save again. */
-export async function whileChanged(
+/**
+ * The columns as they are stored, whatever has been assigned since. In the hooks that run after a write, as they were
+ * before it. A record that had no row has none.
+ *
+ * @example
+ * this.afterUpdate((user) => { if (changed(user, 'email')) return warn(previous(user).email); });
+ */
+export function previous<M extends Stateful>(record: M): Previous<M>;
+export function previous(record: object): Fields {
+  if (!(record instanceof Stateful))
+    throw badValue('The record of previous', record, 'an instance of a model');
+  const { row, layout } = hookRuns.get(record)?.at(-1)?.done?.before ?? stateOf(record);
+  if (!row) return {};
+  return Object.fromEntries(
+    (layout as Table).columns.map((column) => [column.attribute, valueIn(row, column)]),
+  );
+}
+
+/** In a model's own methods the type of `this` is still open, and only the first part can be read. */
+type Previous<M> = Partial<M> & Partial<Columns<M>>;
+
+/** Has `changed` and `previous` answer by `done` during `hooks`; with none, by what is unsaved, since a hook may save again. */
+export async function duringHooks(
   record: object,
-  columns: readonly Column[] | undefined,
+  done: DoneWrite | undefined,
   hooks: () => Promise<void>,
 ): Promise<void> {
-  const [runs, run] = [hookRuns.get(record) ?? [], { columns }];
+  const [runs, run] = [hookRuns.get(record) ?? [], { done }];
   hookRuns.set(record, runs);
   runs.push(run);
   try {

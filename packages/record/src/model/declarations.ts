@@ -5,6 +5,7 @@ import { associate } from './associations.ts';
 import { type AssociationOptions, define, type Hook, type ModelClass } from './definition.ts';
 import { addHooks } from './hooks.ts';
 import { Stateful } from './state.ts';
+import { keyFoundFor } from './table.ts';
 import type { HasOptions } from './types.ts';
 
 /** A function, so that two models can import each other. */
@@ -12,8 +13,14 @@ type Target<M extends object = object> = () => ModelClass<M>;
 
 /** What a model's static block can say. */
 export class Declarations extends Stateful {
-  /** With the default, the table's own primary key is used, whatever its name. */
-  static primaryKey = 'id';
+  /** Default: the table's own, if that is one column. It is `id` until the model's first query or `schemaOf`. */
+  static get primaryKey(): string {
+    return keyFoundFor(this) ?? 'id';
+  }
+
+  static set primaryKey(value: string) {
+    Object.defineProperty(this, 'primaryKey', { value, writable: true, configurable: true });
+  }
 
   /** What `toJSON` leaves out, besides the columns that are named like secrets. */
   static hidden: readonly string[] = [];
@@ -56,41 +63,44 @@ export class Declarations extends Stateful {
     associate({ kind: 'hasMany', name, owner: this, target }, options);
   }
 
-  /** Runs before a create or an update. Like every hook, it takes methods' names or functions; a throw stops the write. */
-  static beforeSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'beforeSave', hooks);
+  /**
+   * Runs before a create or an update; a throw stops the write. Like every hook, it takes methods' names or functions,
+   * and gives a function that takes them off again.
+   */
+  static beforeSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'beforeSave', hooks);
   }
 
-  static afterSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'afterSave', hooks);
+  static afterSave<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'afterSave', hooks);
   }
 
-  static beforeCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'beforeCreate', hooks);
+  static beforeCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'beforeCreate', hooks);
   }
 
-  static afterCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'afterCreate', hooks);
+  static afterCreate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'afterCreate', hooks);
   }
 
-  static beforeUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'beforeUpdate', hooks);
+  static beforeUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'beforeUpdate', hooks);
   }
 
-  static afterUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'afterUpdate', hooks);
+  static afterUpdate<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'afterUpdate', hooks);
   }
 
-  static beforeDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'beforeDestroy', hooks);
+  static beforeDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'beforeDestroy', hooks);
   }
 
-  static afterDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'afterDestroy', hooks);
+  static afterDestroy<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'afterDestroy', hooks);
   }
 
   /** Runs once a create, update or destroy is committed, outside the transaction. */
-  static afterCommit<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): void {
-    addHooks(this, 'afterCommit', hooks);
+  static afterCommit<M extends object>(this: ModelClass<M>, ...hooks: Hook<M>[]): () => void {
+    return addHooks(this, 'afterCommit', hooks);
   }
 }

@@ -34,7 +34,6 @@ export interface Association extends AssociationOptions {
 
 /** What a model's static block declared, with what it inherits. */
 export interface Definition {
-  readonly hooks: readonly { readonly name: HookName; readonly hook: Hook }[];
   readonly associations: ReadonlyMap<string, Association>;
   readonly connection?: PooledConnection;
   /** Here and below, a column is named as the model or as the database names it. */
@@ -46,7 +45,6 @@ export interface Definition {
 
 const DEFINITION = Symbol('definition');
 const EMPTY: Definition = {
-  hooks: [],
   associations: new Map(),
   ignoredColumns: [],
   shownColumns: [],

@@ -1,9 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { badValue, checkOptions } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
+import { isHeard } from '../connection/on-commit.ts';
 import { transactionOn } from '../connection/transaction.ts';
 import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { ignore } from '../support/errors.ts';
+import { announceWrite, keysOfInserts } from './announce.ts';
 import { type Changes, encodeAll, stampNew } from './changes.ts';
 import { fixedValues } from './fixed-values.ts';
 import { type Cell, type Insert, insertsOf } from './insert-batches.ts';
@@ -30,13 +32,19 @@ export async function insertAll(
   }
   const names = namesIn(rows);
   const { runner, table } = await PlanSql.for(plan);
-  const cells = cellsOf(table, names, encodeAll(table, fixedValues(plan)));
+  const fixed = fixedValues(plan);
+  const cells = cellsOf(table, names, encodeAll(table, fixed));
   if (rows.length === 0) return 0;
   return await transactionOn(runner, async () => {
     const inside = runnerFor(plan.model);
     await advanceSequence(inside, table, (key) => greatest(rows as Fields[], cells.get(key)));
     const inserts = insertsOf(table, cells, rows as Fields[]);
-    return await (onDuplicate === 'skip' ? insertNew(inside, table, inserts) : sendAll(inside, inserts, ''));
+    const count = await (onDuplicate === 'skip'
+      ? insertNew(inside, table, inserts)
+      : sendAll(inside, inserts, ''));
+    if (count > 0 && isHeard())
+      await announceWrite(inside, table, 'create', keysOfInserts(table, rows as Fields[], fixed, count));
+    return count;
   });
 }
 

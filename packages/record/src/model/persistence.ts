@@ -1,8 +1,10 @@
 import { FastrError } from '#common';
 import type { Runner } from '../connection/connection.ts';
+import { isHeard } from '../connection/on-commit.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
 import { codeOf, ignore, RecordNotFound } from '../support/errors.ts';
-import { whileChanged } from './changed.ts';
+import { announceWrite, keysOfRow } from './announce.ts';
+import { type DoneWrite, duringHooks } from './changed.ts';
 import { changesOf, checkAssigned, givenIn, isVirtual, rowOf, stamp, stampNew, staysOwn } from './changes.ts';
 import { countsOf } from './counts.ts';
 import { definitionOf, type HookName, type ModelClass, type Write } from './definition.ts';
@@ -91,6 +93,7 @@ export async function destroy(record: object): Promise<void> {
         throw error;
       });
       setState(record, { ...stateOf(record), isDestroyed: true });
+      if (wasThere && isHeard()) await announceWrite(runner, table, 'destroy', keysOfRow(table, row));
       return wasThere ? { columns: [], filled: [] } : undefined;
     });
   } catch (error) {
@@ -143,6 +146,8 @@ async function writeChanges(runner: Runner, table: Table, record: object): Promi
     if (!isKept || !Object.hasOwn(record, attribute)) (record as Fields)[attribute] = valueIn(row, column);
   }
   setRow(record, row, table);
+  if (isHeard())
+    await announceWrite(runner, table, before ? 'update' : 'create', keysOfRow(table, row, before), updated);
   return { columns: [...changes.keys()], filled: written.filter((column) => !given.has(column)) };
 }
 
@@ -166,22 +171,23 @@ async function withHooks(
   const before = hooksOf(record, write, ...HOOKS[write][0]);
   const after = hooksOf(record, write, ...HOOKS[write][1]);
   const afterCommit = hooksOf(record, write, 'afterCommit');
-  const run = (hooks: (() => unknown)[], columns?: readonly Column[]): Promise<void> | undefined =>
-    hooks.length > 0 ? whileChanged(record, columns, () => runHooks(hooks)) : undefined;
+  const run = (hooks: (() => unknown)[], done?: DoneWrite): Promise<void> | undefined =>
+    hooks.length > 0 ? duringHooks(record, done, () => runHooks(hooks)) : undefined;
   const work = async (): Promise<void> => {
     const runner = runnerFor(model);
     await run(before);
     const [state, fields] = [stateOf(record), { ...record } as Fields];
     const written = await act(runner);
+    const done = { columns: written?.columns ?? [], before: state };
     // After a rollback the record has its changes to write again, so that a second save loses nothing.
     const rolledBack = (): void => {
       for (const { attribute } of written?.filled ?? []) (record as Fields)[attribute] = fields[attribute];
       setState(record, state);
     };
-    const committed = (): unknown => written && run(afterCommit, written.columns);
+    const committed = (): unknown => written && run(afterCommit, done);
     if (runner instanceof Transaction) runner.outcomes.push({ committed, rolledBack });
     else await committed();
-    await run(after, written?.columns ?? []);
+    await run(after, done);
   };
   await (before.length + after.length > 0 ? transactionOn(runnerFor(model), work) : work());
 }

@@ -10,6 +10,13 @@ import { type StoredRow, setState } from './state.ts';
 
 export type { Column };
 
+const foundKeys = new WeakMap<ModelClass, string>();
+
+/** The key of the model's table when that was last read, where it is one column. */
+export function keyFoundFor(model: ModelClass): string | undefined {
+  return foundKeys.get(model);
+}
+
 /** A model's table on one connection, with all that can be worked out ahead of a query. */
 export class Table {
   readonly model: ModelClass;
@@ -25,12 +32,15 @@ export class Table {
   readonly #byAttribute: ReadonlyMap<string, Column>;
 
   constructor(model: ModelClass, database: Database, infos: readonly ColumnInfo[]) {
+    // From here on, `primaryKey` is only what the app has set.
+    foundKeys.delete(model);
     this.model = model;
     this.database = database;
     this.quoted = quoteTable(model.tableName);
     this.columns = columnsOf(model, infos, database.dialect);
     this.#byAttribute = new Map(this.columns.map((column) => [column.attribute, column]));
     this.keys = this.#findKeys();
+    if (this.keys.length === 1) foundKeys.set(model, this.key.attribute);
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');
     const isKey = `${this.keys[0]?.quoted} = ${placeholder(database.dialect, 1)}`;
     const rest = `from ${this.quoted} where ${isKey}`;

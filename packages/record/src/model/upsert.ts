@@ -1,7 +1,9 @@
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
+import { isHeard } from '../connection/on-commit.ts';
 import { Transaction, transactionOn } from '../connection/transaction.ts';
 import { codeOf } from '../support/errors.ts';
+import { announceWrite, keysOfRow } from './announce.ts';
 import { type Changes, encodeAll, givenIn, stampNew } from './changes.ts';
 import { fixedValues } from './fixed-values.ts';
 import { explainOverflow, Increment } from './increment.ts';
@@ -41,6 +43,11 @@ export async function upsert(plan: Plan, values: unknown): Promise<object> {
   // MySQL's steps need a savepoint of their own, so on all three a failure leaves the caller's transaction usable.
   const writing = isMysql || runner instanceof Transaction ? transactionOn(runner, write) : write();
   const row = await writing.catch(explainOverflow(changes));
+  if (isHeard()) {
+    // A row that was there had another key before.
+    const isRekeyed = table.keys.some((column) => changes.has(column));
+    await announceWrite(runner, table, 'upsert', isRekeyed ? undefined : keysOfRow(table, row), job.updated);
+  }
   return (plan.includes.length + plan.counts.length > 0 && (await first(plan))) || table.instantiate(row);
 }
 

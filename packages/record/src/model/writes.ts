@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { FastrError } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
+import { isHeard } from '../connection/on-commit.ts';
 import { codeOf, foreignKeyViolation, RecordNotFound, StaleRecord } from '../support/errors.ts';
 import { mayBeReshaped } from '../values/column-type.ts';
+import { announceWrite, keysOfQuery } from './announce.ts';
 import { type Changes, givenIn, stamp } from './changes.ts';
 import { encodeIncrement, explainOverflow, Increment, incrementSql } from './increment.ts';
 import { lockColumnOf, type Version, versionSql } from './optimistic-lock.ts';
@@ -150,8 +152,12 @@ export async function updateAll(plan: Plan, values: unknown): Promise<number> {
     throw new FastrError('FASTR_BAD_VALUE', 'updateAll was given no value.', 'Name at least one column.');
   }
   const changes = updatesOf(table, given);
-  const text = `update ${table.quoted} set ${setSql(sql, touched(table, changes))}${sql.whereToWrite()}`;
-  return (await run(sql.runner, text, sql.values).catch(explainOverflow(changes))).count;
+  const all = touched(table, changes);
+  const text = `update ${table.quoted} set ${setSql(sql, all)}${sql.whereToWrite()}`;
+  const { count } = await run(sql.runner, text, sql.values).catch(explainOverflow(changes));
+  if (count > 0 && isHeard())
+    await announceWrite(sql.runner, table, 'update', keysOfQuery(table, plan, count, all), all);
+  return count;
 }
 
 /** Encodes values, and the amounts of increments. */
@@ -175,7 +181,10 @@ export function touched(table: Table, given: Changes): Changes {
 
 export async function deleteAll(plan: Plan): Promise<number> {
   const sql = await PlanSql.for(plan);
-  return (await run(sql.runner, `delete from ${sql.table.quoted}${sql.whereToWrite()}`, sql.values)).count;
+  const { runner, table } = sql;
+  const { count } = await run(runner, `delete from ${table.quoted}${sql.whereToWrite()}`, sql.values);
+  if (count > 0 && isHeard()) await announceWrite(runner, table, 'destroy', keysOfQuery(table, plan, count));
+  return count;
 }
 
 /** `prefix` stands before a column's name where its present value is read. */

@@ -14,6 +14,7 @@ import { associations } from './associations.js';
 import { bulkWrites } from './bulk-writes.js';
 import { columnChanges } from './column-changes.js';
 import { columnTypes } from './column-types.js';
+import { commits } from './commits.js';
 import { concurrentWrites } from './concurrent-writes.js';
 import { connections } from './connections.js';
 import { existingTables } from './existing-tables.js';
@@ -22,6 +23,7 @@ import { loading } from './loading.js';
 import { migrations } from './migrations.js';
 import { paging } from './paging.js';
 import { queries } from './queries.js';
+import { reflection } from './reflection.js';
 import { saving } from './saving.js';
 import { schemaChanges } from './schema-changes.js';
 import { secrets } from './secrets.js';
@@ -47,6 +49,8 @@ const parts = {
   paging,
   secrets,
   transactions,
+  commits,
+  reflection,
   sql,
   existingTables,
   adoptedTables,
