@@ -1,5 +1,8 @@
 // What the command line, jobs and `fastr/testing` need of models. Apps cannot import this entry, so it is no promise.
 export { markAsJob, urgently } from './connection/scope.ts';
+export type { Column as ModelColumn } from './definition/columns.ts';
+export { isSecretName } from './definition/secrets.ts';
+export type { ModelShape } from './definition/shape.ts';
 export {
   type AppDatabase,
   createIfMissing,
@@ -8,10 +11,7 @@ export {
   useTestDatabase,
 } from './migrations/app-database.ts';
 export { failedBefore, type Migrator } from './migrations/migrator.ts';
-export type { Column as ModelColumn } from './model/columns.ts';
-export { isSecretName } from './model/secrets.ts';
-export type { ModelShape } from './model/shape.ts';
 export { attributeName, tableNameFor } from './support/names.ts';
 
 /** Imported on demand, since only `fastr check` has a use for it. */
-export const loadShapes = () => import('./model/shape.ts');
+export const loadShapes = () => import('./definition/shape.ts');

@@ -2,9 +2,9 @@ import { LSpace, span } from 'fastr/lspace';
 import { badValue, checkOptions, type Duration, FastrError, REFUSE_WRITE, Requester, toDelay } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
+import { checkViolationIn } from '../databases/driver-errors.ts';
 import { wholeNumber } from '../support/arguments.ts';
 import { statementTimeout } from '../support/errors.ts';
-import { checkViolationIn } from './check-violation.ts';
 import { Pool } from './pool.ts';
 
 export interface ConnectOptions {

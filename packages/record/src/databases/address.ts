@@ -54,9 +54,10 @@ export class Address {
 
   /** Loads this database's driver, and no other. */
   async #driver(prepares: boolean): Promise<Database> {
-    if (!this.#url) return (await import('./sqlite.ts')).sqlite(this.name);
-    if (this.dialect === 'postgres') return (await import('./postgres.ts')).postgres(this.#url, prepares);
-    return (await import('./mysql.ts')).mysql(this.#url, prepares);
+    if (!this.#url) return (await import('./sqlite/database.ts')).sqlite(this.name);
+    if (this.dialect === 'postgres')
+      return (await import('./postgres/database.ts')).postgres(this.#url, prepares);
+    return (await import('./mysql/database.ts')).mysql(this.#url, prepares);
   }
 
   /** Says why the first connection failed, and what to do. */

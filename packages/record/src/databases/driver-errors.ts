@@ -1,4 +1,4 @@
-// A driver's error quotes rows and values, and goes on into logs, traces, error trackers and the table of failed jobs.
+import { CheckViolation } from '../support/errors.ts';
 import type { Dialect } from './database.ts';
 
 const FILTERED = '[filtered]';
@@ -26,7 +26,10 @@ const MESSAGES: Record<Dialect, (message: string, code: string) => string> = {
   },
 };
 
-/** Changes `error` in place, and gives it back. */
+/**
+ * A driver's error quotes rows and values, and goes on into logs, traces, error trackers and the table of failed jobs.
+ * This changes `error` in place, and gives it back.
+ */
 export function hideValues(dialect: Dialect, error: Error & { code?: unknown }): Error {
   const { message, stack, code } = error;
   // These details name only parts of the schema, such as a view that depends on a table.
@@ -38,4 +41,21 @@ export function hideValues(dialect: Dialect, error: Error & { code?: unknown }):
   error.message = MESSAGES[dialect](message, String(code));
   error.stack = stack?.replace(message, () => error.message);
   return error;
+}
+
+// MySQL's, then MariaDB's.
+const MYSQL_CHECK_FAILED = [3819, 4025];
+
+/** Undefined unless `cause` is a database's word that a CHECK failed. */
+export function checkViolationIn(cause: Error): CheckViolation | undefined {
+  const name = nameOfCheck(cause);
+  return name === undefined ? undefined : new CheckViolation(name, { cause });
+}
+
+function nameOfCheck(
+  error: Error & { code?: unknown; errno?: number; constraint?: string },
+): string | undefined {
+  if (error.code === '23514') return error.constraint;
+  if (MYSQL_CHECK_FAILED.includes(error.errno ?? 0)) return /(['"`])(.+?)\1/.exec(error.message)?.[2];
+  return /^CHECK constraint failed: (.*)/s.exec(error.message)?.[1];
 }

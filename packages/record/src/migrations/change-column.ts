@@ -1,10 +1,10 @@
 import type { Dialect } from '../databases/database.ts';
 import { enumChecks } from '../databases/marked-types.ts';
+import { rebuildTable } from '../databases/sqlite/rebuild.ts';
 import { quote } from '../support/names.ts';
 import { type Catalog, refusal } from './catalog.ts';
 import { type ColumnChange, checkTargets, withValuesChecked } from './conversion.ts';
 import { columnSql, defaultSql, enumCheckSql, indexPartSql, referenceSql } from './ddl.ts';
-import { rebuildTable } from './sqlite-rebuild.ts';
 
 type Script = (sql: string) => Promise<void>;
 type Alter = (catalog: Catalog, script: Script, change: ColumnChange) => Promise<void>;

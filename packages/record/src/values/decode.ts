@@ -1,9 +1,9 @@
 import { isPlainObject } from '../support/arguments.ts';
 import type { ColumnType, Kind } from './column-type.ts';
 import { formatDecimal, parseDecimal } from './decimals.ts';
+import { Unchecked } from './encode.ts';
 import { bitsAsNumber } from './structures.ts';
 import { parseTime } from './times.ts';
-import { Unchecked } from './unchecked.ts';
 
 /** Turns what a driver gave, or what `encode` made, into the app's value. It shares nothing mutable with it. */
 export type Decoder = (stored: unknown) => unknown;
