@@ -42,7 +42,7 @@ export function run(
   isRead = false,
 ): Promise<Result> {
   if (!isRead) LSpace.get<() => never>(REFUSE_WRITE)?.();
-  return span('sql', { sql, dialect: runner.connection.database.dialect }, () =>
+  return span('sql', { sql, dialect: runner.connection.database.dialect.name }, () =>
     runner.send(sql, values, isRead),
   );
 }

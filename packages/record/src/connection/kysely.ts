@@ -24,9 +24,7 @@ export function db<Tables = any>(): Kysely<Tables> {
 
 function createBuilder(connection: PooledConnection): Kysely<unknown> {
   const kysely = library();
-  const name = ({ sqlite: 'Sqlite', postgres: 'Postgres', mysql: 'Mysql' } as const)[
-    connection.database.dialect
-  ];
+  const name = connection.database.dialect.kyselyName;
   return new kysely.Kysely({
     dialect: {
       createAdapter: () => new kysely[`${name}Adapter`](),

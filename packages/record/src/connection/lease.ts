@@ -87,12 +87,12 @@ export class Lease {
     this.#link = link;
     // A deferred transaction of SQLite fails, with no way to wait, when it comes to write after another has.
     const sql = database.oneWriter ? 'begin immediate' : 'begin';
-    await span('sql', { sql, dialect: database.dialect }, () => link.begin?.() ?? link.script(sql));
+    await span('sql', { sql, dialect: database.dialect.name }, () => link.begin?.() ?? link.script(sql));
     return link;
   }
 
   #control(link: Link, sql: string): Promise<void> {
-    return span('sql', { sql, dialect: this.#connection.database.dialect }, () => link.script(sql));
+    return span('sql', { sql, dialect: this.#connection.database.dialect.name }, () => link.script(sql));
   }
 
   #release(): void {

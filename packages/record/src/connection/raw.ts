@@ -1,5 +1,6 @@
 import { badValue, FastrError } from '#common';
-import type { Dialect, Result } from '../databases/database.ts';
+import type { Result } from '../databases/database.ts';
+import type { Dialect } from '../databases/dialect.ts';
 import { BadValue } from '../support/errors.ts';
 import { decoderFor } from '../values/decode.ts';
 import { encode, Misfit } from '../values/encode.ts';
@@ -68,7 +69,7 @@ export function plainRows(result: Result): Row[] {
 }
 
 function bindable(dialect: Dialect, value: unknown, position: number): unknown {
-  if (value === null || (dialect === 'postgres' && Array.isArray(value))) return value;
+  if (value === null || (dialect.bindsArrays && Array.isArray(value))) return value;
   const isScalar = ['string', 'bigint', 'boolean'].includes(typeof value) || Number.isFinite(value);
   if (!isScalar && !(value instanceof Date) && !(value instanceof Uint8Array)) {
     const wanted = 'a string, number, bigint, boolean, Date, Buffer or null; for JSON, its text';

@@ -109,7 +109,7 @@ function mapOf(connection: PooledConnection): Promise<TableMap> {
 }
 
 async function readMap(connection: PooledConnection): Promise<TableMap> {
-  const { rows } = await connection.send(connection.database.referencesSql, [], true);
+  const { rows } = await connection.send(connection.database.dialect.referencesSql, [], true);
   const references = new Map<string, Reference[]>();
   for (const row of rows.filter(([, , parent]) => parent !== null)) {
     const [table = '', column = '', parent = '', parentColumn = '', ...rules] = row.map(String);

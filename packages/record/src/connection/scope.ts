@@ -1,6 +1,6 @@
 import { LSpace } from 'fastr/lspace';
 import { FastrError, Requester } from '#common';
-import type { Dialect } from '../databases/database.ts';
+import type { DialectName } from '../databases/dialect.ts';
 import { ignore } from '../support/errors.ts';
 import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
 import { URGENT } from './pool.ts';
@@ -29,8 +29,8 @@ export function currentRunner(connection: PooledConnection = currentConnection()
 }
 
 /** The kind of the current connection's database, for SQL that differs between them. */
-export function dialect(): Dialect {
-  return currentConnection().database.dialect;
+export function dialect(): DialectName {
+  return currentConnection().database.dialect.name;
 }
 
 /**
@@ -54,7 +54,7 @@ export function markAsJob(name: string, beforeCommit: () => Promise<void>): void
 
 /** Runs `work` outside the caller's transaction, and on a server without waiting for a busy pool. */
 export function urgently<T>(work: () => T): Promise<Awaited<T>> {
-  return LSpace.clean(() => within({ [URGENT]: dialect() !== 'sqlite' }, work));
+  return LSpace.clean(() => within({ [URGENT]: !currentConnection().database.oneWriter }, work));
 }
 
 /** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
-import type { Database, Dialect } from './database.ts';
+import type { Database } from './database.ts';
+import type { DialectName } from './dialect.ts';
 import { withMarkedTypes } from './marked-types.ts';
 import { tlsAdvice } from './tls.ts';
 import { badUrl, leaveDriverSettings, takeOptions } from './url-settings.ts';
 
-const DIALECTS = new Map<string, Dialect>([
+const DIALECTS = new Map<string, DialectName>([
   ['sqlite', 'sqlite'],
   ['sqlite3', 'sqlite'],
   ['postgres', 'postgres'],
@@ -20,7 +21,7 @@ const FORMS = 'sqlite:db/app.sqlite3, postgres://user:password@host/name or mysq
 
 /** A database's URL. No message made here holds its password. */
 export class Address {
-  readonly dialect: Dialect;
+  readonly dialect: DialectName;
   /** SQLite's file, or the database's name on its server. */
   readonly name: string;
   /** The options of `connect` that its query sets. */

@@ -1,8 +1,7 @@
 import { FastrError } from '#common';
 import { codeOf } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
-
-export type Dialect = 'sqlite' | 'postgres' | 'mysql';
+import type { Dialect } from './dialect.ts';
 
 export interface Field {
   readonly name: string;
@@ -62,30 +61,18 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/** Binds a value and gives its placeholder. */
-export type Bind = (value: unknown) => string;
-
-/** All that models need to know of one kind of database. */
+/** One database: how to reach it and read its tables, and the dialect of its kind. */
 export interface Database {
   readonly dialect: Dialect;
   /** Set where the database takes one writer at a time: whether reads can go on beside it. */
   readonly oneWriter?: { readonly hasReaders: boolean };
   /** Whether an insert takes `returning`. Known once a table's columns have been read. */
   insertReturns: boolean;
-  /**
-   * Gives a row for each column of each foreign key: the table, the column, the table and the column that it refers to,
-   * and its rules on delete and on update. Every other table and view has a row of its name and nulls.
-   */
-  readonly referencesSql: string;
   open(): Promise<Link>;
   /** None for a table that does not exist. */
   columns(send: Send, table: string): Promise<ColumnInfo[]>;
   /** Those that `create index` made. */
   indexes(send: Send, table: string): Promise<IndexInfo[]>;
-  /** Matches case too. A part is `%`, `_`, or a backslash and the character that it stands for. */
-  like(column: string, parts: readonly string[], bind: Bind): string;
-  /** `text` has no ASCII capitals. */
-  contains(column: string, text: string, bind: Bind): string;
 }
 
 /** How many prepared statements a link keeps, and how long the text of one may be. */
@@ -93,11 +80,6 @@ export const STATEMENTS = { most: 200, longest: 10_000 };
 
 /** How long a connection may be idle before TCP probes it. */
 export const KEEP_ALIVE_MS = 30_000;
-
-/** A pattern for `like … escape '!'`. A backslash would need another spelling on MySQL. */
-export function likePattern(parts: readonly string[]): string {
-  return parts.map((part) => part.replace(/^\\([%_!])/, '!$1').replace(/^\\/, '')).join('');
-}
 
 /** Gathers rows of an index's name and one of its columns. */
 export function groupIndexes(rows: unknown[][]): IndexInfo[] {

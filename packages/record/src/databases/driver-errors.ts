@@ -1,5 +1,5 @@
 import { CheckViolation } from '../support/errors.ts';
-import type { Dialect } from './database.ts';
+import type { DialectName } from './dialect.ts';
 
 const FILTERED = '[filtered]';
 
@@ -7,7 +7,7 @@ const FILTERED = '[filtered]';
 const FIELDS_WITH_VALUES = ['detail', 'where', 'internalQuery', 'sql', 'sqlMessage'];
 
 /** What an app's own trigger or routine raises is left as the app has worded it. */
-const MESSAGES: Record<Dialect, (message: string, code: string) => string> = {
+const MESSAGES: Record<DialectName, (message: string, code: string) => string> = {
   sqlite: (message) => message.replace(/(?<=(?:near|token:) )"x?'.*"|(?<=JSON path: ).*/is, FILTERED),
   postgres(message, code) {
     if (code.startsWith('P0')) return message;
@@ -30,7 +30,7 @@ const MESSAGES: Record<Dialect, (message: string, code: string) => string> = {
  * A driver's error quotes rows and values, and goes on into logs, traces, error trackers and the table of failed jobs.
  * This changes `error` in place, and gives it back.
  */
-export function hideValues(dialect: Dialect, error: Error & { code?: unknown }): Error {
+export function hideValues(dialect: DialectName, error: Error & { code?: unknown }): Error {
   const { message, stack, code } = error;
   // These details name only parts of the schema, such as a view that depends on a table.
   const isOfSchema = code === '2BP01' || code === '0A000';

@@ -1,7 +1,9 @@
 // Not every database has enums and UUIDs, and those that do sort them differently. So migrations make them of
 // strings and mark them: an enum with a named check, and MySQL's UUID with a comment. This reads those marks.
+
 import { quoteTable, splitTable, unquote } from '../support/names.ts';
-import type { ColumnInfo, Database, Dialect, Send } from './database.ts';
+import type { ColumnInfo, Database, Send } from './database.ts';
+import type { DialectName } from './dialect.ts';
 
 export const ENUM_CHECK = 'fastr_enum';
 export const ENUM_LENGTH = 255;
@@ -30,7 +32,7 @@ const CHECK = new RegExp(
 );
 const LITERAL = /'((?:[^']|'')*)'/g;
 
-export async function enumChecks(dialect: Dialect, send: Send, table: string): Promise<EnumCheck[]> {
+export async function enumChecks(dialect: DialectName, send: Send, table: string): Promise<EnumCheck[]> {
   return [...(await definitionOf(dialect, send, table)).matchAll(CHECK)].map(
     ([, name = '', isHex, column = '', list = '']) => ({
       name,
@@ -44,7 +46,7 @@ export async function enumChecks(dialect: Dialect, send: Send, table: string): P
 
 /** `database`, with columns that have the types which their marks stand for. */
 export function withMarkedTypes(database: Database): Database {
-  const { dialect } = database;
+  const dialect = database.dialect.name;
   async function columns(send: Send, table: string): Promise<ColumnInfo[]> {
     const plain = await database.columns(send, table);
     const hasLength = (length: number): boolean => plain.some(({ type }) => type.length === length);
@@ -61,7 +63,7 @@ export function withMarkedTypes(database: Database): Database {
   return { ...database, columns };
 }
 
-async function definitionOf(dialect: Dialect, send: Send, table: string): Promise<string> {
+async function definitionOf(dialect: DialectName, send: Send, table: string): Promise<string> {
   if (dialect === 'sqlite') return (await send(SQLITE_TABLE, [table])).rows.join();
   if (dialect === 'postgres') return (await send(POSTGRES_CHECKS, [quoteTable(table)])).rows.join('\n');
   // Asked first, since showing a view or a table takes more rights than reading it.

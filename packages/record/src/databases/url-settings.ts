@@ -1,12 +1,13 @@
 // The query of a database's URL, apart from TLS. A driver drops what it does not know, however much that changes.
+
 import { FastrError } from '#common';
-import type { Dialect } from './database.ts';
+import type { DialectName } from './dialect.ts';
 
 const ANY = /^/;
 const MILLISECONDS = /^\d+$/;
 
 /** What each driver reads as it is meant, by its exact name. Its other settings would change what models read. */
-const OF_DRIVER: Record<Dialect, Record<string, RegExp>> = {
+const OF_DRIVER: Record<DialectName, Record<string, RegExp>> = {
   sqlite: {},
   postgres: {
     ...anyValue('host port user password options application_name fallback_application_name'),
@@ -59,7 +60,7 @@ export function takeOptions(query: URLSearchParams): { pool?: number; prepare?: 
 }
 
 /** Leaves in `query` only what its driver honours, and refuses any other setting that asks for something. */
-export function leaveDriverSettings(dialect: Dialect, query: URLSearchParams): void {
+export function leaveDriverSettings(dialect: DialectName, query: URLSearchParams): void {
   const known = OF_DRIVER[dialect];
   for (const [name, value] of [...query]) {
     if (Object.hasOwn(known, name) && known[name]?.test(value)) continue;

@@ -1,5 +1,6 @@
 import { FastrError, suggest } from '#common';
-import type { ColumnInfo, Dialect } from '../databases/database.ts';
+import type { ColumnInfo } from '../databases/database.ts';
+import type { Dialect } from '../databases/dialect.ts';
 import { attributeName, quote } from '../support/names.ts';
 import { castType } from '../values/casts.ts';
 import { type Decoder, decoderFor } from '../values/decode.ts';

@@ -1,7 +1,6 @@
 import { describe, FastrError, suggest } from '#common';
 import type { Runner } from '../connection/connection.ts';
 import { currentConnection, currentRunner } from '../connection/scope.ts';
-import { placeholder } from '../connection/sql-text.ts';
 import type { ColumnInfo, Database } from '../databases/database.ts';
 import { attributeName, quoteTable } from '../support/names.ts';
 import { type Column, columnsOf } from './columns.ts';
@@ -42,7 +41,7 @@ export class Table {
     this.keys = this.#findKeys();
     if (this.keys.length === 1) foundKeys.set(model, this.key.attribute);
     this.list = this.columns.map(({ quoted }) => quoted).join(', ');
-    const isKey = `${this.keys[0]?.quoted} = ${placeholder(database.dialect, 1)}`;
+    const isKey = `${this.keys[0]?.quoted} = ${database.dialect.placeholder(1)}`;
     const rest = `from ${this.quoted} where ${isKey}`;
     const usual = `select ${this.list} ${rest}`;
     this.findSql = (list) => (list === this.list ? usual : `select ${list} ${rest}`);

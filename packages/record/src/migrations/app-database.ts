@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { FastrError } from '#common';
 import { type Connection, type ConnectOptions, connect, pooled } from '../connection/connection.ts';
 import { Address } from '../databases/address.ts';
+import { schemaDialectOf } from '../databases/schema-dialects.ts';
 import { codeOf } from '../support/errors.ts';
 import { quote } from '../support/names.ts';
 import { type Folders, pluginMigrationFiles } from './files.ts';
@@ -80,7 +81,8 @@ export async function createIfMissing(database: AppDatabase): Promise<string | u
 }
 
 async function createScratch(address: Address): Promise<{ url: string; drop(): unknown }> {
-  if (address.dialect === 'sqlite') {
+  const { server } = schemaDialectOf(address.dialect);
+  if (!server) {
     const folder = mkdtempSync(join(tmpdir(), 'fastr-database-'));
     return {
       url: `sqlite:${join(folder, 'test.sqlite3')}`,
@@ -89,17 +91,16 @@ async function createScratch(address: Address): Promise<{ url: string; drop(): u
   }
   const name = `${address.name.replace(/\W/g, '_').slice(0, 40)}_test_${randomBytes(6).toString('hex')}`;
   await onServer(address, `create database ${quote(name)}`);
-  const force = address.dialect === 'postgres' ? ' with (force)' : '';
   return {
     url: address.beside(name),
-    drop: () => onServer(address, `drop database if exists ${quote(name)}${force}`),
+    drop: () => onServer(address, `drop database if exists ${quote(name)}${server.dropOptions}`),
   };
 }
 
 /** Runs a statement on the server, from outside the configured database, which need not exist. */
 async function onServer(address: Address, sql: string): Promise<void> {
   const server = pooled(
-    await connect({ url: address.beside(address.dialect === 'postgres' ? 'postgres' : '') }),
+    await connect({ url: address.beside(schemaDialectOf(address.dialect).server?.home ?? '') }),
   );
   const link = await server.writers.take();
   try {

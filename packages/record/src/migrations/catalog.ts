@@ -1,44 +1,20 @@
 import { FastrError, suggest } from '#common';
-import type { ColumnInfo, Database, Dialect, Send } from '../databases/database.ts';
+import type { ColumnInfo, Database, Send } from '../databases/database.ts';
+import type { SchemaDialect } from '../databases/schema-dialect.ts';
 import { columnName, quote } from '../support/names.ts';
 import { type ColumnSpec, checkName } from './columns.ts';
 import { type Definition, type Storage, storageOf } from './ddl.ts';
 import type { TableSpec } from './table-spec.ts';
 
-// Each gives a column's type, its collation, and whether the database computes its values.
-const DECLARATION: Record<Dialect, string> = {
-  sqlite: "select type, '', hidden > 1 from pragma_table_xinfo(?) where name = ?",
-  postgres: `select format_type(atttypid, atttypmod),
-      case when attcollation = 0 then '' else 'collate ' || attcollation::regcollation::text end,
-      attgenerated <> '' or attidentity <> ''
-    from pg_attribute where attrelid = to_regclass(quote_ident($1)) and attname = $2`,
-  mysql: `select column_type, coalesce(concat('character set ', character_set_name, ' collate ', collation_name), ''),
-      extra regexp 'auto_increment|(virtual|stored) generated'
-    from information_schema.columns where table_schema = database() and table_name = ? and column_name = ?`,
-};
-
-const FOREIGN_KEYS = {
-  postgres: `select conname from pg_constraint c join pg_attribute a on attrelid = conrelid and attnum = any (conkey)
-    where conrelid = to_regclass(quote_ident($1)) and attname = $2 and contype = 'f'`,
-  mysql: `select constraint_name from information_schema.key_column_usage
-    where table_schema = database() and table_name = ? and column_name = ? and referenced_table_name is not null`,
-};
-
-// On these two, no index may have the name of another table's.
-const NAME_IN_USE = {
-  sqlite: 'select 1 from sqlite_schema where name = ? collate nocase',
-  postgres: 'select 1 where to_regclass(quote_ident($1)) is not null',
-};
-
 /** What a migration asks about the tables as they are. */
 export class Catalog {
-  readonly dialect: Dialect;
+  readonly dialect: SchemaDialect;
   readonly send: Send;
   readonly #database: Database;
 
-  constructor(database: Database, send: Send) {
+  constructor(database: Database, dialect: SchemaDialect, send: Send) {
     this.#database = database;
-    this.dialect = database.dialect;
+    this.dialect = dialect;
     this.send = send;
   }
 
@@ -61,7 +37,7 @@ export class Catalog {
 
   async declaration(table: string, { name, type }: ColumnInfo): Promise<Storage & { isComputed: boolean }> {
     const [sql, collation, isComputed] =
-      (await this.send(DECLARATION[this.dialect], [table, name])).rows[0] ?? [];
+      (await this.send(this.dialect.declarationSql, [table, name])).rows[0] ?? [];
     return {
       sql: String(sql),
       collation: String(collation),
@@ -70,14 +46,14 @@ export class Catalog {
     };
   }
 
-  /** SQLite's have no names. */
   async foreignKeys(table: string, column: string): Promise<string[]> {
-    if (this.dialect === 'sqlite') return [];
-    return (await this.send(FOREIGN_KEYS[this.dialect], [table, column])).rows.map(String);
+    const sql = this.dialect.foreignKeysSql;
+    return sql ? (await this.send(sql, [table, column])).rows.map(String) : [];
   }
 
   async isNameInUse(name: string): Promise<boolean> {
-    return this.dialect !== 'mysql' && (await this.send(NAME_IN_USE[this.dialect], [name])).rows.length > 0;
+    const sql = this.dialect.nameInUseSql;
+    return sql !== undefined && (await this.send(sql, [name])).rows.length > 0;
   }
 
   async hasRow(table: string, condition = '1 = 1'): Promise<boolean> {
@@ -86,7 +62,8 @@ export class Catalog {
 
   /** A reference takes the type of its target's key. That target may be the table which is being `made`. */
   async define(spec: ColumnSpec, made?: TableSpec): Promise<Definition> {
-    if (!spec.table) return { ...spec, storage: storageOf(this.dialect, spec, await this.#collation()) };
+    if (!spec.table)
+      return { ...spec, storage: storageOf(this.dialect, spec, await this.dialect.collation(this.send)) };
     const counted = { ...spec, key: 'id', storage: storageOf(this.dialect, spec, '') };
     if (spec.table === made?.name) {
       if (made.hasId) return counted;
@@ -100,16 +77,8 @@ export class Catalog {
     const columns = await this.columns(spec.table, ', or name another with { table }');
     const key = keyOf(spec, columns, ({ isKey }) => isKey);
     const storage = await this.declaration(spec.table, key);
-    // As the one column of a primary key, SQLite's `integer` would count by itself.
-    const isRowId = this.dialect === 'sqlite' && /^integer$/i.test(storage.sql);
-    return { ...spec, key: key.name, storage: isRowId ? counted.storage : storage };
-  }
-
-  /** On MySQL, `utf8mb4_bin` would still ignore trailing spaces. */
-  async #collation(): Promise<string> {
-    if (this.dialect !== 'mysql') return this.dialect === 'postgres' ? 'collate "C"' : '';
-    const isMariaDb = String((await this.send('select version()', [])).rows[0]).includes('MariaDB');
-    return `character set utf8mb4 collate ${isMariaDb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'}`;
+    const wouldCount = this.dialect.countingType?.test(storage.sql);
+    return { ...spec, key: key.name, storage: wouldCount ? counted.storage : storage };
   }
 }
 

@@ -63,33 +63,22 @@ export async function withValuesChecked(
   if (fitsAlways(old, holds)) return await alter(column);
 
   const { dialect, send } = catalog;
-  const text = { sqlite: '', postgres: 'text', mysql: 'longtext character set utf8mb4' }[dialect];
-  await send(`create temporary table ${VALUES} (n integer primary key, was ${text}, becomes ${text})`, []);
-  // The others drop it when they roll back.
-  const drop = (): Promise<unknown> =>
-    send(`drop ${dialect === 'mysql' ? 'temporary ' : ''}table ${VALUES}`, []);
+  const { trial } = dialect;
+  await send(
+    `create temporary table ${VALUES} (n integer primary key, was ${trial.type}, becomes ${trial.type})`,
+    [],
+  );
+  const drop = (): Promise<unknown> => send(`${trial.drop} ${VALUES}`, []);
   try {
     await convertAll(catalog, change);
-    if (dialect === 'sqlite') await send(`create index ${VALUES}_index on ${VALUES} (was)`, []);
+    if (trial.holdsResults) await send(`create index ${VALUES}_index on ${VALUES} (was)`, []);
     await alter(`(select becomes from ${VALUES} where was = +${quote(table)}.${column})`);
   } catch (error) {
-    if (dialect === 'mysql') await drop();
+    // Otherwise the rollback drops it.
+    if (!dialect.isAtomic) await drop();
     throw error;
   }
   await drop();
-}
-
-/** MySQL would lose the old foreign key before it found that it cannot add the new. */
-export async function checkTargets(catalog: Catalog, { table, from, to }: ColumnChange): Promise<void> {
-  if (!to.table || catalog.dialect !== 'mysql') return;
-  const keys = `select target.${quote(to.key ?? 'id')} from ${quote(to.table)} target`;
-  const own = from.type.kind === 'string' ? `cast(${quote(from.name)} as binary)` : quote(from.name);
-  if (await catalog.hasRow(table, `${quote(from.name)} is not null and ${own} not in (${keys})`)) {
-    throw refusal(
-      `Some rows of ${table} refer to nothing in ${to.table}.`,
-      'Delete or update those rows first.',
-    );
-  }
 }
 
 function fitsAlways(old: ColumnType, type: ColumnType): boolean {
@@ -102,8 +91,7 @@ function fitsAlways(old: ColumnType, type: ColumnType): boolean {
 
 async function convertAll({ dialect, send }: Catalog, { table, from, to }: ColumnChange): Promise<void> {
   const column = quote(from.name);
-  const value =
-    dialect === 'postgres' ? `${column}${from.type.kind === 'boolean' ? '::integer' : ''}::text` : column;
+  const value = dialect.trial.asText?.(column, from.type.kind) ?? column;
   const { count } = await send(
     `insert into ${VALUES} (n, was) select row_number() over (), ${value} from ${quote(table)} where ${column} is not null`,
     [],
@@ -122,7 +110,8 @@ async function convertAll({ dialect, send }: Catalog, { table, from, to }: Colum
         const problem = `${table}.${from.name} holds ${JSON.stringify(String(stored).slice(0, 40))}, and as ${to.type} it ${converted.demand}.`;
         throw refusal(problem, 'Update such rows first, or choose a type that holds them.');
       }
-      if (dialect === 'sqlite') await send(`update ${VALUES} set becomes = ? where n = ?`, [converted, n]);
+      if (dialect.trial.holdsResults)
+        await send(`update ${VALUES} set becomes = ? where n = ?`, [converted, n]);
     }
   }
 }

@@ -3,35 +3,13 @@ import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import { currentRunner, withConnection } from '../connection/scope.ts';
 import { type Transaction, transactionOn } from '../connection/transaction.ts';
-import type { Dialect, Link, Result } from '../databases/database.ts';
+import type { Link, Result } from '../databases/database.ts';
+import type { SchemaDialect } from '../databases/schema-dialect.ts';
+import { schemaDialectOf } from '../databases/schema-dialects.ts';
 import { codeOf } from '../support/errors.ts';
-
-interface Locking {
-  /** Each gives a true value once this session, or this transaction, alone may migrate. */
-  readonly ofSession?: string;
-  readonly ofTransaction?: string;
-  readonly enter?: string;
-  readonly leave?: string;
-}
 
 const RETRY_MS = 100;
 const REMINDER_MS = 30_000;
-const MYSQL_LOCK = "left(concat('fastr_migrations.', database()), 64)";
-// Apart from that one, which is also held by a process that is about to find an earlier failure.
-const MYSQL_RUNNING = "left(concat('fastr_running.', database()), 64)";
-
-const LOCKING: Record<Dialect, Locking> = {
-  // The transaction is the lock. With foreign keys on, rebuilding a table by hand would cascade to its children.
-  sqlite: { enter: 'pragma foreign_keys = off', leave: 'pragma foreign_keys = on' },
-  // A pooler would keep a session's lock after the process had gone.
-  postgres: { ofTransaction: "select pg_try_advisory_xact_lock(hashtext('fastr_migrations'))" },
-  // A change to a table commits. With autocommit off, what follows it is in a transaction again.
-  mysql: {
-    ofSession: `select get_lock(${MYSQL_LOCK}, 0)`,
-    enter: 'set autocommit = 0',
-    leave: `set autocommit = 1; select release_lock(${MYSQL_RUNNING}), release_lock(${MYSQL_LOCK})`,
-  },
-};
 
 /**
  * Runs `work` in a transaction while no other process migrates, however long that takes to come about. `onWait` gets
@@ -44,7 +22,7 @@ export async function exclusively<T>(
 ): Promise<T> {
   // SQLite may have blocked the process since it last heard of signals, and that takes a whole turn of the loop.
   if (signal) await nextTurn().then(() => nextTurn(undefined, { signal }));
-  const { ofSession, enter, leave } = LOCKING[connection.database.dialect];
+  const { ofSession, enter, leave } = dialectOf(connection).locking;
   let remindAt = 0;
   const wait = (): Promise<void> => {
     if (performance.now() >= remindAt) {
@@ -78,7 +56,7 @@ async function onceLocked<T>(
   work: (transaction: Transaction) => Promise<T>,
   wait: () => Promise<void>,
 ): Promise<T> {
-  const { ofTransaction = 'select 1' } = LOCKING[connection.database.dialect];
+  const { ofTransaction = 'select 1' } = dialectOf(connection).locking;
   for (let isLocked = false; ; await wait()) {
     const attempt = async (): Promise<T | undefined> => {
       const transaction = currentRunner(connection) as Transaction;
@@ -94,14 +72,19 @@ async function onceLocked<T>(
   }
 }
 
-/** On MySQL, shows that a migration is under way, until `exclusively` or the session ends. */
+/** Where migrations are not atomic, shows that a migration is under way, until `exclusively` or the session ends. */
 export async function markRunning(transaction: Transaction): Promise<void> {
-  await transaction.send(`select get_lock(${MYSQL_RUNNING}, 0)`, []);
+  const { running } = dialectOf(transaction.connection).locking;
+  if (running) await transaction.send(running.mark, []);
 }
 
 export async function isRunning(connection: PooledConnection): Promise<boolean> {
-  if (connection.database.dialect !== 'mysql') return false;
-  return isTrue(await connection.send(`select is_used_lock(${MYSQL_RUNNING})`, [], true));
+  const { running } = dialectOf(connection).locking;
+  return running !== undefined && isTrue(await connection.send(running.ask, [], true));
+}
+
+function dialectOf({ database }: PooledConnection): SchemaDialect {
+  return schemaDialectOf(database.dialect.name);
 }
 
 function isTrue({ rows }: Result): boolean {
@@ -110,8 +93,8 @@ function isTrue({ rows }: Result): boolean {
 
 /** Does at the end what SQLite's foreign keys, which are off in a migration, would have done along the way. */
 export async function keepingReferences(transaction: Transaction, work: () => Promise<void>): Promise<void> {
-  if (transaction.connection.database.dialect !== 'sqlite') return await work();
-  const sql = 'select "table", count(*) from pragma_foreign_key_check group by 1';
+  const sql = dialectOf(transaction.connection).orphansSql;
+  if (!sql) return await work();
   const orphans = async (): Promise<[string, bigint][]> =>
     (await transaction.send(sql, [])).rows as [string, bigint][];
   const before = new Map(await orphans());

@@ -1,6 +1,7 @@
 import { FastrError } from '#common';
 import type { PooledConnection } from '../connection/connection.ts';
 import type { Transaction } from '../connection/transaction.ts';
+import { schemaDialectOf } from '../databases/schema-dialects.ts';
 import { type Folders, inOrder, type Migration, type MigrationFile, migrationFiles } from './files.ts';
 import { type Entry, isEntryOf, Ledger } from './ledger.ts';
 import { exclusively, isRunning, keepingReferences, markRunning } from './lock.ts';
@@ -38,7 +39,7 @@ export class Migrator {
 
   /** Whether a migration that is cut off leaves nothing behind. */
   get isAtomic(): boolean {
-    return this.#connection.database.dialect !== 'mysql';
+    return schemaDialectOf(this.#connection.database.dialect.name).isAtomic;
   }
 
   async status(): Promise<MigrationStatus[]> {

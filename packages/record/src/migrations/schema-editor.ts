@@ -1,51 +1,33 @@
 import { span } from 'fastr/lspace';
 import type { Transaction } from '../connection/transaction.ts';
-import type { ColumnInfo, Database, Dialect, Send } from '../databases/database.ts';
+import type { ColumnInfo, Database, Send } from '../databases/database.ts';
 import { enumChecks } from '../databases/marked-types.ts';
+import type { SchemaDialect } from '../databases/schema-dialect.ts';
+import { schemaDialectOf } from '../databases/schema-dialects.ts';
 import { columnName, quote } from '../support/names.ts';
 import { Catalog, refusal } from './catalog.ts';
 import { changeColumn } from './change-column.ts';
 import { type ColumnSpec, checkName } from './columns.ts';
-import {
-  columnSql,
-  type Definition,
-  enumCheckSql,
-  ID_SQL,
-  indexName,
-  indexPartSql,
-  referenceSql,
-} from './ddl.ts';
+import { columnSql, type Definition, enumCheckSql, indexName, referenceSql } from './ddl.ts';
 import type { TableSpec } from './table-spec.ts';
-
-const SQLITE_CHILDREN = `select t.name from sqlite_schema t, pragma_foreign_key_list(t.name) k
-  where t.type = 'table' and k."table" = ? and t.name <> k."table"`;
-
-// Each finds whether the index of a name is unique.
-const IS_UNIQUE: Record<Dialect, string> = {
-  sqlite: 'select 1 from pragma_index_list(?) where name = ? and "unique"',
-  postgres: `select 1 from pg_index
-    where indrelid = to_regclass(quote_ident($1)) and indexrelid = to_regclass(quote_ident($2)) and indisunique`,
-  mysql: `select 1 from information_schema.statistics
-    where table_schema = database() and table_name = ? and index_name = ? and not non_unique`,
-};
 
 /** Changes tables, and evens out where the three databases would each do something else. */
 export class SchemaEditor {
   readonly #transaction: Transaction;
   readonly #database: Database;
-  readonly #dialect: Dialect;
+  readonly #dialect: SchemaDialect;
   readonly #catalog: Catalog;
   readonly #send: Send = (sql, values) => this.#transaction.send(sql, values);
 
   constructor(transaction: Transaction) {
     this.#transaction = transaction;
     this.#database = transaction.connection.database;
-    this.#dialect = this.#database.dialect;
-    this.#catalog = new Catalog(this.#database, this.#send);
+    this.#dialect = schemaDialectOf(this.#database.dialect.name);
+    this.#catalog = new Catalog(this.#database, this.#dialect, this.#send);
   }
 
   async script(sql: string): Promise<void> {
-    await span('sql', { sql, dialect: this.#dialect }, () =>
+    await span('sql', { sql, dialect: this.#dialect.name }, () =>
       this.#transaction.use((link) => link.script(sql)),
     );
     this.#transaction.connection.forgetColumns();
@@ -56,7 +38,7 @@ export class SchemaEditor {
     const columns: Definition[] = [];
     for (const spec of made.columns) columns.push(await this.#catalog.define(spec, made));
     const parts = columns.map((column) => columnSql(this.#dialect, column));
-    if (hasId) parts.unshift(ID_SQL[this.#dialect]);
+    if (hasId) parts.unshift(this.#dialect.idColumn);
     if (primaryKey.length > 0) parts.push(`primary key (${primaryKey.map(quote).join(', ')})`);
     await this.script(`create table ${quote(table)} (${parts.join(', ')})`);
     for (const column of columns) await this.#finishColumn(table, column);
@@ -68,7 +50,8 @@ export class SchemaEditor {
   }
 
   async dropTable(table: string): Promise<void> {
-    const [child] = this.#dialect === 'sqlite' ? (await this.#send(SQLITE_CHILDREN, [table])).rows : [];
+    const { childrenSql } = this.#dialect;
+    const [child] = childrenSql ? (await this.#send(childrenSql, [table])).rows : [];
     if (child)
       throw refusal(`The table ${child[0]} refers to ${table}.`, 'Drop it, or its reference, first.');
     await this.script(`drop table ${quote(table)}`);
@@ -95,7 +78,8 @@ export class SchemaEditor {
     if (!spec.unique && !spec.index) return;
     for (const { name, columns } of await this.#database.indexes(this.#send, table)) {
       if (columns.length > 1 || columns[0] !== from.name) continue;
-      if (!spec.unique || (await this.#send(IS_UNIQUE[this.#dialect], [table, name])).rows.length > 0) return;
+      if (!spec.unique || (await this.#send(this.#dialect.isUniqueSql, [table, name])).rows.length > 0)
+        return;
     }
     await this.addIndex(table, [from.name], spec.unique === true);
   }
@@ -103,7 +87,7 @@ export class SchemaEditor {
   /** In place, never by copying the table: on SQLite, dropping the old copy would cascade to its children. */
   async removeColumn(table: string, given: string): Promise<void> {
     const [{ name }] = (await this.#catalog.resolve(table, [given])) as [ColumnInfo];
-    const keys = this.#dialect === 'mysql' ? await this.#catalog.foreignKeys(table, name) : [];
+    const keys = this.#dialect.hasColumnConstraints ? [] : await this.#catalog.foreignKeys(table, name);
     for (const key of keys) await this.script(`alter table ${quote(table)} drop foreign key ${quote(key)}`);
     for (const index of await this.#database.indexes(this.#send, table)) {
       if (index.columns.includes(name)) await this.#dropIndex(table, index.name);
@@ -116,11 +100,13 @@ export class SchemaEditor {
     const newName = columnName(checkName('a column', to));
     const alter = (clause: string): Promise<void> => this.script(`alter table ${quote(table)} ${clause}`);
     // MySQL renames no column that a check uses.
-    const checks = this.#dialect === 'mysql' ? await enumChecks('mysql', this.#send, table) : [];
+    const checks = this.#dialect.hasColumnConstraints
+      ? []
+      : await enumChecks(this.#dialect.name, this.#send, table);
     const check = checks.find(({ column }) => column === name);
     if (check) await alter(`drop constraint ${quote(check.name)}`);
     await alter(`rename column ${quote(name)} to ${quote(newName)}`);
-    if (check) await alter(`add ${enumCheckSql('mysql', newName, check.choices)}`);
+    if (check) await alter(`add ${enumCheckSql(this.#dialect, newName, check.choices)}`);
   }
 
   async addIndex(table: string, given: readonly string[], isUnique: boolean): Promise<void> {
@@ -133,7 +119,7 @@ export class SchemaEditor {
       name = indexName(table, names, taken);
     }
     const parts = columns.map(({ name, type }) =>
-      isUnique ? quote(name) : indexPartSql(this.#dialect, name, type),
+      isUnique ? quote(name) : this.#dialect.indexPart(name, type),
     );
     await this.script(
       `create ${isUnique ? 'unique ' : ''}index ${quote(name)} on ${quote(table)} (${parts.join(', ')})`,
@@ -153,11 +139,13 @@ export class SchemaEditor {
   }
 
   async #finishColumn(table: string, spec: Definition): Promise<void> {
-    if (spec.values && this.#dialect === 'mysql') {
-      await this.script(`alter table ${quote(table)} add ${enumCheckSql('mysql', spec.name, spec.values)}`);
+    if (spec.values && !this.#dialect.hasColumnConstraints) {
+      await this.script(
+        `alter table ${quote(table)} add ${enumCheckSql(this.#dialect, spec.name, spec.values)}`,
+      );
     }
     if (spec.unique || spec.index) await this.addIndex(table, [spec.name], spec.unique === true);
-    if (spec.table && this.#dialect === 'mysql') {
+    if (spec.table && !this.#dialect.hasColumnConstraints) {
       await this.script(
         `alter table ${quote(table)} add foreign key (${quote(spec.name)}) ${referenceSql(spec)}`,
       );
@@ -165,6 +153,6 @@ export class SchemaEditor {
   }
 
   #dropIndex(table: string, name: string): Promise<void> {
-    return this.script(`drop index ${quote(name)}${this.#dialect === 'mysql' ? ` on ${quote(table)}` : ''}`);
+    return this.script(this.#dialect.dropIndex(table, name));
   }
 }

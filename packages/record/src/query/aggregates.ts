@@ -66,23 +66,10 @@ async function totalOf(
     const problem = `${method}() needs numbers, and ${plan.model.name}.${attribute} holds none.`;
     throw new FastrError('FASTR_BAD_VALUE', problem, 'Name an integer, float or decimal column.');
   }
-  const list = `count(${quoted}), ${sumSql(sql, column)}`;
+  const list = `count(${quoted}), ${sql.dialect.sum(column)}`;
   const [[count, total, billions] = []] = await select(sql, `${list} from ${sql.source(quoted)}`);
   const text = String(total ?? 0);
   return { column, count: Number(count), total: billions ? addDecimals(text, `${billions}e9`) : text };
-}
-
-function sumSql({ dialect }: PlanSql, { quoted, type }: Column): string {
-  // Under a cast, the numbers may be stored as text or as floats.
-  if (type.storage && type.kind !== 'float' && dialect !== 'sqlite')
-    return `sum(cast(${quoted} as decimal(65, 30)))`;
-  // PostgreSQL would add up a `real` in single precision.
-  if (dialect === 'postgres' && type.kind === 'float') return `sum(${quoted}::float8)`;
-  if (dialect !== 'sqlite' || type.kind === 'float') return `sum(${quoted})`;
-  // SQLite adds decimals as floats, and fails when integers pass 64 bits.
-  return type.kind === 'decimal'
-    ? `decimal_sum(${quoted})`
-    : `sum(${quoted} % 1000000000), sum(${quoted} / 1000000000)`;
 }
 
 async function select(sql: PlanSql, text: string): Promise<unknown[][]> {

@@ -8,13 +8,6 @@ import { demandedOf, encode, Misfit } from '../values/encode.ts';
 import { bytesOf } from '../values/structures.ts';
 import { Operator } from './operators.ts';
 import { type Statement, sortable } from './statement.ts';
-import {
-  anyTimeSql,
-  isFinerThanDate,
-  sameTimeSql,
-  timeBoundSql,
-  withoutMicroseconds,
-} from './time-conditions.ts';
 
 /** SQLite takes 32,766 values in one statement. */
 export const LONGEST_LIST = 30_000;
@@ -33,7 +26,7 @@ export function conditionSql(statement: Statement, table: Table, prefix: string,
   const tests = Object.entries(condition).map(([attribute, wanted]) => {
     const column = table.column(attribute);
     const name = prefix + column.quoted;
-    if (wanted instanceof Operator) return operatorSql(statement, table, column, name, wanted);
+    if (wanted instanceof Operator) return operatorSql(statement, column, name, wanted);
     return equalSql(statement, column, name, wanted);
   });
   return tests.join(' and ') || '1 = 1';
@@ -42,13 +35,13 @@ export function conditionSql(statement: Statement, table: Table, prefix: string,
 function equalSql(statement: Statement, column: Column, name: string, wanted: unknown): string {
   const value = sought(statement, column, wanted);
   if (value instanceof Misfit) return isStray(statement, wanted) ? straySql(statement, name, wanted) : NEVER;
-  if (isFineTime(column, value)) return sameTimeSql(statement, name, value);
+  if (isFineTime(column, value)) return statement.dialect.times.same(statement, name, value);
   return `${comparable(column, name)} = ${comparable(column, statement.operand(column, value))}`;
 }
 
 /** SQLite lets any column hold any text or number, which is then read as it is. */
 function isStray({ dialect }: Statement, wanted: unknown): boolean {
-  if (dialect !== 'sqlite') return false;
+  if (!dialect.isLooselyTyped) return false;
   return typeof wanted === 'string'
     ? !(encode({ kind: 'string' }, wanted) instanceof Misfit)
     : Number.isFinite(wanted);
@@ -63,17 +56,19 @@ function straySql(statement: Statement, name: string, wanted: unknown): string {
 function sought({ dialect }: Statement, column: Column, wanted: unknown): unknown {
   const { type } = column;
   const isLoose =
-    dialect === 'sqlite' && (type.kind === 'string' || type.kind === 'datetime') && !type.storage;
+    dialect.isLooselyTyped && (type.kind === 'string' || type.kind === 'datetime') && !type.storage;
   const value = cast(column, isLoose ? { kind: type.kind, choices: type.choices } : type, wanted);
   const isOversized =
-    dialect === 'sqlite' && type.kind === 'decimal' && !type.isText && value instanceof Misfit;
+    dialect.isLooselyTyped && type.kind === 'decimal' && !type.isText && value instanceof Misfit;
   if (!isOversized) return value;
   const exact = encode({ kind: 'decimal' }, wanted);
   return exact === String(Number(exact)) ? exact : value;
 }
 
-function isFineTime(column: Column, value: unknown): value is string {
-  return isFinerThanDate(column) && typeof value === 'string' && !column.type.specials?.includes(value);
+/** Whether the column keeps more of a time than a `Date` does. */
+function isFineTime({ type }: Column, value: unknown): value is string {
+  const isFiner = type.kind === 'datetime' && !type.hasMixedForms && (type.scale ?? 6) > 3;
+  return isFiner && typeof value === 'string' && !type.specials?.includes(value);
 }
 
 /** `sql`, which is `column` or a value for it, in the form in which equal values are the same. */
@@ -81,7 +76,9 @@ function comparable(column: Column, sql: string): string {
   const { comparedAs, hasMixedForms, element } = column.type;
   if (!comparedAs) return hasMixedForms ? sortable(column, sql) : sql;
   const text = `cast(${sql} as ${comparedAs})::text`;
-  return element?.kind === 'datetime' ? `${withoutMicroseconds(text)}::${comparedAs}` : text;
+  if (element?.kind !== 'datetime') return text;
+  // An array of times is compared without its microseconds.
+  return `regexp_replace(${text}, '(?<=[.][0-9]{3})[0-9]+', '', 'g')::${comparedAs}`;
 }
 
 /** `values` are encoded. A short list is padded, so that few different statements get prepared. */
@@ -101,15 +98,8 @@ export function listSql(
   return `${operandAs ? `cast(${name} as ${operandAs})` : comparable(column, name)} in (${operands.join(', ')})`;
 }
 
-function operatorSql(
-  statement: Statement,
-  table: Table,
-  column: Column,
-  name: string,
-  test: Operator,
-): string {
+function operatorSql(statement: Statement, column: Column, name: string, test: Operator): string {
   const [operand] = test.operands;
-  const bind = (value: unknown): string => statement.bind(value);
   switch (test.name) {
     case 'isNull':
       return `${name} is null`;
@@ -131,17 +121,17 @@ function operatorSql(
         .filter((value) => !(value instanceof Misfit));
       const list = (sql: string, items: readonly unknown[]): string => listSql(statement, column, sql, items);
       return values.length > 0 && values.every((value) => isFineTime(column, value))
-        ? anyTimeSql(statement, name, values, list)
+        ? statement.dialect.times.any(statement, name, values, list)
         : list(name, values);
     }
     case 'like': {
       const parts = patternOf(column, operand)?.match(/\\?./gsu) ?? (operand === '' ? [] : undefined);
-      return parts ? table.database.like(name, parts.map(likePart), bind) : NEVER;
+      return parts ? statement.dialect.like(name, parts.map(likePart), statement) : NEVER;
     }
     case 'contains': {
       const text = patternOf(column, operand)?.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
       if (text === '') return `${name} is not null`;
-      return text === undefined ? NEVER : table.database.contains(name, text, bind);
+      return text === undefined ? NEVER : statement.dialect.contains(name, text, statement);
     }
     default:
       return boundSql(statement, column, name, test.name, operand);
@@ -158,11 +148,11 @@ function boundSql(
 ): string {
   const value = cast(column, unlimited(column.type), operand);
   if (value instanceof Misfit) throw new BadValue(column.attribute, value.demand);
-  if (isFineTime(column, value)) return timeBoundSql(statement, name, operator, value);
+  if (isFineTime(column, value)) return statement.dialect.times.bound(statement, name, operator, value);
   const bound = statement.operand(column, demandedOf(column.attribute, value));
-  const isInteger =
-    statement.dialect === 'postgres' && (column.type.storage ?? column.type).kind === 'integer';
-  return `${sortable(column, name)} ${operator} ${isInteger ? `${bound}::bigint` : sortable(column, bound)}`;
+  const isInteger = (column.type.storage ?? column.type).kind === 'integer';
+  const widened = isInteger ? statement.dialect.integerBound?.(bound) : undefined;
+  return `${sortable(column, name)} ${operator} ${widened ?? sortable(column, bound)}`;
 }
 
 function unlimited(type: ColumnType): ColumnType {

@@ -50,8 +50,7 @@ function valuesAfterSql(sql: PlanSql, first: Bound, rest: readonly Bound[]): str
   const isUniform = rest.every(
     (bound) => bound.direction === first.direction && bound.value !== null && !hasNullsAhead(bound),
   );
-  // MySQL seeks in an index only with the long form, and the others past ties only with the short one.
-  if (isUniform && sql.dialect !== 'mysql') {
+  if (isUniform && sql.dialect.seeksByRowValues) {
     const names = [first, ...rest].map((bound) => nameSql(sql, bound));
     const values = [first, ...rest].map((bound) => valueSql(sql, bound));
     return `(${names.join(', ')}) ${beyond} (${values.join(', ')})`;

@@ -51,7 +51,7 @@ export function orderSql(
 ): string {
   const each = terms.map(({ column, direction }) => {
     const term = sortable(column, nameOf(column)) + (direction === 'desc' ? ' desc' : '');
-    if (!column.isNullable || dialect !== 'postgres') return term;
+    if (!column.isNullable || !dialect.sortsNullsHighest) return term;
     return `${term} nulls ${direction === 'desc' ? 'last' : 'first'}`;
   });
   return each.length > 0 ? ` order by ${each.join(', ')}` : '';

@@ -57,9 +57,8 @@ async function rangesFrom(sql: PlanSql, terms: readonly Term[], cursor: unknown)
   const shown = countShown(sql, terms);
   if (values.length !== shown && values.length !== countBeforeHidden(sql, terms)) throw badCursor();
   const given = values.map((value, at): Bound => ({ ...(terms[at] as Term), value }));
-  // PostgreSQL would take bytes for the binary form of any type, and could answer with a protocol error.
   const isMisplaced = ({ column, value }: Bound): boolean =>
-    sql.dialect === 'postgres' && value instanceof Uint8Array && column.type.kind !== 'binary';
+    sql.dialect.takesBytesAsAnyType === true && value instanceof Uint8Array && column.type.kind !== 'binary';
   if (given.some(isMisplaced)) throw badCursor();
   const [position, offset] =
     given.length > shown ? [await withStoredSecrets(sql, terms, given, shown), 0] : [given, skip];

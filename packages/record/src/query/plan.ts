@@ -172,8 +172,8 @@ export class PlanSql extends Statement {
   #window(): string {
     if (!this.isWindow) return '';
     const { limit, offset } = this.plan;
-    // Without the sign, SQLite looks at the value, and so plans the statement again at each run.
-    const most = limit === undefined ? NO_LIMIT : (this.dialect === 'sqlite' ? '+' : '') + this.bind(limit);
+    const bound = limit === undefined ? undefined : this.bind(limit);
+    const most = bound === undefined ? NO_LIMIT : (this.dialect.limit?.(bound) ?? bound);
     return offset === undefined ? ` limit ${most}` : ` limit ${most} offset ${this.bind(offset)}`;
   }
 }

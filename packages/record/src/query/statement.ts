@@ -1,6 +1,5 @@
 import { FastrError } from '#common';
-import { placeholder } from '../connection/sql-text.ts';
-import type { Dialect } from '../databases/database.ts';
+import type { Dialect } from '../databases/dialect.ts';
 import type { Fields } from '../definition/state.ts';
 import type { Column } from '../definition/table.ts';
 import { BadValue } from '../support/errors.ts';
@@ -20,7 +19,7 @@ export class Statement {
   }
 
   bind(value: unknown): string {
-    return placeholder(this.dialect, this.values.push(value));
+    return this.dialect.placeholder(this.values.push(value));
   }
 
   /** Binds a value that is to be compared with `column`. */
@@ -31,8 +30,7 @@ export class Statement {
     const bound = this.bind(value);
     // Without `concat`, MySQL would first read the parameter as a date.
     if (operandAs) return `cast(concat(${bound}) as ${operandAs})`;
-    // MySQL would compare a decimal with text as floats.
-    return this.dialect === 'mysql' && kind === 'decimal' ? `cast(${bound} as decimal(65, 30))` : bound;
+    return kind === 'decimal' ? (this.dialect.decimalOperand?.(bound) ?? bound) : bound;
   }
 
   alias(): string {

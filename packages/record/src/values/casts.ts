@@ -1,4 +1,4 @@
-import type { Dialect } from '../databases/database.ts';
+import type { Dialect } from '../databases/dialect.ts';
 import type { ColumnType, Kind } from './column-type.ts';
 
 export const CASTS = [
@@ -33,27 +33,19 @@ const HOLDERS: Record<Cast, readonly Kind[]> = {
 
 /** The type of a column that is declared as one thing and holds `cast`. Undefined if it cannot hold that. */
 export function castType(declared: ColumnType, cast: Cast, dialect: Dialect): ColumnType | undefined {
-  const isSqlite = dialect === 'sqlite';
+  const { isLooselyTyped } = dialect;
   if (cast === 'datetime' && declared.kind === 'integer')
     return castType(declared, 'epochMilliseconds', dialect);
-  if (cast === 'datetime' && isSqlite) return { kind: 'datetime', hasMixedForms: true };
+  if (cast === 'datetime' && isLooselyTyped) return { kind: 'datetime', hasMixedForms: true };
   if (cast === declared.kind) return declared;
   // MySQL's boolean is a tinyint.
   const holder: ColumnType =
     declared.kind === 'boolean' && declared.bits ? { ...declared, kind: 'integer' } : declared;
-  if (!isSqlite && !HOLDERS[cast].includes(holder.kind)) return undefined;
-  const storage: ColumnType = isSqlite && holder.kind !== 'string' ? { kind: 'other' } : holder;
+  if (!isLooselyTyped && !HOLDERS[cast].includes(holder.kind)) return undefined;
+  const storage: ColumnType = isLooselyTyped && holder.kind !== 'string' ? { kind: 'other' } : holder;
   if (cast === 'epochMilliseconds') return { kind: 'datetime', scale: 3, epochUnit: 1, storage };
   if (cast === 'epochSeconds') return { kind: 'datetime', scale: 0, epochUnit: 1000, storage };
   if (storage.kind === 'string' && (cast === 'integer' || cast === 'float' || cast === 'decimal'))
-    return { kind: cast, storage, sortedIn: asNumber(dialect, cast) };
+    return { kind: cast, storage, sortedIn: dialect.textAsNumber(cast) };
   return cast === 'datetime' ? { kind: cast, scale: 3, storage } : { kind: cast, storage };
-}
-
-/** Blank text, which is read as 0, must sort as 0: a null or an error would end a walk through the pages. */
-function asNumber(dialect: Dialect, cast: Cast): [before: string, after: string] {
-  if (dialect === 'postgres') return ['cast(regexp_replace(', ", '^ *$', '0') as numeric)"];
-  if (cast === 'float') return ['(', ' + 0e0)'];
-  if (dialect === 'mysql') return ['cast(', ' as decimal(65, 30))'];
-  return ['(select coalesce(decimal_key(n), decimal_key(n * 0)) from (select ', ' as n))'];
 }

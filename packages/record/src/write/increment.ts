@@ -64,9 +64,7 @@ export function incrementSql(
 ): string {
   const [now, bound] = [`coalesce(${prefix}${column.quoted}, 0)`, statement.bind(amount)];
   if (column.type.kind === 'float') return `${now} + ${bound}`;
-  if (statement.dialect === 'sqlite')
-    return `exact_add(${now}, ${bound}, ${statement.bind(JSON.stringify(column.type))})`;
-  return `${now} + cast(${bound} as ${statement.dialect === 'mysql' ? 'decimal(65, 30)' : 'numeric'})`;
+  return statement.dialect.add(now, bound, column.type, statement);
 }
 
 /** Only MySQL names the column that a sum does not fit. */

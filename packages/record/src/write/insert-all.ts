@@ -3,6 +3,7 @@ import { badValue, checkOptions } from '#common';
 import { type Runner, run } from '../connection/connection.ts';
 import { isHeard } from '../connection/on-commit.ts';
 import { transactionOn } from '../connection/transaction.ts';
+import type { SqlWithValues } from '../databases/dialect.ts';
 import type { Fields } from '../definition/state.ts';
 import { type Column, runnerFor, type Table } from '../definition/table.ts';
 import { fixedValues, type Plan, PlanSql } from '../query/plan.ts';
@@ -11,7 +12,7 @@ import { isPlainObject, refuseRequestData } from '../support/arguments.ts';
 import { ignore } from '../support/errors.ts';
 import { announceWrite, keysOfInserts } from './announce.ts';
 import { type Changes, encodeAll, stampNew } from './changes.ts';
-import { type Cell, type Insert, insertsOf } from './insert-batches.ts';
+import { type Cell, insertsOf } from './insert-batches.ts';
 import { advanceSequence } from './writes.ts';
 
 export interface InsertOptions {
@@ -48,20 +49,20 @@ export async function insertAll(
 }
 
 /** Skips the rows that a unique index refuses, and counts the others. It needs a transaction to itself. */
-export async function insertNew(runner: Runner, table: Table, inserts: Iterable<Insert>): Promise<number> {
-  if (table.database.dialect !== 'mysql') return await sendAll(runner, inserts, ' on conflict do nothing');
-  // `insert ignore` would hide bad values too. This way MySQL counts a duplicate as written, so we count those.
-  // It also refuses to assign an auto-increment key that the same statement made.
-  const { quoted } = (table.columns.find(({ isKey, isGenerated }) => !isKey && !isGenerated) ??
-    table.columns[0]) as Column;
-  const skip = ` on duplicate key update ${quoted} = if(@fastr_skipped := @fastr_skipped + 1, ${quoted}, ${quoted})`;
-  await run(runner, 'set @fastr_skipped = 0', []);
-  const count = await sendAll(runner, inserts, skip);
-  return count - Number((await run(runner, 'select @fastr_skipped', [])).rows[0]?.[0]);
+export async function insertNew(
+  runner: Runner,
+  table: Table,
+  inserts: Iterable<SqlWithValues>,
+): Promise<number> {
+  return await table.database.dialect.skippingDuplicates(
+    (sql, values) => run(runner, sql, values),
+    table.columns,
+    (ending) => sendAll(runner, inserts, ending),
+  );
 }
 
 /** Each statement is made while the server works on the one before. */
-async function sendAll(runner: Runner, inserts: Iterable<Insert>, ending: string): Promise<number> {
+async function sendAll(runner: Runner, inserts: Iterable<SqlWithValues>, ending: string): Promise<number> {
   let total = 0;
   let sending = Promise.resolve({ count: 0 });
   for (const { sql, values } of inserts) {

@@ -1,18 +1,6 @@
 import type { Runner } from '../connection/connection.ts';
-import { type Dialect, groupIndexes } from '../databases/database.ts';
+import type { Send } from '../databases/database.ts';
 import type { Column, Table } from '../definition/table.ts';
-import { splitTable } from '../support/names.ts';
-
-// Each gives an index's name and one of its columns, or null for an expression. Partial indexes are left out.
-const QUERIES: Record<Dialect, string> = {
-  sqlite: `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c where i."unique" and not i.partial`,
-  postgres: `select i.indexrelid::text, a.attname
-    from pg_index i cross join unnest(i.indkey) with ordinality k (number, place)
-      left join pg_attribute a on a.attrelid = i.indrelid and a.attnum = k.number
-    where i.indrelid = to_regclass($1) and i.indisunique and i.indisvalid and i.indpred is null and k.place <= i.indnkeyatts`,
-  mysql: `select index_name, column_name from information_schema.statistics
-    where table_schema = coalesce(?, database()) and table_name = ? and non_unique = 0`,
-};
 
 const known = new WeakMap<Table, Column[][]>();
 
@@ -24,10 +12,8 @@ export async function findUniqueIndex(
 ): Promise<Column[] | undefined> {
   const found = known.get(table)?.find(suits);
   if (found) return found;
-  const { dialect } = table.database;
-  const [schema, name] = splitTable(table.model.tableName);
-  const values = { sqlite: [name], postgres: [table.quoted], mysql: [schema, name] }[dialect];
-  const indexes = groupIndexes((await runner.send(QUERIES[dialect], values, true)).rows)
+  const send: Send = (sql, values) => runner.send(sql, values, true);
+  const indexes = (await table.database.dialect.uniqueIndexes(send, table.model.tableName))
     .map(({ columns }) => columns.map((each) => table.columns.find((column) => column.name === each)))
     .filter((columns): columns is Column[] => !columns.includes(undefined));
   known.set(table, indexes);

@@ -40,10 +40,10 @@ export async function upsert(plan: Plan, values: unknown): Promise<object> {
     inserted.set(column, value instanceof Increment ? value.amount : value);
   stampNew(inserted, table);
   const job = { table, key, inserted, updated: changes.size > 0 ? touched(table, changes) : changes };
-  const isMysql = table.database.dialect === 'mysql';
-  const write = (): Promise<StoredRow> => (isMysql ? inSteps : atOnce)(runnerFor(plan.model), job);
+  const { hasOnConflict } = table.database.dialect;
+  const write = (): Promise<StoredRow> => (hasOnConflict ? atOnce : inSteps)(runnerFor(plan.model), job);
   // MySQL's steps need a savepoint of their own, so on all three a failure leaves the caller's transaction usable.
-  const writing = isMysql || runner instanceof Transaction ? transactionOn(runner, write) : write();
+  const writing = !hasOnConflict || runner instanceof Transaction ? transactionOn(runner, write) : write();
   const row = await writing.catch(explainOverflow(changes));
   if (isHeard()) {
     // A row that was there had another key before.
@@ -96,7 +96,8 @@ async function inSteps(runner: Runner, job: Upsert): Promise<StoredRow> {
   if (!(await findUniqueIndex(runner, table, isKey))) throw noUniqueIndex(job);
   const where = (statement: Statement): string =>
     [...key].map(([column, value]) => `${column.quoted} = ${statement.operand(column, value)}`).join(' and ');
-  const [insert, update, select] = [new Statement('mysql'), new Statement('mysql'), new Statement('mysql')];
+  const { dialect } = table.database;
+  const [insert, update, select] = [new Statement(dialect), new Statement(dialect), new Statement(dialect)];
   const count = await insertNew(runner, table, [
     { sql: insertSql(insert, table, inserted), values: insert.values },
   ]);

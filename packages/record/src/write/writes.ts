@@ -15,20 +15,13 @@ import { encodeIncrement, explainOverflow, Increment, incrementSql } from './inc
 import { lockColumnOf, type Version, versionSql } from './optimistic-lock.ts';
 import { identityOf } from './unique-indexes.ts';
 
-const ADVANCE_SEQUENCE = `select setval(s, $3) from cast(pg_get_serial_sequence($1, $2) as regclass) s
-  where case when has_sequence_privilege(s, 'usage') and has_sequence_privilege(s, 'update')
-    then $3 > coalesce(pg_sequence_last_value(s), 0) end`;
-
 /** Gives the row as the database made it, with its key and defaults. */
 export async function insertRow(runner: Runner, table: Table, changes: Changes): Promise<StoredRow> {
   for (const key of table.keys) if (key.isRandom && !changes.has(key)) changes.set(key, randomUUID());
   const statement = new Statement(table.database.dialect);
   const insert = insertSql(statement, table, changes);
   if (table.database.insertReturns) {
-    const text =
-      changes.size > 0 || statement.dialect === 'mysql'
-        ? insert
-        : `insert into ${table.quoted} default values`;
+    const text = changes.size > 0 ? insert : `insert into ${table.quoted} ${statement.dialect.defaultRow}`;
     const sql = (list: string): string => `${text} returning ${list}`;
     const rows = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
     await advanceSequence(runner, table, (key) => changes.get(key));
@@ -68,9 +61,10 @@ export async function advanceSequence(
   chosen: (key: Column) => unknown,
 ): Promise<void> {
   const [key, second] = table.keys;
-  if (table.database.dialect !== 'postgres' || second || key?.type.kind !== 'integer') return;
+  const { advanceSequenceSql } = table.database.dialect;
+  if (!advanceSequenceSql || second || key?.type.kind !== 'integer') return;
   const value = chosen(key);
-  if (value !== undefined) await run(runner, ADVANCE_SEQUENCE, [table.quoted, key.name, value]);
+  if (value !== undefined) await run(runner, advanceSequenceSql, [table.quoted, key.name, value]);
 }
 
 export async function selectRow(
@@ -101,7 +95,7 @@ export async function updateRow(
   );
   let stored: StoredRow | undefined;
   let isFound: boolean;
-  if (unknown.length > 0 && statement.dialect !== 'mysql') {
+  if (unknown.length > 0 && statement.dialect.updateReturns) {
     const sql = (list: string): string => `${text} returning ${list}`;
     [stored] = await wholeRows(runner, table, { sql, values: statement.values, isRead: false });
     isFound = stored !== undefined;

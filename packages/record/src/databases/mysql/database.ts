@@ -2,15 +2,9 @@ import type { Connection, SslOptions } from 'mysql2/promise';
 import { codeOf, WAIT_MS } from '../../support/errors.ts';
 import { quoteTable, splitTable } from '../../support/names.ts';
 import type { Repertoire } from '../../values/column-type.ts';
-import {
-  type Database,
-  groupIndexes,
-  importDriver,
-  KEEP_ALIVE_MS,
-  likePattern,
-  STATEMENTS,
-} from '../database.ts';
+import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, STATEMENTS } from '../database.ts';
 import { mysqlSecurity } from '../tls.ts';
+import { dialect } from './dialect.ts';
 import { MysqlLink } from './link.ts';
 import { mysqlType, readRepertoire } from './types.ts';
 
@@ -30,12 +24,6 @@ const CHECKS = `select check_clause from information_schema.check_constraints
 
 const INDEXES = `select index_name, column_name from information_schema.statistics
   where table_schema = database() and table_name = ? and index_name <> 'PRIMARY' order by seq_in_index`;
-
-const REFERENCES = `select k.table_name, k.column_name, k.referenced_table_name, k.referenced_column_name, delete_rule, update_rule
-  from information_schema.key_column_usage k join information_schema.referential_constraints c
-    on c.constraint_name = k.constraint_name and c.table_name = k.table_name
-  where k.table_schema = database() and c.constraint_schema = database()
-  union all select table_name, null, null, null, null, null from information_schema.tables where table_schema = database()`;
 
 /** What `mysql2` exports, and its types leave out. */
 interface Profiles {
@@ -64,9 +52,8 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
     });
   const repertoires = new Map<string, Repertoire>();
   const database: Database = {
-    dialect: 'mysql',
+    dialect,
     insertReturns: false,
-    referencesSql: REFERENCES,
 
     async open() {
       const session = await connect(ssl).catch((error: unknown) =>
@@ -115,20 +102,6 @@ export async function mysql(url: URL, prepares: boolean): Promise<Database> {
     },
 
     indexes: async (send, table) => groupIndexes((await send(INDEXES, [table])).rows),
-
-    like: (column, parts, bind) => `${exactly(column)} like ${bind(likePattern(parts))} escape '!'`,
-
-    // MySQL's `lower` folds more than ASCII.
-    contains: (column, text, bind) => `${exactly(column)} regexp ${bind(Array.from(text, anyCase).join(''))}`,
   };
   return database;
-}
-
-function exactly(column: string): string {
-  return `convert(${column} using utf8mb4) collate utf8mb4_bin`;
-}
-
-function anyCase(character: string): string {
-  if (/[a-z]/.test(character)) return `[${character}${character.toUpperCase()}]`;
-  return `\\x{${character.codePointAt(0)?.toString(16)}}`;
 }

@@ -3,9 +3,10 @@ import type Pg from 'pg';
 import { lazy } from '#common';
 import { WAIT_MS } from '../../support/errors.ts';
 import { quoteTable } from '../../support/names.ts';
-import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, likePattern } from '../database.ts';
+import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS } from '../database.ts';
 import { postgresSecurity } from '../tls.ts';
 import { connectBound } from './channel-binding.ts';
+import { dialect } from './dialect.ts';
 import { PostgresLink } from './link.ts';
 import { rowsQuery } from './query.ts';
 import { PostgresTypes } from './types.ts';
@@ -26,17 +27,6 @@ const INDEXES = `select c.relname, a.attname
   where i.indrelid = to_regclass($1) and a.attrelid = i.indrelid and a.attnum = k.number
     and not exists (select from pg_constraint where conindid = c.oid and contype <> 'f')
   order by k.place`;
-
-const ruleOf = (column: string): string =>
-  `case ${column} when 'c' then 'cascade' when 'n' then 'set null' when 'd' then 'set default' end`;
-
-const REFERENCES = `select t.relname, own.attname, p.relname, other.attname, ${ruleOf('confdeltype')}, ${ruleOf('confupdtype')}
-  from pg_class t left join pg_constraint c on c.conrelid = t.oid and c.contype = 'f'
-    left join lateral unnest(c.conkey, c.confkey) k (own, other) on true
-    left join pg_class p on p.oid = c.confrelid
-    left join pg_attribute own on own.attrelid = t.oid and own.attnum = k.own
-    left join pg_attribute other on other.attrelid = p.oid and other.attnum = k.other
-  where t.relkind in ('r', 'p', 'v', 'm', 'f') and t.relnamespace::regnamespace::text not in ('pg_catalog', 'information_schema')`;
 
 export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   const { url: connectionString, ssl, isOptional, isBound, sslnegotiation } = postgresSecurity(url);
@@ -73,9 +63,8 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   }
 
   return {
-    dialect: 'postgres',
+    dialect,
     insertReturns: true,
-    referencesSql: REFERENCES,
 
     open: () =>
       open(ssl).catch((error: Error) =>
@@ -98,9 +87,5 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
     },
 
     indexes: async (send, table) => groupIndexes((await send(INDEXES, [quoteTable(table)])).rows),
-
-    like: (column, parts, bind) => `${column}::text like ${bind(likePattern(parts))} escape '!'`,
-
-    contains: (column, text, bind) => `strpos(lower(${column}::text collate "C"), ${bind(text)}) > 0`,
   };
 }

@@ -5,6 +5,7 @@ import { type ColumnType, typeNamed } from '../../values/column-type.ts';
 import { decimalSortKey } from '../../values/decimals.ts';
 import { timeKey } from '../../values/times.ts';
 import { type Database, groupIndexes } from '../database.ts';
+import { dialect } from './dialect.ts';
 import { openSqlite } from './driver.ts';
 import { SqliteLink } from './link.ts';
 import { WriteAheadLog } from './wal.ts';
@@ -14,17 +15,13 @@ const SETUP = `${WAL_SETUP}; pragma foreign_keys = on`;
 const COLUMNS = 'select name, type, "notnull", pk, hidden from pragma_table_xinfo(?) where hidden <> 1';
 const INDEXES = `select i.name, c.name from pragma_index_list(?) i, pragma_index_info(i.name) c
   where i.origin = 'c' order by c.seqno`;
-const REFERENCES = `select t.name, k."from", k."table",
-    coalesce(k."to", (select name from pragma_table_info(k."table") where pk = k.seq + 1)), k.on_delete, k.on_update
-  from sqlite_schema t left join pragma_foreign_key_list(t.name) k where t.type in ('table', 'view')`;
 
 export function sqlite(path: string): Database {
   const isFile = path !== ':memory:';
   const location = isFile ? resolve(path) : path;
   return {
-    dialect: 'sqlite',
+    dialect,
     insertReturns: true,
-    referencesSql: REFERENCES,
     oneWriter: { hasReaders: isFile },
 
     async open() {
@@ -61,11 +58,6 @@ export function sqlite(path: string): Database {
     },
 
     indexes: async (send, table) => groupIndexes((await send(INDEXES, [table])).rows),
-
-    // SQLite's own `like` ignores case.
-    like: (column, parts, bind) => `${column} glob ${bind(parts.map(globPart).join(''))}`,
-
-    contains: (column, text, bind) => `instr(lower(${column}), ${bind(text)}) > 0`,
   };
 }
 
@@ -75,9 +67,4 @@ function typeOf(declared: string): ColumnType {
   // With no declared size, a decimal is stored as the nearest double.
   if (type.kind === 'decimal' && type.precision === undefined) return { ...type, isReshaped: true };
   return type.kind === 'integer' && declared.toLowerCase() !== 'int4' ? { kind: 'integer' } : type;
-}
-
-function globPart(part: string): string {
-  if (part === '%') return '*';
-  return part === '_' ? '?' : part.slice(1).replace(/[*?[]/, '[$&]');
 }

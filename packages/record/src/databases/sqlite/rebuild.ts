@@ -1,11 +1,11 @@
 // SQLite cannot alter a column, so its table is made anew. Foreign keys are off in a migration, so nothing cascades.
 
-import { refusal } from '../../migrations/catalog.ts';
+import { type Catalog, refusal } from '../../migrations/catalog.ts';
 import type { ColumnChange } from '../../migrations/conversion.ts';
 import { columnSql } from '../../migrations/ddl.ts';
 import { quote, unquote } from '../../support/names.ts';
-import type { Send } from '../database.ts';
 import { ENUM_CHECK } from '../marked-types.ts';
+import type { SchemaDialect } from '../schema-dialect.ts';
 
 const COPY = 'fastr_table_copy';
 const OBJECTS = `select type, sql, name from sqlite_schema where tbl_name = ? collate nocase and sql is not null order by rowid`;
@@ -21,7 +21,11 @@ interface Term {
 }
 
 /** `value` is the expression for the changed column. */
-export async function rebuildTable(send: Send, change: ColumnChange, value: string): Promise<void> {
+export async function rebuildTable(
+  { dialect, send }: Catalog,
+  change: ColumnChange,
+  value: string,
+): Promise<void> {
   const objects = (await send(OBJECTS, [change.table])).rows as [string, string, string][];
   const [, created = '', name = ''] = objects.find(([type]) => type === 'table') ?? [];
   if (!/^create table/i.test(created)) {
@@ -46,7 +50,7 @@ export async function rebuildTable(send: Send, change: ColumnChange, value: stri
     `create table ${COPY} (${names.map((_, at) => `c${at}`).join(', ')})`,
     `insert into ${COPY} select ${values.join(', ')} from ${table}`,
     `drop table ${table}`,
-    redefined(created, change),
+    redefined(dialect, created, change),
     // The table's own `on conflict` could drop rows.
     `insert or abort into ${table} (${names.join(', ')}) select * from ${COPY}`,
     `drop table ${COPY}`,
@@ -59,7 +63,7 @@ export async function rebuildTable(send: Send, change: ColumnChange, value: stri
 }
 
 /** The `create table` statement with the new column in place of the old, and the rest as it was written. */
-function redefined(created: string, { from, to }: ColumnChange): string {
+function redefined(dialect: SchemaDialect, created: string, { from, to }: ColumnChange): string {
   const body = termsOf(created).find(({ text }) => text.startsWith('(')) as Term;
   const list = body.text.slice(1, -1);
   const source = (terms: Term[]): string => list.slice(terms[0]?.start, terms.at(-1)?.end);
@@ -83,7 +87,7 @@ function redefined(created: string, { from, to }: ColumnChange): string {
         if (kind === 'collate') return to.type === 'string' || to.type === 'text';
         return kind === 'unique' || kind === 'check' || (kind === 'references' && !to.table);
       });
-      return [columnSql('sqlite', to), ...kept.map(source)].join(' ');
+      return [columnSql(dialect, to), ...kept.map(source)].join(' ');
     });
   return `${created.slice(0, body.start)}(${parts.join(', ')})${created.slice(body.end)}`;
 }
