@@ -7,7 +7,7 @@ import { encode, Misfit } from '../values/encode.ts';
 import { type Runner, run } from './connection.ts';
 import { announce, isHeard } from './on-commit.ts';
 import { reportOfSql } from './reach.ts';
-import { changesSession, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
+import { changesSession, changesTables, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
 import { Transaction } from './transaction.ts';
 
 export type Row = Record<string, unknown>;
@@ -35,7 +35,7 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   if (changesSession(connection.database.dialect, sql)) await giveUpSession(runner);
   const reads = isRead(sql);
   const result = await run(runner, sql.text, bound, reads);
-  if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetColumns();
+  if (changesTables(sql)) connection.forgetColumns();
   if (!reads && isHeard()) await announce(runner, reportOfSql(sql));
   return result;
 }

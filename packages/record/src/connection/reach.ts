@@ -2,7 +2,7 @@
 import { LSpace } from 'fastr/lspace';
 import type { PooledConnection } from './connection.ts';
 import type { CommittedWrite, Report } from './on-commit.ts';
-import type { SqlText } from './sql-text.ts';
+import { changesTables, type SqlText } from './sql-text.ts';
 
 /** What a write did to a table, as far as foreign keys care. */
 export interface Effect {
@@ -38,8 +38,11 @@ export function withCascades(write: CommittedWrite, effect: Effect): Report {
   };
 }
 
-export function reportOfSql({ text, bare }: SqlText): Report {
+export function reportOfSql(sql: SqlText): Report {
+  const { text, bare } = sql;
   return async function* (connection) {
+    // Another writer may have read the tables between this change and its commit.
+    if (changesTables(sql)) connection.tables.delete(MAP_KEY);
     let map = await mapOf(connection);
     let tables = namedIn(text, map);
     if (tables.length === 0 && /^(insert|update|delete|replace|merge|truncate|with)\b/.test(bare)) {

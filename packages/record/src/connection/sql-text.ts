@@ -22,6 +22,10 @@ export function isRead({ bare }: SqlText): boolean {
   return /^(select|values)\b/.test(bare) || (/^with\b/.test(bare) && !/\b(into|update|delete)\b/.test(bare));
 }
 
+export function changesTables({ bare }: SqlText): boolean {
+  return /^(alter|create|drop)\b/.test(bare);
+}
+
 /** Whether it leaves a setting or a lock in its session, beyond its transaction. */
 export function changesSession(dialect: Dialect, { bare }: SqlText): boolean {
   return dialect.sessionChange?.test(bare) ?? false;
