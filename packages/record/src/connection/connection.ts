@@ -1,5 +1,5 @@
 import { LSpace, span } from 'fastr/lspace';
-import { badValue, checkOptions, type Duration, FastrError, REFUSE_WRITE, Requester, toDelay } from '#common';
+import { badOption, badValue, checkOptions, type Duration, REFUSE_WRITE, Requester, toDelay } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
 import { checkViolationIn } from '../databases/driver-errors.ts';
@@ -135,15 +135,11 @@ export class PooledConnection implements Connection, Runner {
 export async function connect(options: ConnectOptions): Promise<Connection> {
   if (typeof options === 'string') {
     // Shown as it is, the URL's password would reach the message.
-    throw new FastrError(
-      'FASTR_BAD_OPTION',
-      'connect takes options, not a bare URL.',
-      'Write connect({ url }).',
-    );
+    throw badOption('connect takes options, not a bare URL.', 'Write connect({ url }).');
   }
   if ('strict' in Object(options)) {
     const fix = 'Every connection is strict: delete `strict: true` from database() or connect().';
-    throw new FastrError('FASTR_BAD_OPTION', 'There is no option strict.', fix);
+    throw badOption('There is no option strict.', fix);
   }
   checkOptions('connect', options, ['url', 'pool', 'prepare', 'statementTimeout']);
   const address = new Address(options.url);

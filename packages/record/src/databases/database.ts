@@ -1,5 +1,3 @@
-import { FastrError } from '#common';
-import { codeOf } from '../support/errors.ts';
 import type { ColumnType } from '../values/column-type.ts';
 import type { Dialect } from './dialect.ts';
 
@@ -88,14 +86,4 @@ export function groupIndexes(rows: unknown[][]): IndexInfo[] {
     name,
     columns: rows.filter((row) => String(row[0]) === name).map((row) => String(row[1])),
   }));
-}
-
-export async function importDriver<T>(name: string, load: () => Promise<{ default: T }>): Promise<T> {
-  try {
-    return (await load()).default;
-  } catch (error) {
-    if (!/^(ERR_)?MODULE_NOT_FOUND$/.test(String(codeOf(error)))) throw error;
-    const problem = `This database needs the package ${name}, which is not installed.`;
-    throw new FastrError('FASTR_MISSING_PACKAGE', problem, `Run: npm install ${name}`);
-  }
 }

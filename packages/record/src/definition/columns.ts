@@ -1,4 +1,4 @@
-import { FastrError, suggest } from '#common';
+import { badOption, FastrError, suggest } from '#common';
 import type { ColumnInfo } from '../databases/database.ts';
 import type { Dialect } from '../databases/dialect.ts';
 import { attributeName, quote } from '../support/names.ts';
@@ -39,11 +39,7 @@ export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], diale
   const key = named.find((column) => column.isKey && ignored.has(column));
   if (key && model.primaryKey === 'id') {
     const problem = `${model.name} ignores ${key.attribute}, which is in its primary key.`;
-    throw new FastrError(
-      'FASTR_BAD_OPTION',
-      problem,
-      'Take it out of ignoredColumns, or set this.primaryKey.',
-    );
+    throw badOption(problem, 'Take it out of ignoredColumns, or set this.primaryKey.');
   }
   const columns = named
     .filter((column) => !ignored.has(column))
@@ -53,7 +49,7 @@ export function columnsOf(model: ModelClass, infos: readonly ColumnInfo[], diale
       const type = cast ? castType(declared, cast, dialect) : column.type;
       if (!type) {
         const problem = `${model.name} casts ${column.attribute} to ${cast}, which its ${declared.kind} column cannot hold.`;
-        throw new FastrError('FASTR_BAD_OPTION', problem, "Remove the cast, or change the column's type.");
+        throw badOption(problem, "Remove the cast, or change the column's type.");
       }
       const isSecret = isSecretColumn(model, column.attribute, type);
       return { ...column, type, index, isSecret, quoted: quote(column.name), decode: decoderFor(type) };

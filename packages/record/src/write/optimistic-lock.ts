@@ -1,4 +1,4 @@
-import { FastrError } from '#common';
+import { badOption } from '#common';
 import { definitionOf } from '../definition/definition.ts';
 import type { Fields, StoredRow } from '../definition/state.ts';
 import type { Column, Table } from '../definition/table.ts';
@@ -15,7 +15,7 @@ export function lockColumnOf(table: Table): Column | undefined {
   const column = lockColumn === undefined ? undefined : table.declared(lockColumn);
   if (!column || column.type.kind === 'integer') return column;
   const problem = `The lockColumn of ${table.model.name}, ${lockColumn}, is not an integer column.`;
-  throw new FastrError('FASTR_BAD_OPTION', problem, 'Name one that is, with a default of 0.');
+  throw badOption(problem, 'Name one that is, with a default of 0.');
 }
 
 /** The record's own, which the app may have set to the one that a form was made from. */

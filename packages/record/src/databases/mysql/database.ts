@@ -1,8 +1,9 @@
 import type { Connection, SslOptions } from 'mysql2/promise';
+import { missingPackages } from '#common';
 import { codeOf, WAIT_MS } from '../../support/errors.ts';
 import { quoteTable, splitTable } from '../../support/names.ts';
 import type { Repertoire } from '../../values/column-type.ts';
-import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS, STATEMENTS } from '../database.ts';
+import { type Database, groupIndexes, KEEP_ALIVE_MS, STATEMENTS } from '../database.ts';
 import { mysqlSecurity } from '../tls.ts';
 import { dialect } from './dialect.ts';
 import { MysqlLink } from './link.ts';
@@ -31,8 +32,10 @@ interface Profiles {
 }
 
 export async function mysql(url: URL, prepares: boolean): Promise<Database> {
-  const driver = await importDriver('mysql2', () => import('mysql2/promise'));
-  const { ConnectionConfig } = (await importDriver('mysql2', () => import('mysql2'))) as unknown as Profiles;
+  const { default: driver } = await import('mysql2/promise').catch(
+    missingPackages('This database', 'mysql2'),
+  );
+  const { ConnectionConfig } = (await import('mysql2')).default as unknown as Profiles;
   const { url: uri, ssl, isOptional } = mysqlSecurity(url, (name) => ConnectionConfig.getSSLProfile(name));
   const connect = (ssl?: SslOptions): Promise<Connection> =>
     driver.createConnection({

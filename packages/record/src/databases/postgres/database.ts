@@ -1,9 +1,9 @@
 import type { ConnectionOptions } from 'node:tls';
 import type Pg from 'pg';
-import { lazy } from '#common';
+import { lazy, missingPackages } from '#common';
 import { WAIT_MS } from '../../support/errors.ts';
 import { quoteTable } from '../../support/names.ts';
-import { type Database, groupIndexes, importDriver, KEEP_ALIVE_MS } from '../database.ts';
+import { type Database, groupIndexes, KEEP_ALIVE_MS } from '../database.ts';
 import { postgresSecurity } from '../tls.ts';
 import { connectBound } from './channel-binding.ts';
 import { dialect } from './dialect.ts';
@@ -34,7 +34,9 @@ export async function postgres(url: URL, prepares: boolean): Promise<Database> {
   const settings = ["timezone = 'UTC'", "datestyle = 'ISO'"];
   if (!url.search.includes('lock_timeout')) settings.push(`lock_timeout = ${WAIT_MS}`);
   // An `import` would scan its CommonJS for exports, and on Node 20 ask the hooks' thread about each file.
-  const pg = await importDriver('pg', async () => ({ default: lazy<typeof Pg>('pg')() }));
+  const pg = await Promise.resolve()
+    .then(lazy<typeof Pg>('pg'))
+    .catch(missingPackages('This database', 'pg'));
   const types = new PostgresTypes((id) => pg.types.getTypeParser(id));
   const Query = rowsQuery(pg.Query, types);
 
