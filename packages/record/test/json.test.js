@@ -104,6 +104,13 @@ test("render('json') gives what JSON.stringify does, for records with any values
   await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
+test("a record's times are printed by Fastr's own, quicker code", async () => {
+  const book = await Book.first();
+  const printing = vi.spyOn(String, 'fromCharCode');
+  const { soldAt } = JSON.parse(await render(book));
+  expect(printing.mock.results.map(({ value }) => value)).toContain(soldAt);
+});
+
 test('every day of four centuries, and any moment, is read and written as Date does it', async () => {
   const days = Array.from(
     { length: 146_100 },

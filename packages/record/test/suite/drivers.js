@@ -3,11 +3,21 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { promisify } from 'node:util';
 import { Model, withConnection } from 'fastr/record';
-import { expect, onTestFinished, test } from 'vitest';
+import pg from 'pg';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { connectAgain } from './helpers.js';
 
 /** What is particular to one driver, or to what stands between it and its server. */
 export function postgresDriver(context) {
+  test("rows are taken in by Fastr's own query, which is quicker than that of pg", async () => {
+    const stock = vi.spyOn(pg.Query.prototype, 'handleDataRow');
+    onTestFinished(() => stock.mockRestore());
+    expect(await Model.query('select 1 as one')).toEqual([{ one: 1 }]);
+    expect(stock).not.toHaveBeenCalled();
+    await context.server.execute(context.server.url, 'select 1');
+    expect(stock).toHaveBeenCalledOnce();
+  });
+
   const direct = (sql) => context.server.execute(context.server.url, sql);
 
   async function throughPooler(rewrite) {
