@@ -51,6 +51,7 @@ class OwnDatabase implements AppDatabase {
 export function database(options: ConnectOptions = { url: process.env.DATABASE_URL }): Plugin {
   const own = new OwnDatabase(options);
   let stopLogging: (() => void) | undefined;
+  let stopReporting: (() => void) | undefined;
   const plugin: Plugin = {
     name: 'database',
 
@@ -66,8 +67,9 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
     beforeBoot: (app) => app.provide(Database, own),
     missingSettings: () => (own.missing ? [own.missing] : []),
 
-    async afterBoot({ config, log }) {
+    async afterBoot({ config, log, reportError }) {
       await own.open();
+      stopReporting = (await import('fastr/record')).onCommitError(reportError);
       if (config.logLevel !== 'debug') return;
       // The values stay out, since they may be anything.
       stopLogging = onSpan(({ name, attributes, duration = 0 }) => {
@@ -78,6 +80,7 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
     async beforeShutdown() {
       stopLogging?.();
       await own.close();
+      stopReporting?.();
     },
   };
   return plugin;

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { Model } from 'fastr/record';
+import { Model, onCommit } from 'fastr/record';
 import { describe, expect, test, vi } from 'vitest';
 import {
   bootError,
@@ -38,6 +38,17 @@ const app = {
 };
 
 describe('database()', () => {
+  test("tells the plugins' onError of a listener of onCommit that fails, and the request succeeds", async () => {
+    const plugin = "config.plugins.push({ name: 'tracker', onError(app, error) { error.track(); } });";
+    const { send } = await serveApp({ ...app, ...withDatabase({ url: 'sqlite::memory:' }, plugin) });
+    await Model.query('create table users (id integer primary key, username varchar(9))');
+    const track = vi.fn();
+    const stop = onCommit(() => Promise.reject(Object.assign(new Error('no cache'), { track })));
+    const reply = await send('/users?username=ada', { method: 'POST' }).finally(stop);
+    expect(await reply.json()).toEqual({ id: 1, username: 'ada' });
+    await vi.waitFor(() => expect(track).toHaveBeenCalledOnce());
+  });
+
   test('connects the models, turns their errors into replies, and closes at shutdown', async () => {
     const { app: running, send } = await serveApp({
       ...app,
