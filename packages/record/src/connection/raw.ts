@@ -1,10 +1,13 @@
 import { badValue, FastrError } from '#common';
-import type { Dialect, Result } from '../databases/database.ts';
+import type { Result } from '../databases/database.ts';
+import type { Dialect } from '../databases/dialect.ts';
 import { BadValue } from '../support/errors.ts';
 import { decoderFor } from '../values/decode.ts';
 import { encode, Misfit } from '../values/encode.ts';
 import { type Runner, run } from './connection.ts';
-import { changesSession, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
+import { announce, isHeard } from './on-commit.ts';
+import { reportOfSql } from './reach.ts';
+import { changesSession, changesTables, isRead, isSeveral, readSql, type SqlText } from './sql-text.ts';
 import { Transaction } from './transaction.ts';
 
 export type Row = Record<string, unknown>;
@@ -30,8 +33,10 @@ export async function runText(runner: Runner, sql: SqlText, values: readonly unk
   const { connection } = runner;
   const bound = values.map((value, index) => bindable(connection.database.dialect, value, index + 1));
   if (changesSession(connection.database.dialect, sql)) await giveUpSession(runner);
-  const result = await run(runner, sql.text, bound, isRead(sql));
-  if (/^(alter|create|drop)\b/.test(sql.bare)) connection.forgetColumns();
+  const reads = isRead(sql);
+  const result = await run(runner, sql.text, bound, reads);
+  if (changesTables(sql)) connection.forgetColumns();
+  if (!reads && isHeard()) await announce(runner, reportOfSql(sql));
   return result;
 }
 
@@ -64,7 +69,7 @@ export function plainRows(result: Result): Row[] {
 }
 
 function bindable(dialect: Dialect, value: unknown, position: number): unknown {
-  if (value === null || (dialect === 'postgres' && Array.isArray(value))) return value;
+  if (value === null || (dialect.bindsArrays && Array.isArray(value))) return value;
   const isScalar = ['string', 'bigint', 'boolean'].includes(typeof value) || Number.isFinite(value);
   if (!isScalar && !(value instanceof Date) && !(value instanceof Uint8Array)) {
     const wanted = 'a string, number, bigint, boolean, Date, Buffer or null; for JSON, its text';
