@@ -21,7 +21,7 @@ const entriesAllowedIn = {
   core: ['fastr/lspace', '#common', '#loader'],
   record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace'],
-  features: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/jobs', '#record'],
+  features: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/jobs'],
   auth: ['fastr'],
   testing: everything,
   cli: everything,

@@ -1,5 +1,4 @@
-// What the command line, jobs and `fastr/testing` need of models. Apps cannot import this entry, so it is no promise.
-export { markAsJob, urgently } from './connection/scope.ts';
+// What the command line and `fastr/testing` need of models. Apps cannot import this entry, so it is no promise.
 export type { Column as ModelColumn } from './definition/columns.ts';
 export { isSecretName } from './definition/secrets.ts';
 export type { ModelShape } from './definition/shape.ts';

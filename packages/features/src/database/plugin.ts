@@ -68,8 +68,9 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
     missingSettings: () => (own.missing ? [own.missing] : []),
 
     async afterBoot({ config, log, reportError }) {
-      await own.open();
-      stopReporting = (await import('fastr/record')).onCommitError(reportError);
+      const { onCommitError, setScopeConnection } = await import('fastr/record');
+      setScopeConnection(await own.open());
+      stopReporting = onCommitError(reportError);
       if (config.logLevel !== 'debug') return;
       // The values stay out, since they may be anything.
       stopLogging = onSpan(({ name, attributes, duration = 0 }) => {

@@ -1,7 +1,6 @@
 // Who holds a running job: when its worker may still commit, and when another may take it over.
 import { FastrError } from 'fastr';
-import { dialect, Model } from 'fastr/record';
-import { urgently } from '#record';
+import { dialect, Model, urgently } from 'fastr/record';
 import { type Claim, renewLeases } from './rows.ts';
 
 const GRACE_MS = 2000;

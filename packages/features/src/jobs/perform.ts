@@ -1,6 +1,6 @@
 import { type App, FastrError } from 'fastr';
 import { span } from 'fastr/lspace';
-import { markAsJob } from '#record';
+import { markAsJob } from 'fastr/record';
 import { decodeArgument } from './argument.ts';
 import type { Definition } from './definition.ts';
 import { toWait } from './definition.ts';

@@ -1,4 +1,4 @@
-import { urgently } from '#record';
+import { urgently } from 'fastr/record';
 import type { Definition } from './definition.ts';
 import { HandedBack, handBack, type Outcome, perform } from './perform.ts';
 import type { JobQueue } from './queue.ts';

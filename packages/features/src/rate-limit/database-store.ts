@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { LSpace } from 'fastr/lspace';
+import { currentApp } from 'fastr';
 import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
 import type { Count, CountStore } from './shared-counts.ts';
 
@@ -22,7 +22,7 @@ const COUNT = 'hits, ends_at as "endsAt"';
 
 export const databaseStore: CountStore = {
   // Outside the caller's transaction, whose rollback must not take back an attempt.
-  hit: (key, windowMs) => LSpace.clean(() => hit(key, windowMs)),
+  hit: (key, windowMs) => currentApp().run('A rate limit', () => hit(key, windowMs)),
 
   /** It reads every row. An index of `ends_at` would slow each hit, and on MySQL could deadlock with one. */
   async prune(signal) {

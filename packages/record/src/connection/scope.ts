@@ -6,16 +6,28 @@ import { type Connection, type PooledConnection, pooled, type Runner } from './c
 import { URGENT } from './pool.ts';
 
 const CHOSEN = Symbol('connection');
+const SCOPED = Symbol("the app's connection");
 
 let fallback: PooledConnection | undefined;
+/** Once `Model.setConnection` has been called last, its connection is the default everywhere. */
+let isScoped = false;
 
 export function setDefaultConnection(connection: PooledConnection): void {
-  fallback = connection;
+  [fallback, isScoped] = [connection, false];
+}
+
+/** As `Model.setConnection`, but the current space keeps it when another space, such as another app's, sets its own. */
+export function setScopeConnection(connection: Connection): void {
+  [fallback, isScoped] = [pooled(connection), true];
+  LSpace.set(SCOPED, fallback);
 }
 
 /** The one that `withConnection` chose, or else a model's `own`, or else the default. */
 export function currentConnection(own?: PooledConnection): PooledConnection {
-  const connection = LSpace.get<PooledConnection>(CHOSEN) ?? own ?? fallback;
+  const connection =
+    LSpace.get<PooledConnection>(CHOSEN) ??
+    own ??
+    ((isScoped && LSpace.get<PooledConnection>(SCOPED)) || fallback);
   if (connection) return connection;
   throw new FastrError(
     'FASTR_NO_CONNECTION',
@@ -54,7 +66,9 @@ export function markAsJob(name: string, beforeCommit: () => Promise<void>): void
 
 /** Runs `work` outside the caller's transaction, and on a server without waiting for a busy pool. */
 export function urgently<T>(work: () => T): Promise<Awaited<T>> {
-  return LSpace.clean(() => within({ [URGENT]: !currentConnection().database.oneWriter }, work));
+  const scoped = LSpace.get(SCOPED);
+  const inScope = () => within({ [URGENT]: !currentConnection().database.oneWriter }, work);
+  return LSpace.clean(() => LSpace.with({ [SCOPED]: scoped }, inScope));
 }
 
 /** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */
