@@ -37,7 +37,10 @@ async function expectOwnTestsToPass(env) {
 const production = (more) => ({
   NODE_ENV: 'production',
   FASTR_SECRET: 's'.repeat(64),
+  DATABASE_URL: 'sqlite:db/production.sqlite3',
   SMTP_URL: 'smtp://127.0.0.1:1',
+  MAIL_FROM: 'board@board.example',
+  APP_URL: 'http://board.example',
   REDIS_URL: '',
   ...more,
 });

@@ -13,7 +13,7 @@ const LIST_MODULES = `index() {
 }`;
 const UNUSED = [
   /\/node_modules\/(@opentelemetry|ioredis|ipaddr\.js|negotiator|rate-limiter-flexible)\//,
-  /\/dist\/plugins\/(rate-limit\/|opentelemetry\/|redis\/(?!url)|inspector\/(?!tab))/,
+  /\/dist\/plugins\/(rate-limit\/(?!.*count)|opentelemetry\/|redis\/(?!url)|inspector\/(?!tab))/,
   /\/dist\/record\/(model\/(aggregates|insert-all|paging|upsert)|migrations\/schema)/,
   /\/dist\/core\/debug\/(?!blocked-loop)/,
 ];

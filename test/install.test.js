@@ -51,9 +51,12 @@ describe('from a fresh clone', { timeout: INSTALL_TIMEOUT }, () => {
     await run(folder, ['git', 'clone', '--quiet', app.root, 'deployed']);
     const deployed = join(folder, 'deployed');
     await run(deployed, ['npm', 'ci', '--omit=dev']);
-    await expect(run(deployed, ['npm', 'start'])).rejects.toThrow('FASTR_SECRET is not set');
+    await expect(run(deployed, ['npm', 'start'])).rejects.toThrow(
+      /FASTR_SECRET is not set.*DATABASE_URL is not set/s,
+    );
     const server = await serve(deployed, ['npm', 'start', '--', '--migrate'], {
       FASTR_SECRET: 's'.repeat(64),
+      DATABASE_URL: `sqlite:${join(folder, 'production.sqlite3')}`,
     });
     expect(await textAt(server.url)).toContain('Hello, world!');
   });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { connect, Model, withConnection } from 'fastr/record';
 import { testApp } from 'fastr/testing';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { atEnd, makeApp, settings, writeFiles } from './support/app.js';
+import { atEnd, makeApp, settings, tempFolder, writeFiles } from './support/app.js';
 import { runFastr, serveWithFastr } from './support/cli.js';
 import { hasDatabase, slowUnlessSqlite, startDatabase } from './support/databases.js';
 
@@ -109,7 +109,7 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
 
 describe("a plugin's migrations", { tags: 'slow' }, () => {
   test('hold up fastr start in an app with none of its own, and --migrate runs them', async () => {
-    const { root } = appOn(status);
+    const { root } = appOn(status, `sqlite:${tempFolder()}/app.sqlite3`);
     const refused = await runFastr(root, ['start', '-p', '0', '--host', '127.0.0.1'], {
       FASTR_SECRET: 's'.repeat(64),
     });

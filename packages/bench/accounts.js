@@ -32,7 +32,7 @@ const print = (name, text) => console.log(`${name.padEnd(38)}${text}`);
 
 // Nothing listens at this mail server, so the mail stays in its queue.
 const env = instanceEnv({
-  APP_URL: 'https://shop.example',
+  MAIL_FROM: 'shop@shop.example',
   SMTP_URL: `smtp://127.0.0.1:${await freePort()}`,
   DATABASE_URL: 'sqlite:db/bench.sqlite3',
 });

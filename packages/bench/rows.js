@@ -131,7 +131,12 @@ export const rows = {
     title: "the owned scaffold's list, signed in, with its log line",
     path: '/notes',
     app: 'notes',
-    env: { LOG_LEVEL: 'info', APP_URL: 'https://example.com', SMTP_URL: 'smtp://127.0.0.1:1' },
+    env: {
+      LOG_LEVEL: 'info',
+      APP_URL: 'http://example.com',
+      MAIL_FROM: 'notes@example.com',
+      SMTP_URL: 'smtp://127.0.0.1:1',
+    },
     signIn: oneLogin,
     varying: /(?<=nonce="|data-live="|\/_live\/|\?v=)[\w.-]+/g,
     servers: ['fastify-notes'],

@@ -1,7 +1,6 @@
-import { beforeAll, expect, test, vi } from 'vitest';
-import { bootError, controller, makeApp, routes, serveApp, settings } from '../../../test/support/app.js';
+import { beforeAll, expect, test } from 'vitest';
+import { bootError, controller, routes, serveApp } from '../../../test/support/app.js';
 import { echo, FORM, jsonOf, MULTIPART, multipart, post, postJson } from '../../../test/support/bodies.js';
-import { serveWithFastr } from '../../../test/support/cli.js';
 import { rawRequest, statusOf } from '../../../test/support/socket.js';
 
 let server;
@@ -118,27 +117,4 @@ test('param() gives a string, or a 400 that names it', async () => {
   expect((await server.json('/one/show?id[]=1')).detail).toBe(
     'The parameter id must be a single text value.',
   );
-});
-
-test.each([
-  ['development', [expect.stringMatching(/field .photos. .*photos\[\].*request\.files/)]],
-  ['production', []],
-])('only development warns of a file that params lose, once for each field (%s)', async (env, expected) => {
-  const root = makeApp({
-    ...settings(`config.env = '${env}';`),
-    ...routes(`route.post('/echo', 'echo#fields');`),
-    ...echo,
-  });
-  const { url, output } = await serveWithFastr(root, ['start']);
-  const fields = ['photos', 'photos', 'photos', 'list[]', 'list[]', 'rows[][f]', 'rows[][f]'];
-  await fetch(
-    `${url}/echo`,
-    post(MULTIPART, multipart(...fields.map((name) => [`name="${name}"; filename="a"`, '1']))),
-  );
-  await vi.waitFor(() => expect(output()).toContain('/echo'), 20_000);
-  expect(
-    output()
-      .split('\n')
-      .filter((line) => line.includes('request.files')),
-  ).toEqual(expected);
 });

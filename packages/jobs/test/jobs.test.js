@@ -12,7 +12,7 @@ import { eventually } from '../../../test/support/eventually.js';
 import { gate, jobsApp, probeJob, resetProbe, serveJobs } from './support.js';
 
 const URL = pathToFileURL('/shop/app/jobs/a.ts').href;
-const DATABASE = 'sqlite:db/app.sqlite3';
+const DATABASE = 'sqlite:ROOT/db/app.sqlite3';
 
 beforeEach(resetProbe);
 

@@ -34,7 +34,7 @@ export async function jobsApp(url, files, engine = 'undefined') {
        config.env = process.env.APP_ENV ?? 'production';
        config.timeouts.shutdown = process.env.SHUTDOWN ?? '10s';
        config.plugins.push(
-         database({ url: '${url}' }),
+         database({ url: '${url}'.replace('ROOT', config.root) }),
          jobs({ engine: ${engine}, ...JSON.parse(process.env.JOBS ?? '{}') }),
          inspector(),
          { onError: (app, error, { source }) => globalThis.probe?.errors.push({ error, source }) },

@@ -78,7 +78,7 @@ describe('sendMail, in an app with no database', () => {
   test('no text in an address or a name reaches anyone else', async () => {
     const app = makeApp(
       settings(
-        "config.env = 'staging'; config.secret = 's'; config.plugins.push(mail({ from: 'a@example.com', transport: { send({ message }, done) { envelopes.push(message.getEnvelope().to); done(null, {}); } } }));",
+        "config.env = 'staging'; config.secret = 's'.repeat(64); config.url = 'http://shop.example'; config.plugins.push(mail({ from: 'a@example.com', transport: { send({ message }, done) { envelopes.push(message.getEnvelope().to); done(null, {}); } } }));",
         "import { mail } from 'fastr/mail';",
       ),
     );

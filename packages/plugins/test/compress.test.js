@@ -36,7 +36,7 @@ beforeAll(async () => {
           try { for (;;) yield randomBytes(4096).toString('hex'); } finally { seen.stopped++; }
         })()];
       }
-      file() { return this.sendFile('public/app.js'); }`,
+      file() { return this.sendFile('app.js', { root: 'public' }); }`,
       `import { Readable } from 'node:stream'; import { randomBytes } from 'node:crypto';
       const TEXT = { 'Content-Type': 'text/plain' };`,
     ),

@@ -72,7 +72,7 @@ beforeAll(async () => {
   const root = makeApp(
     {
       ...settings(
-        `config.env = 'production'; config.secret = 's'.repeat(64);
+        `config.env = 'production'; config.secret = 's'.repeat(64); config.url = 'http://shop.example';
         config.timeouts.shutdown = '200ms'; // Some actions here never end.
         config.plugins.push(opentelemetry(), database({ url: '${database.url}' }), jobs(),
           mail({ url: 'smtp://127.0.0.1:${smtp.server.address().port}', from: 'shop@example.com' }));`,

@@ -165,7 +165,6 @@ class Shop {
       env: {
         DATABASE_URL: database.url,
         SMTP_URL: smtp.url,
-        APP_URL: 'https://shop.example.com',
         ...(redis && { REDIS_URL: redis.url }),
       },
     });
