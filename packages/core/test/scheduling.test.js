@@ -1,8 +1,18 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { atEnd, controller, routes, serveApp, settings } from '../../../test/support/app.js';
+import {
+  atEnd,
+  controller,
+  makeApp,
+  routes,
+  serveApp,
+  settings,
+  writeFiles,
+} from '../../../test/support/app.js';
+import { serveWithFastr } from '../../../test/support/cli.js';
 import { openSocket } from '../../../test/support/socket.js';
 
 let server;
@@ -16,8 +26,6 @@ beforeAll(async () => {
       'demo',
       `count() { return this.render('text', \`<\${this.param('n')}:\${++counted}>\`); }
       trace() { return this.render('text', globalThis.tracer.getStore()); }
-      async soon() { return this.render('text', await 'soon'); }
-      written() { return this.render('json', globalThis.serverSockets[0].bytesWritten > 0); }
       hang() { return new Promise(() => {}); }
       listen() {
         const event = this.param('event');
@@ -44,20 +52,43 @@ test('a client that closes its side after sending still gets the reply', async (
   expect(await closed).toMatch(/^HTTP\/1.1 200/);
 });
 
-test.each(['heard', 'soon'])('the reply of %s leaves before the next request begins', async (action) => {
-  vi.stubGlobal('serverSockets', []);
-  const own = createServer().on('connection', (socket) => globalThis.serverSockets.push(socket));
-  server.app.attach(own);
-  await once(own.listen(0, '127.0.0.1'), 'listening');
-  atEnd(() => own.close());
+test.each(['now', 'soon'])(
+  "the reply of %s leaves before another client's synchronous work",
+  async (action) => {
+    const root = makeApp({
+      ...routes("route.for('/:controller/:action');"),
+      ...controller(
+        'demo',
+        `now() { return this.render('text', ''); }
+      async soon() { return await this.now(); }
+      block() {
+        const [file, until] = [this.param('until'), Date.now() + 10_000];
+        writeFileSync('blocked', '');
+        while (!existsSync(file) && Date.now() < until);
+        return this.render('json', existsSync(file));
+      }`,
+        "import { existsSync, writeFileSync } from 'node:fs';",
+      ),
+    });
+    const { port } = await serveWithFastr(root, ['start']);
+    const [first, quick, slow] = await Promise.all([1, 2, 3].map(() => openSocket(port)));
+    const get = ({ socket }, path) => {
+      socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
+      return once(socket, 'data');
+    };
+    await Promise.all([first, quick, slow].map((client) => get(client, '/up')));
 
-  const [quick, next] = [await openSocket(own.address().port), await openSocket(own.address().port)];
-  await vi.waitFor(() => expect(globalThis.serverSockets).toHaveLength(2));
-  quick.socket.write(`GET /demo/${action} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
-  next.socket.write('GET /demo/written HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n');
-  expect(await next.closed).toMatch(/true$/);
-  quick.socket.destroy();
-});
+    // While the server is blocked both requests arrive, so it reads them in one turn.
+    void get(first, '/demo/block?until=sent');
+    await vi.waitUntil(() => existsSync(`${root}/blocked`), 10_000);
+    void get(quick, `/demo/${action}`).then(() => writeFiles(root, { answered: '' }));
+    void get(slow, '/demo/block?until=answered');
+    writeFiles(root, { sent: '' });
+    await vi.waitUntil(() => /(true|false)$/.test(slow.received()), 30_000);
+    expect(slow.received()).toMatch(/true$/);
+    for (const { socket } of [first, quick, slow]) socket.destroy();
+  },
+);
 
 test('requests that come together each keep the async context that a tracer gave them', async () => {
   const tracer = new AsyncLocalStorage();
