@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { badValue, checkOptions, type Duration } from 'fastr';
-import { encodeArgument } from './argument.ts';
+import { LSpace } from 'fastr/lspace';
 import { type Attempt, define, definitions, type JobOptions, toWait } from './definition.ts';
+import { type Carried, encodePayload } from './payload.ts';
 import { currentQueue } from './queue.ts';
 
 export interface LaterOptions {
   wait?: Duration;
   at?: Date;
-  /** Merges this into a job of the same name and key that has never been tried. */
+  /** Merges this into a job of the same name, key and carried values that has never been tried. */
   key?: string;
 }
 
@@ -37,10 +38,11 @@ export function job<A = void, R = unknown>(
 
   async function later(argument: A, when: LaterOptions = {}): Promise<string> {
     checkOptions(`${name}.later`, when, ['wait', 'at', 'key']);
+    const carried = LSpace.carried();
     const entry = {
-      argument: encodeArgument(name, argument),
+      argument: encodePayload(name, argument, carried),
       runAt: timeOf(when),
-      mergeKey: mergeKeyOf(name, when.key),
+      mergeKey: mergeKeyOf(name, when.key, carried),
     };
     return await currentQueue(`${name}.later`).enqueue(definition, entry);
   }
@@ -58,11 +60,11 @@ function timeOf({ wait, at }: LaterOptions): number {
 }
 
 /** A digest, so that a key may be any text, of any length. */
-function mergeKeyOf(name: string, key: unknown): string | null {
+function mergeKeyOf(name: string, key: unknown, carried: Carried): string | null {
   if (key === undefined) return null;
   if (typeof key !== 'string' || key === '')
     throw badValue('The option key', key, "a string such as 'invoice:7'");
   return createHash('sha256')
-    .update(JSON.stringify([name, key]))
+    .update(JSON.stringify(Object.keys(carried).length === 0 ? [name, key] : [name, key, carried]))
     .digest('hex');
 }

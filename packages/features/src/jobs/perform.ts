@@ -1,12 +1,12 @@
 import { type App, FastrError } from 'fastr';
-import { span } from 'fastr/lspace';
+import { LSpace, span } from 'fastr/lspace';
 import { markAsJob } from '#record';
-import { decodeArgument } from './argument.ts';
 import type { Definition } from './definition.ts';
 import { toWait } from './definition.ts';
 import { describeError } from './error-text.ts';
 import { timeOfId } from './id.ts';
 import { confirmLease, jobLost } from './leases.ts';
+import { type Carried, decodePayload } from './payload.ts';
 import type { Claim, Setback } from './rows.ts';
 
 /**
@@ -48,25 +48,37 @@ export async function perform(
     ...(claim.requestId && { requestId: claim.requestId }),
   };
   let outcome: Promise<Outcome> | undefined;
-  // The outcome goes round the around filters, which could otherwise swallow it or skip the job.
-  const run = (): Promise<Outcome> => {
-    outcome = attempt(app, definition, claim, aborter);
-    return outcome;
-  };
-  const thrown = await app.run(definition.name, run, { fields, signal: aborter.signal }).then(
-    () => undefined,
-    (error: unknown) => error,
-  );
-  return (
-    outcome ??
-    failure(app, definition, claim.attempts, thrown ?? new Error('An around filter skipped the job.'))
-  );
+  let carried: Carried = {};
+  let thrown: unknown;
+  try {
+    const payload = decodePayload(claim.argument);
+    carried = payload.carried;
+    // The outcome goes round the around filters, which could otherwise swallow it or skip the job.
+    const run = (): Promise<Outcome> => {
+      // In the job's own space, which is where its stray errors are reported from.
+      for (const [key, value] of Object.entries(only(carried))) LSpace.set(key, value);
+      outcome = attempt(app, definition, claim, payload.argument, aborter);
+      return outcome;
+    };
+    await app.run(definition.name, run, { fields, signal: aborter.signal });
+  } catch (error) {
+    thrown = error;
+  }
+  if (outcome) return outcome;
+  const cause = thrown ?? new Error('An around filter skipped the job.');
+  return LSpace.clean(() => LSpace.with(carried, () => failure(app, definition, claim.attempts, cause)));
+}
+
+/** Also hides the values that a plugin has set for the whole app, so that a job has just those that it was given. */
+function only(carried: Carried): Carried {
+  return { ...Object.fromEntries(Object.keys(LSpace.carried()).map((key) => [key, undefined])), ...carried };
 }
 
 async function attempt(
   app: App,
   definition: Definition,
   claim: Claim,
+  argument: unknown,
   aborter: AbortController,
 ): Promise<Outcome> {
   const { name, work, timeoutMs } = definition;
@@ -93,8 +105,7 @@ async function attempt(
     await span('job', { name, id, attempt, ...(traceparent && { traceparent }) }, () => {
       return new Promise((resolve, reject) => {
         signal.addEventListener('abort', () => reject(signal.reason));
-        const argument = decodeArgument(claim.argument) as never;
-        Promise.resolve(work(argument, { signal, attempt })).then(resolve, reject);
+        Promise.resolve(work(argument as never, { signal, attempt })).then(resolve, reject);
       });
     });
     app.log.info(`${name} is done`, { attempt: claim.attempts, ms: Math.round(performance.now() - began) });

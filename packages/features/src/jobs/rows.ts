@@ -3,12 +3,11 @@
 import { randomUUID } from 'node:crypto';
 import { dialect, lte, Model, notNull, oneOf, type Query, transaction } from 'fastr/record';
 import { newId } from './id.ts';
+import { formatOf } from './payload.ts';
 
 export const LEASE_MS = 20_000;
 /** How many rows one statement may touch, so that it ends within any `statementTimeout`. */
 export const BATCH = 250;
-
-const FORMAT = 1;
 
 export class JobRow extends Model {
   static {
@@ -17,6 +16,7 @@ export class JobRow extends Model {
 
   declare id: string;
   declare name: string;
+  /** As `encodePayload` gives it. */
   declare argument: string;
   declare state: 'waiting' | 'running' | 'failed';
   declare attempts: number;
@@ -48,9 +48,10 @@ export type Claim = Pick<JobRow, 'id' | 'argument' | 'attempts' | 'takeovers'> &
   };
 
 const INSERT = `insert into fastr_jobs (id, version, name, argument, state, run_at, merge_key, request_id, traceparent)
-  values (?, ${FORMAT}, ?, ?, 'waiting', ?, ?, ?, ?)`;
+  values (?, ?, ?, ?, 'waiting', ?, ?, ?, ?)`;
 const valuesOf = (row: NewRow): unknown[] => [
   row.id,
+  formatOf(row.argument),
   row.name,
   row.argument,
   row.runAt,

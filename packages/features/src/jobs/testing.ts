@@ -1,7 +1,7 @@
 import { badValue, checkOptions } from 'fastr';
 import { lte, oneOf } from 'fastr/record';
-import { decodeArgument } from './argument.ts';
 import { type Definition, definitions } from './definition.ts';
+import { decodePayload } from './payload.ts';
 import { perform } from './perform.ts';
 import { currentQueue } from './queue.ts';
 import { claim, JobRow, release, remove } from './rows.ts';
@@ -69,7 +69,7 @@ export async function queuedJobs(): Promise<QueuedJob[]> {
   return rows.map(({ id, name, argument, state, attempts }) => ({
     id,
     name,
-    argument: decodeArgument(argument),
+    argument: decodePayload(argument).argument,
     state,
     attempts,
   }));
