@@ -1,8 +1,18 @@
 import { FastrError } from 'fastr';
 import { headlinesOf } from './error-text.ts';
-import { countJobs, type Listed, listJobs, STATES } from './overview.ts';
+import {
+  changeFailed,
+  countJobs,
+  discardJob,
+  type FoundJob,
+  findJobs,
+  retry,
+  retryJob,
+  STATES,
+  textsOf,
+} from './find.ts';
 import type { JobQueue } from './queue.ts';
-import { discard, JobRow, retry, retryFailed } from './rows.ts';
+import { JobRow } from './rows.ts';
 
 const USAGE = `fastr jobs               count the jobs, and list the latest failures
 fastr jobs work          work the queue, with no port, until a signal stops it
@@ -16,9 +26,9 @@ export async function runCommand(queue: JobQueue, args: string[], work: () => Pr
   else if (verb === undefined) console.log(await report(queue));
   else if (verb === 'work' && id === undefined) await announceAndWork(queue, work);
   else if (verb === 'retry' && id === '--all' && rest.length === 0)
-    console.log(`${await retryFailed()} job(s) will run again.`);
+    console.log(`${await changeFailed(retry)} job(s) will run again.`);
   else if ((verb === 'retry' || verb === 'discard') && id !== undefined && rest.length === 0) {
-    if ((await (verb === 'retry' ? retry(id) : discard(id))) === 0) throw await notThere(id);
+    if (!(await (verb === 'retry' ? retryJob(id) : discardJob(id)))) throw await notThere(id);
     console.log(verb === 'retry' ? 'The job will run again.' : 'The job is deleted.');
   } else {
     throw new FastrError(
@@ -58,7 +68,7 @@ async function report({ definitions }: JobQueue): Promise<string> {
       ) + note
     );
   });
-  const failures = (await listJobs('troubled', MOST_LISTED)).map(describeFailure);
+  const failures = (await findJobs({ hasError: true, size: MOST_LISTED })).jobs.map(describeFailure);
   return [
     line('job', STATES),
     ...table,
@@ -66,9 +76,10 @@ async function report({ definitions }: JobQueue): Promise<string> {
   ].join('\n');
 }
 
-function describeFailure({ id, name, state, attempts, runAt, error }: Listed): string {
-  const fate = state === 'waiting' ? `next at ${new Date(Number(runAt)).toISOString()}` : state;
-  return [`${id}  ${name}, ${attempts} attempt(s), ${fate}`, ...headlinesOf(error)]
+function describeFailure(job: FoundJob): string {
+  const { id, name, state, attempts, runAt } = job;
+  const fate = runAt ? `next at ${runAt.toISOString()}` : state;
+  return [`${id}  ${name}, ${attempts} attempt(s), ${fate}`, ...headlinesOf(textsOf(job).errors)]
     .map(printable)
     .join('\n  ');
 }

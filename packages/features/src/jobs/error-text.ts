@@ -1,6 +1,12 @@
 // An error as it is stored with its job: its stack, and then those of its causes.
 import { inspect } from 'node:util';
 
+export interface JobError {
+  /** The first line of `stack`, such as `TypeError: fetch failed`. */
+  message: string;
+  stack: string;
+}
+
 const LONGEST = 4000;
 const MOST_ERRORS = 5;
 const CAUSED_BY = 'Caused by: ';
@@ -23,9 +29,14 @@ export function describeError(error: unknown): string {
   }
 }
 
+export function errorsIn(text: string | null): JobError[] {
+  const stacks = text?.split(`\n${CAUSED_BY}`) ?? [];
+  return stacks.map((stack) => ({ message: stack.split('\n', 1)[0] as string, stack }));
+}
+
 /** The first line of the error, and of each cause. */
-export function headlinesOf(text: string | null): string[] {
-  return (text ?? '').split('\n').filter((line, at) => at === 0 || line.startsWith(CAUSED_BY));
+export function headlinesOf(errors: readonly JobError[]): string[] {
+  return errors.map(({ message }, at) => (at === 0 ? message : CAUSED_BY + message));
 }
 
 function textOf(error: unknown): string {

@@ -1,8 +1,7 @@
 import type { inspectorTab } from '../inspector/index.ts';
 import { headlinesOf } from './error-text.ts';
-import { countJobs, type Listed, listJobs, STATES } from './overview.ts';
+import { countJobs, discardJob, type FoundJob, findJobs, retryJob, STATES, textsOf } from './find.ts';
 import { currentQueue } from './queue.ts';
-import { discard, retry } from './rows.ts';
 
 const MOST_LISTED = 100;
 const LONGEST_WAIT_S = 3600;
@@ -12,7 +11,7 @@ export const jobsTab: Parameters<typeof inspectorTab>[0] = {
 
   async render(_app, { query }, html) {
     const { definitions } = currentQueue('The inspector');
-    const [counts, listed] = [await countJobs(), await listJobs('all', MOST_LISTED)];
+    const [counts, { jobs: listed }] = [await countJobs(), await findJobs({ size: MOST_LISTED })];
     if (listed.length === 0)
       return html`<p class="card empty">No job is waiting, running or failed. Those that are done are not kept.</p>`;
 
@@ -24,12 +23,13 @@ export const jobsTab: Parameters<typeof inspectorTab>[0] = {
       ) => html`<tr><td class="brief">${row.name}${!definitions.has(row.name) && html` <b class="warn">no file in app/jobs has this name</b>`}</td>
 ${STATES.map((state) => html`<td>${row[state]}</td>`)}</tr>`,
     );
-    const items = listed.map(
-      (row) => html`<article><div><code><b>${row.name}</b> ${row.argument}</code>
-${row.error !== null && html`<details><summary class="bad"><code>${headlinesOf(row.error).map((line, at) => html`${at > 0 && html`<br>`}${line}`)}</code></summary><pre>${row.error}</pre></details>`}
-<p><small><span class="${row.state === 'failed' && 'bad'}">${stateOf(row)}</span> · ${row.attempts} ${row.attempts === 1 ? 'attempt' : 'attempts'} · ${row.id}</small></p></div>
-${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' : 'Run now', row.id), button('discard', 'Discard', row.id)]}</article>`,
-    );
+    const items = listed.map((row) => {
+      const { argument, carried, errors } = textsOf(row);
+      return html`<article><div><code><b>${row.name}</b> ${argument.slice(0, 200)}</code>
+${errors.length > 0 && html`<details><summary class="bad"><code>${headlinesOf(errors).map((line, at) => html`${at > 0 && html`<br>`}${line}`)}</code></summary>${errors.map(({ stack }) => html`<pre>${stack}</pre>`)}</details>`}
+<p><small><span class="${row.state === 'failed' && 'bad'}">${stateOf(row)}</span> · ${row.attempts} ${row.attempts === 1 ? 'attempt' : 'attempts'} · ${carried && `${carried} · `}${row.id}</small></p></div>
+${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' : 'Run now', row.id), button('discard', 'Discard', row.id)]}</article>`;
+    });
     // The inspector's pages may run no script, and a reload closes an open error, so it can be paused.
     const seconds = secondsToChange(listed.filter(({ name }) => definitions.has(name)));
     const following =
@@ -41,20 +41,20 @@ ${row.state !== 'running' && [button('retry', row.state === 'failed' ? 'Retry' :
   },
 
   async submit(_app, { query }) {
-    if (typeof query.retry === 'string') await retry(query.retry);
-    if (typeof query.discard === 'string') await discard(query.discard);
+    if (typeof query.retry === 'string') await retryJob(query.retry);
+    if (typeof query.discard === 'string') await discardJob(query.discard);
   },
 };
 
 /** Infinity if all have failed. */
-function secondsToChange(listed: readonly Listed[]): number {
+function secondsToChange(listed: readonly FoundJob[]): number {
   const waits = listed.map(({ state, runAt }) =>
     state === 'running' ? 0 : Number(runAt ?? Infinity) - Date.now(),
   );
   return Math.max(1, Math.ceil(Math.min(...waits) / 1000));
 }
 
-function stateOf({ state, runAt }: Listed): string {
-  if (state !== 'waiting') return state;
-  return Number(runAt) <= Date.now() ? 'due' : `at ${new Date(Number(runAt)).toLocaleString('sv')}`;
+function stateOf({ state, runAt }: FoundJob): string {
+  if (!runAt) return state;
+  return Number(runAt) <= Date.now() ? 'due' : `at ${runAt.toLocaleString('sv')}`;
 }

@@ -1,7 +1,7 @@
 // A job's row through its life. A running job's `run_at` is the end of its lease, so one index finds both what is due
 // and what a dead worker has left. A failed job has none.
 import { randomUUID } from 'node:crypto';
-import { dialect, lte, Model, notNull, oneOf, type Query, transaction } from 'fastr/record';
+import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
 import { newId } from './id.ts';
 import { formatOf } from './payload.ts';
 
@@ -198,42 +198,14 @@ function inAscii(text: string): string {
   return text.replace(/[^\n -~]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
-const afresh = () => ({ state: 'waiting', attempts: 0, failedAt: null, runAt: Date.now() }) as const;
-
-/** Gives a job that is not running all its attempts again. Gives the number found. */
-export function retry(id: string): Promise<number> {
-  return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).updateAll(afresh());
-}
-
-/** Gives their number. One that fails again meanwhile is left. */
-export async function retryFailed(): Promise<number> {
-  const [latest] = await JobRow.where({ failedAt: notNull() })
-    .order({ failedAt: 'desc' })
-    .limit(1)
-    .pluck('failedAt');
-  for (let count = 0; ; ) {
-    const ids = await oldestFailedBy(latest ?? 0);
-    if (ids.length === 0) return count;
-    count += await stillFailed(ids).updateAll(afresh());
-  }
-}
-
 /** Deletes one batch of the jobs that had failed for good by then, and gives its size. */
 export async function deleteFailedBy(time: number): Promise<number> {
-  const ids = await oldestFailedBy(time);
-  // Reading first spares SQLite its write lock, nearly always.
-  return ids.length === 0 ? 0 : await stillFailed(ids).deleteAll();
-}
-
-const oldestFailedBy = (time: number): Promise<string[]> =>
-  JobRow.where({ failedAt: lte(time) })
+  const ids = await JobRow.where({ failedAt: lte(time) })
     .order('failedAt')
     .limit(BATCH)
     .pluck('id');
-const stillFailed = (ids: string[]): Query<JobRow> => JobRow.where({ id: oneOf(ids), state: 'failed' });
-
-export function discard(id: string): Promise<number> {
-  return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).deleteAll();
+  // Reading first spares SQLite its write lock, nearly always.
+  return ids.length === 0 ? 0 : await JobRow.where({ id: oneOf(ids), state: 'failed' }).deleteAll();
 }
 
 function byId(one: Claim, other: Claim): number {
