@@ -9,8 +9,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { fileURLToPath } from 'node:url';
 import { createApp } from '../../dist/core/index.js';
 import { countJobs } from '../../dist/features/jobs/find.js';
-import { newId } from '../../dist/features/jobs/id.js';
-import { JobRow } from '../../dist/features/jobs/rows.js';
+import { JobRow, newId } from '../../dist/features/jobs/rows.js';
 import { Model } from '../../dist/record/index.js';
 import { hasDatabase, startDatabase } from '../../test/support/databases.js';
 

@@ -4,7 +4,7 @@ import type * as BullMq from 'bullmq';
 import { type App, checkOptions, missingPackages } from 'fastr';
 import { LSpace } from 'fastr/lspace';
 import { type RedisTarget, readRedisUrl } from '../redis/index.ts';
-import type { JobDelivery, Notice } from './delivery.ts';
+import type { JobDelivery, Notice } from './queue.ts';
 import type { TlsConnector } from './tls-connector.ts';
 
 export interface BullMqOptions {

@@ -1,9 +1,7 @@
 import type { Definition } from './definition.ts';
-import type { Notice } from './delivery.ts';
-import { newId } from './id.ts';
 import { Takeovers } from './leases.ts';
-import type { JobQueue } from './queue.ts';
-import { claim, isOutage, nextTimes } from './rows.ts';
+import type { JobQueue, Notice } from './queue.ts';
+import { claim, isOutage, newId, nextTimes } from './rows.ts';
 import type { RunningJobs } from './running-jobs.ts';
 import { type Concurrency, roomFor } from './slots.ts';
 import { RETRY_MS, Step, type Troubles } from './step.ts';

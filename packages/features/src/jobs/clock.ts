@@ -1,8 +1,7 @@
 // Rows hold times of day, and the clock that gives them can be set: by a person, by NTP, or with a restored machine.
 import type { App } from 'fastr';
 import { Model } from 'fastr/record';
-import { timeOfId } from './id.ts';
-import { BATCH, JobRow, LEASE_MS } from './rows.ts';
+import { BATCH, JobRow, LEASE_MS, timeOfId } from './rows.ts';
 import { Step, type Troubles } from './step.ts';
 
 /** A stored time that is further ahead than this came from a wrong clock. */

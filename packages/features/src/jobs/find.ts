@@ -3,10 +3,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { badValue, checkOptions, filterSecrets, toCount } from 'fastr';
 import { contains, gt, gte, lt, lte, Model, notNull, oneOf, type Query } from 'fastr/record';
 import { errorsIn, type JobError } from './error-text.ts';
-import { timeOfId } from './id.ts';
 import { decodePayload } from './payload.ts';
 import { currentQueue } from './queue.ts';
-import { BATCH, JobRow } from './rows.ts';
+import { BATCH, JobRow, timeOfId } from './rows.ts';
 
 export const STATES = ['due', 'later', 'running', 'failed'] as const;
 export const LONGEST_SEARCH = 200;

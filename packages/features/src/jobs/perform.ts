@@ -4,10 +4,9 @@ import { markAsJob } from '#record';
 import type { Definition } from './definition.ts';
 import { toWait } from './definition.ts';
 import { describeError } from './error-text.ts';
-import { timeOfId } from './id.ts';
 import { confirmLease, jobLost } from './leases.ts';
 import { type Carried, decodePayload } from './payload.ts';
-import type { Claim, Setback } from './rows.ts';
+import { type Claim, type Setback, timeOfId } from './rows.ts';
 
 /**
  * Ends a job with no retry. It is logged, and is no failure.

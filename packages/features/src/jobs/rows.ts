@@ -1,8 +1,7 @@
 // A job's row through its life. A running job's `run_at` is the end of its lease, so one index finds both what is due
 // and what a dead worker has left. A failed job has none.
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
-import { newId } from './id.ts';
 import { formatOf } from './payload.ts';
 
 export const LEASE_MS = 20_000;
@@ -46,6 +45,25 @@ export type Claim = Pick<JobRow, 'id' | 'argument' | 'attempts' | 'takeovers'> &
   Origin & {
     readonly token: string;
   };
+
+let lastNow = 0;
+let lastTick = 0n;
+
+/** A UUID of version 7, which sorts by time, so that jobs that are due together run in the order of their making. */
+export function newId(): string {
+  const now = Date.now();
+  // It follows a clock that is set back, since its time is how a job from a wrong clock is told.
+  lastTick = now === lastNow ? lastTick + 1n : BigInt(now) << 12n;
+  lastNow = now;
+  const time = lastTick.toString(16).padStart(15, '0');
+  const random = randomBytes(8).toString('hex');
+  return `${time.slice(0, 8)}-${time.slice(8, 12)}-7${time.slice(12)}-8${random.slice(0, 3)}-${random.slice(3, 15)}`;
+}
+
+/** When it was made; 0 for an id that is no UUID. */
+export function timeOfId(id: string): number {
+  return Number(`0x${id.slice(0, 8)}${id.slice(9, 13)}`) || 0;
+}
 
 const INSERT = `insert into fastr_jobs (id, version, name, argument, state, run_at, merge_key, request_id, traceparent)
   values (?, ?, ?, ?, 'waiting', ?, ?, ?, ?)`;

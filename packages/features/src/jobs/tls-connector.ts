@@ -1,3 +1,4 @@
+// Apart from bullmq.ts, since it needs ioredis as it loads, which an app may not have.
 import { type ConnectionOptions, connect, type TLSSocket } from 'node:tls';
 import { AbstractConnector, type RedisOptions } from 'ioredis';
 

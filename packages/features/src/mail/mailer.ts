@@ -1,7 +1,6 @@
-import { type App, FastrError, service } from 'fastr';
+import { type App, FastrError, Semaphore, service } from 'fastr';
 import { span } from 'fastr/lspace';
 import type { Mailbox } from './address.ts';
-import { MemoryBudget } from './memory-budget.ts';
 import type { Message } from './message.ts';
 import { savePreview } from './previews.ts';
 import type { Refusal } from './refusals.ts';
@@ -23,6 +22,21 @@ export function currentMailer(caller: string): Mailer {
 
 export function hasJobs(app: App): boolean {
   return Jobs.find(app) !== undefined;
+}
+
+/** Up to this size a mail never waits for memory, and is stored in one row. */
+export const SMALL_BYTES = 512 * 1024;
+
+// Encoding and encrypting take several times this.
+const MOST_BYTES = 24 * 1024 ** 2;
+
+/** Bounds how many bytes of large mail are being worked on at once. */
+class MemoryBudget {
+  readonly #semaphore = new Semaphore(MOST_BYTES);
+
+  use<T>(bytes: number, work: () => Promise<T>): Promise<T> {
+    return bytes <= SMALL_BYTES ? work() : this.#semaphore.use(work, bytes);
+  }
 }
 
 type Sender = Pick<Transport, 'send' | 'close'>;

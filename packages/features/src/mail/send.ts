@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { assertWritable, FastrError, type seal, toMilliseconds } from 'fastr';
 import { bytesIn } from './attachments.ts';
-import { currentMailer, hasJobs } from './mailer.ts';
-import { SMALL_BYTES } from './memory-budget.ts';
+import { currentMailer, hasJobs, SMALL_BYTES } from './mailer.ts';
 import { type Mail, messageOf, recipientsOf, sizeOf } from './message.ts';
 import { refused } from './refusals.ts';
 

@@ -3,7 +3,7 @@
 import { FastrError, seal, unseal } from 'fastr';
 import { domainOf } from './address.ts';
 import { type Attachment, bytesOf, MEDIA_TYPE } from './attachments.ts';
-import { SMALL_BYTES } from './memory-budget.ts';
+import { SMALL_BYTES } from './mailer.ts';
 import type { Message } from './message.ts';
 
 export interface StoredMail {
