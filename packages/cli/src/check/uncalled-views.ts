@@ -37,7 +37,9 @@ export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner:
       if (isReached(view)) return [];
       if (!/\.(ejs|pug)$/.test(view.name)) note(view, 'it is neither EJS nor Pug');
       else if (!inliner.codes.has(view.file)) note(view, 'it does not parse as strict JavaScript');
-      else note(view, 'its locals, since no call that renders it was found');
+      // A package's compiled controllers are not read, and the app could do nothing about it.
+      else if (!nameIn(root, view.file).split('/').includes('node_modules'))
+        note(view, 'its locals, since no call that renders it was found');
       const pages = [{ view, layouts: [] }];
       return inliner.write(
         { place: undefined, fields: UNKNOWN_FIELDS, guards: UNGUARDED, given: [], pages },
