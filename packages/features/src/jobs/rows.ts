@@ -1,14 +1,12 @@
 // A job's row through its life. A running job's `run_at` is the end of its lease, so one index finds both what is due
 // and what a dead worker has left. A failed job has none.
-import { randomUUID } from 'node:crypto';
-import { dialect, lte, Model, notNull, oneOf, type Query, transaction } from 'fastr/record';
-import { newId } from './id.ts';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
+import { formatOf } from './payload.ts';
 
 export const LEASE_MS = 20_000;
 /** How many rows one statement may touch, so that it ends within any `statementTimeout`. */
 export const BATCH = 250;
-
-const FORMAT = 1;
 
 export class JobRow extends Model {
   static {
@@ -17,6 +15,7 @@ export class JobRow extends Model {
 
   declare id: string;
   declare name: string;
+  /** As `encodePayload` gives it. */
   declare argument: string;
   declare state: 'waiting' | 'running' | 'failed';
   declare attempts: number;
@@ -47,10 +46,30 @@ export type Claim = Pick<JobRow, 'id' | 'argument' | 'attempts' | 'takeovers'> &
     readonly token: string;
   };
 
+let lastNow = 0;
+let lastTick = 0n;
+
+/** A UUID of version 7, which sorts by time, so that jobs that are due together run in the order of their making. */
+export function newId(): string {
+  const now = Date.now();
+  // It follows a clock that is set back, since its time is how a job from a wrong clock is told.
+  lastTick = now === lastNow ? lastTick + 1n : BigInt(now) << 12n;
+  lastNow = now;
+  const time = lastTick.toString(16).padStart(15, '0');
+  const random = randomBytes(8).toString('hex');
+  return `${time.slice(0, 8)}-${time.slice(8, 12)}-7${time.slice(12)}-8${random.slice(0, 3)}-${random.slice(3, 15)}`;
+}
+
+/** When it was made; 0 for an id that is no UUID. */
+export function timeOfId(id: string): number {
+  return Number(`0x${id.slice(0, 8)}${id.slice(9, 13)}`) || 0;
+}
+
 const INSERT = `insert into fastr_jobs (id, version, name, argument, state, run_at, merge_key, request_id, traceparent)
-  values (?, ${FORMAT}, ?, ?, 'waiting', ?, ?, ?, ?)`;
+  values (?, ?, ?, ?, 'waiting', ?, ?, ?, ?)`;
 const valuesOf = (row: NewRow): unknown[] => [
   row.id,
+  formatOf(row.argument),
   row.name,
   row.argument,
   row.runAt,
@@ -197,42 +216,14 @@ function inAscii(text: string): string {
   return text.replace(/[^\n -~]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
-const afresh = () => ({ state: 'waiting', attempts: 0, failedAt: null, runAt: Date.now() }) as const;
-
-/** Gives a job that is not running all its attempts again. Gives the number found. */
-export function retry(id: string): Promise<number> {
-  return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).updateAll(afresh());
-}
-
-/** Gives their number. One that fails again meanwhile is left. */
-export async function retryFailed(): Promise<number> {
-  const [latest] = await JobRow.where({ failedAt: notNull() })
-    .order({ failedAt: 'desc' })
-    .limit(1)
-    .pluck('failedAt');
-  for (let count = 0; ; ) {
-    const ids = await oldestFailedBy(latest ?? 0);
-    if (ids.length === 0) return count;
-    count += await stillFailed(ids).updateAll(afresh());
-  }
-}
-
 /** Deletes one batch of the jobs that had failed for good by then, and gives its size. */
 export async function deleteFailedBy(time: number): Promise<number> {
-  const ids = await oldestFailedBy(time);
-  // Reading first spares SQLite its write lock, nearly always.
-  return ids.length === 0 ? 0 : await stillFailed(ids).deleteAll();
-}
-
-const oldestFailedBy = (time: number): Promise<string[]> =>
-  JobRow.where({ failedAt: lte(time) })
+  const ids = await JobRow.where({ failedAt: lte(time) })
     .order('failedAt')
     .limit(BATCH)
     .pluck('id');
-const stillFailed = (ids: string[]): Query<JobRow> => JobRow.where({ id: oneOf(ids), state: 'failed' });
-
-export function discard(id: string): Promise<number> {
-  return JobRow.where({ id, state: oneOf(['waiting', 'failed'] as const) }).deleteAll();
+  // Reading first spares SQLite its write lock, nearly always.
+  return ids.length === 0 ? 0 : await JobRow.where({ id: oneOf(ids), state: 'failed' }).deleteAll();
 }
 
 function byId(one: Claim, other: Claim): number {
