@@ -1,7 +1,8 @@
-// Holds the direction of imports between packages and between core's folders. Biome finds circles.
+// Holds the direction of imports between packages and between core's folders, and keeps Node's request, response
+// and sockets in core's node/. Biome finds circles.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { parseSync } from 'oxc-parser';
+import { parseSync, Visitor } from 'oxc-parser';
 
 const everything = [
   'fastr',
@@ -32,7 +33,7 @@ const entriesAllowedIn = {
 // A folder may import code from the rows below its own, and types from anywhere.
 const coreLayers = [
   ['app'],
-  ['server'],
+  ['node'],
   ['dispatch'],
   ['controller', 'debug'],
   ['action'],
@@ -44,7 +45,12 @@ const coreLayers = [
   ['log'],
   ['http'],
   ['support'],
+  ['node/http.ts'],
 ];
+
+const NODE_FOLDER = 'packages/core/src/node/';
+const NODE_MODULE = /^(node:)?(https?|http2|net|tls)$/;
+const NODE_OBJECTS = ['req', 'res', 'socket'];
 
 const layerOf = (folder) => coreLayers.findIndex((layer) => layer.includes(folder));
 
@@ -54,7 +60,8 @@ function faultOf(file, { specifier, isType }) {
     const isOurs = /^(fastr(\/|$)|#)/.test(specifier);
     return isOurs && !entriesAllowedIn[name].includes(specifier) && `${name} may not import ${specifier}`;
   }
-  const [, targetName, , targetFolder] = posix.join(posix.dirname(file), specifier).split('/');
+  const [, targetName, , ...path] = posix.join(posix.dirname(file), specifier).split('/');
+  const targetFolder = layerOf(path.join('/')) < 0 ? path[0] : path.join('/');
   if (targetName !== name) return `import ${specifier} by its public name`;
   if (name !== 'core' || isType || folder === targetFolder || folder.endsWith('.ts')) return false;
   if (layerOf(folder) < 0) return `${folder}/ has no place among core's layers`;
@@ -80,6 +87,29 @@ function importsOf(file) {
   ];
 }
 
+/** Where a file of core reaches past the `Wire`. */
+function nodeUsesOf(file) {
+  if (!file.startsWith('packages/core/') || file.startsWith(NODE_FOLDER)) return [];
+  const uses = [];
+  const noteModule = ({ source }) => NODE_MODULE.test(source?.value) && uses.push(`import ${source.value}`);
+  const noteKey = (key, computed) => {
+    const name = computed ? key?.value : (key?.name ?? key?.value);
+    if (NODE_OBJECTS.includes(name)) uses.push(`read .${name}`);
+  };
+  new Visitor({
+    ImportDeclaration: noteModule,
+    ImportExpression: noteModule,
+    TSImportType: noteModule,
+    ExportNamedDeclaration: noteModule,
+    ExportAllDeclaration: noteModule,
+    MemberExpression: ({ property, computed }) => noteKey(property, computed),
+    ObjectPattern({ properties }) {
+      for (const { key, computed } of properties) noteKey(key, computed);
+    },
+  }).visit(parseSync(file, readFileSync(file, 'utf8')).program);
+  return uses.map((use) => `only node/ may ${use}; ask exchange.wire`);
+}
+
 const faults = readdirSync('packages')
   .filter((name) => name !== 'bench')
   .flatMap((name) =>
@@ -92,6 +122,7 @@ const faults = readdirSync('packages')
     importsOf(file)
       .map((entry) => faultOf(file, entry))
       .filter(Boolean)
+      .concat(nodeUsesOf(file))
       .map((fault) => `${file}: ${fault}`),
   );
 

@@ -7,7 +7,7 @@ export type { Exchange } from './exchange/exchange.ts';
 export { containStrayError, reportFailure } from './exchange/failures.ts';
 export { currentExchange } from './exchange/runtime.ts';
 export { nonceAttribute } from './handler/csp-nonce.ts';
-export { http } from './support/node-http.ts';
+export { http } from './node/http.ts';
 export { restartTaskThreads } from './tasks/threads.ts';
 
 /** Imported on demand, since a server has no use for it. */

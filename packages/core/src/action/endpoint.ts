@@ -90,7 +90,7 @@ class ActionEndpoint implements Endpoint {
 
 function halts(name: string, result: unknown, run: Run): boolean {
   run.exchange.throwIfAnswered();
-  if (run.exchange.req.socket.destroyed) throw new ClientLeft();
+  if (run.exchange.wire.hasClientLeft) throw new ClientLeft();
   if (isReply(result)) run.halt(result);
   if (run.halted) return true;
   if (result === undefined) return false;

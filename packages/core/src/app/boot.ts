@@ -1,5 +1,4 @@
 import { existsSync, realpathSync } from 'node:fs';
-import type { Server } from 'node:http';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
@@ -10,8 +9,9 @@ import { Services } from '../exchange/service.ts';
 import { runWork } from '../exchange/spaces.ts';
 import { createLog } from '../log/log.ts';
 import { LogOutput } from '../log/log-output.ts';
+import type { Server } from '../node/http.ts';
+import { Servers } from '../node/servers.ts';
 import type { RouteInfo } from '../routing/route.ts';
-import { Servers } from '../server/servers.ts';
 import { Sealer } from '../support/sealer.ts';
 import { absentActions } from './absent-actions.ts';
 import { bindRoutes } from './bind-routes.ts';

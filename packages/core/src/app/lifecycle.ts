@@ -3,9 +3,9 @@ import { inFile } from '#loader';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import type { Services } from '../exchange/service.ts';
-import { Deadline } from '../server/deadline.ts';
-import type { Servers } from '../server/servers.ts';
+import type { Servers } from '../node/servers.ts';
 import { isLocal } from './config.ts';
+import { Deadline } from './deadline.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import type { App } from './types.ts';
 

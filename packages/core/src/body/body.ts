@@ -1,29 +1,28 @@
-import type { IncomingMessage } from 'node:http';
 import type * as Zlib from 'node:zlib';
 import { describe, lazy, type Maybe, then } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { mediaTypeOf } from '../http/media-types.ts';
 import { costOfJson, costOfParams } from '../http/memory.ts';
 import { parseParams } from '../http/params.ts';
+import type { Wire } from '../node/wire.ts';
 import { HttpError } from '../support/http-error.ts';
-import type { Limits } from '../support/limits.ts';
+import { type Limits, tooLarge } from '../support/limits.ts';
 import { decodeText, unescapeIn } from './charsets.ts';
 import { parseJson } from './json.ts';
 import { readMultipart } from './multipart.ts';
-import { receive, takeArrived, tooLarge } from './receive.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
 
 const zlib = lazy<typeof Zlib>('node:zlib');
 
-export function isForm(req: IncomingMessage): boolean {
-  const type = mediaTypeOf(req.headers['content-type']);
+export function isForm({ headers }: Wire): boolean {
+  const type = mediaTypeOf(headers['content-type']);
   return type === FORM || type === MULTIPART;
 }
 
-export function isMultipart(req: IncomingMessage): boolean {
-  return mediaTypeOf(req.headers['content-type']) === MULTIPART;
+export function isMultipart({ headers }: Wire): boolean {
+  return mediaTypeOf(headers['content-type']) === MULTIPART;
 }
 
 /**
@@ -31,14 +30,14 @@ export function isMultipart(req: IncomingMessage): boolean {
  * form whose `_method` turns out to lead to a stricter route.
  */
 export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
-  const { req, limits } = exchange;
-  const type = mediaTypeOf(req.headers['content-type']);
-  const encoding = req.headers['content-encoding']?.trim().toLowerCase() || 'identity';
+  const { wire, limits } = exchange;
+  const type = mediaTypeOf(wire.headers['content-type']);
+  const encoding = wire.headers['content-encoding']?.trim().toLowerCase() || 'identity';
   if (type === MULTIPART) {
     if (encoding !== 'identity') throw new HttpError(415, 'Send a multipart body with no Content-Encoding.');
     return readMultipart(exchange);
   }
-  return then(takeArrived(exchange) ?? receiveWhole(exchange), (sent) => {
+  return then(wire.takeBody() ?? receiveWhole(exchange), (sent) => {
     if (sent.length > limits.body) throw tooLarge(limits, 'body');
     const isCompressed = encoding !== 'identity' && sent.length > 0;
     return then(isCompressed ? decompress(sent, encoding, exchange) : sent, (bytes) =>
@@ -49,7 +48,7 @@ export function readBody(exchange: Exchange): Maybe<(limits: Limits) => void> {
 
 async function receiveWhole(exchange: Exchange): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  const size = await receive(exchange, 'body', (chunk) => {
+  const size = await exchange.wire.receiveBody(exchange, 'body', (chunk) => {
     exchange.memory.charge(chunk.length);
     chunks.push(chunk);
   });
@@ -67,8 +66,8 @@ function keep(exchange: Exchange, bytes: Buffer, type: string): (limits: Limits)
   return parseWithin;
 }
 
-function parse({ req, memory }: Exchange, bytes: Buffer, type: string, limits: Limits): unknown {
-  const charset = charsetOf(req);
+function parse({ wire, memory }: Exchange, bytes: Buffer, type: string, limits: Limits): unknown {
+  const charset = charsetOf(wire);
   const textAt = (costOf: (text: string) => number): string => {
     const text = decodeText(bytes, charset);
     memory.charge(costOf(text));
@@ -113,7 +112,7 @@ function decompress(compressed: Buffer, encoding: string, { limits, memory }: Ex
   });
 }
 
-function charsetOf({ headers }: IncomingMessage): string {
+function charsetOf({ headers }: Wire): string {
   return (
     /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(headers['content-type'] ?? '')?.[1]?.toLowerCase() ?? 'utf-8'
   );

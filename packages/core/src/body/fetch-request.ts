@@ -1,11 +1,11 @@
 import type { Exchange } from '../exchange/exchange.ts';
 import { HttpError } from '../support/http-error.ts';
+import { tooLarge } from '../support/limits.ts';
 import { isMultipart } from './body.ts';
-import { hasBody, receive, tooLarge } from './receive.ts';
 
 /** The request as a Fetch handler takes it. Its body streams, within the route's limits; `onData` marks progress. */
 export function toFetchRequest(exchange: Exchange, onData: () => void): Request {
-  const { req, request } = exchange;
+  const { wire, request } = exchange;
   const url = `${request.protocol}://${request.host || 'localhost'}${request.url}`;
   if (/[/\\?#@]/.test(request.host) || !URL.canParse(url))
     throw new HttpError(400, 'The Host header is not a host.');
@@ -15,19 +15,19 @@ export function toFetchRequest(exchange: Exchange, onData: () => void): Request 
   if (request.method === 'TRACE') throw new HttpError(405, 'TRACE is not supported here.');
 
   const headers = new Headers();
-  for (const [name, value] of Object.entries(req.headers)) {
+  for (const [name, value] of Object.entries(wire.headers)) {
     for (const item of [value ?? []].flat()) headers.append(name, item);
   }
-  const takesBody = hasBody(req) && request.method !== 'GET' && request.method !== 'HEAD';
+  const takesBody = wire.hasBody && request.method !== 'GET' && request.method !== 'HEAD';
   const body = takesBody ? bodyOf(exchange, onData) : undefined;
   return new Request(url, { method: request.method, headers, body, duplex: 'half', signal: request.signal });
 }
 
 /** Not `Readable.toWeb`, which on Node 20 counts its buffer in chunks and so holds a whole upload. */
 function bodyOf(exchange: Exchange, onData: () => void): ReadableStream<Uint8Array> {
-  const { req, limits } = exchange;
-  const limit = isMultipart(req) ? 'upload' : 'body';
-  if (Number(req.headers['content-length']) > limits[limit]) throw tooLarge(limits, limit);
+  const { wire, limits } = exchange;
+  const limit = isMultipart(wire) ? 'upload' : 'body';
+  if (Number(wire.headers['content-length']) > limits[limit]) throw tooLarge(limits, limit);
 
   let isWanted = true;
   const start = (body: ReadableStreamDefaultController<Uint8Array>): void => {
@@ -35,9 +35,9 @@ function bodyOf(exchange: Exchange, onData: () => void): ReadableStream<Uint8Arr
       onData();
       if (!isWanted) return;
       body.enqueue(chunk);
-      if ((body.desiredSize ?? 0) < 0 && exchange.stage !== 'ended') req.pause();
+      if ((body.desiredSize ?? 0) < 0 && exchange.stage !== 'ended') wire.pauseBody();
     };
-    receive(exchange, limit, take).then(
+    wire.receiveBody(exchange, limit, take).then(
       () => isWanted && body.close(),
       (error: unknown) => {
         // First, or the handler would answer a refused body with an error of its own.
@@ -45,11 +45,11 @@ function bodyOf(exchange: Exchange, onData: () => void): ReadableStream<Uint8Arr
         body.error(error);
       },
     );
-    exchange.onEnd(() => req.resume());
+    exchange.onEnd(() => wire.resumeBody());
   };
   const cancel = (): void => {
     isWanted = false;
-    req.resume();
+    wire.resumeBody();
   };
-  return new ReadableStream({ start, cancel, pull: () => void req.resume() });
+  return new ReadableStream({ start, cancel, pull: () => wire.resumeBody() });
 }

@@ -6,10 +6,9 @@ import { parametersOf } from '../http/media-types.ts';
 import { costOfParams } from '../http/memory.ts';
 import { ParamsBuilder, tooManyParams } from '../http/params.ts';
 import { HttpError } from '../support/http-error.ts';
-import type { Limits } from '../support/limits.ts';
+import { type Limits, tooLarge } from '../support/limits.ts';
 import { decodeText } from './charsets.ts';
 import { nameless, type PartHeaders, readPartHeaders } from './part-headers.ts';
-import { receive, tooLarge } from './receive.ts';
 import { Upload } from './upload.ts';
 import { UploadFolder } from './upload-folder.ts';
 
@@ -72,19 +71,19 @@ class MultipartForm {
   }
 
   read(): Promise<unknown> {
-    const { req } = this.#exchange;
+    const { wire } = this.#exchange;
     const splitter = this.#createSplitter();
     return new Promise((resolve, reject) => {
       this.#refuse = (error) => {
         this.#refusal ??= error;
-        req.resume();
+        wire.resumeBody();
         reject(error);
       };
       const split = new Promise((done) => splitter.on('finish', done));
-      const received = receive(this.#exchange, 'upload', (chunk) => {
+      const received = wire.receiveBody(this.#exchange, 'upload', (chunk) => {
         if (this.#refusal) throw this.#refusal;
         this.#size += chunk.length;
-        if (!splitter.write(chunk)) req.pause();
+        if (!splitter.write(chunk)) wire.pauseBody();
       });
       Promise.all([received.then(() => splitter.end()), split])
         .then(() => Promise.all(this.#partsEnded))
@@ -103,15 +102,15 @@ class MultipartForm {
   }
 
   #createSplitter(): Writable {
-    const { req } = this.#exchange;
-    const boundary = parametersOf(req.headers['content-type'] ?? '').get('boundary');
+    const { wire } = this.#exchange;
+    const boundary = parametersOf(wire.headers['content-type'] ?? '').get('boundary');
     // RFC 2046 allows 70 characters, and the splitter 252.
     if (!boundary || Buffer.byteLength(boundary) > 200) {
       const problem = 'The multipart Content-Type has no boundary of 1 to 200 characters.';
       throw new HttpError(400, `${problem} Let the client set that header.`);
     }
     return new (busboy().Dicer)({ boundary })
-      .on('drain', () => req.resume())
+      .on('drain', () => wire.resumeBody())
       .on('error', () => this.#refuse(unfinished()))
       .on('part', (part: Readable) => this.#readPart(part));
   }

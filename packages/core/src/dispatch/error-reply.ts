@@ -2,9 +2,9 @@ import { describe, FastrError, isPromise } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import { HTML } from '../http/media-types.ts';
+import { STATUS_CODES } from '../node/http.ts';
 import { addHeaders, type OpenReply, openReply, type ReplyHeaders } from '../reply/reply.ts';
 import { exposedStatus, isFieldErrors } from '../support/http-error.ts';
-import { http } from '../support/node-http.ts';
 import { errorPage, type Problem } from './error-page.ts';
 import { errorView } from './error-view.ts';
 
@@ -82,7 +82,7 @@ function problemOf({ runtime, request }: Exchange, error: unknown): Problem {
   const status = exposed ?? 500;
   const problem: Problem = {
     type: 'about:blank',
-    title: http.STATUS_CODES[status] ?? 'Error',
+    title: STATUS_CODES[status] ?? 'Error',
     status,
     requestId: request.id,
   };

@@ -1,6 +1,5 @@
 import { describe, FastrError } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import { asksForWebSocket } from '../http/handshake.ts';
 import { isAllowedHost, isForeign, isSafeMethod } from '../http/origins.ts';
 import { HttpError } from '../support/http-error.ts';
 
@@ -12,8 +11,8 @@ export function checkHost({ runtime, request }: Exchange): void {
 }
 
 /** Refuses what a browser sent for another site's page, if it could change something. */
-export function checkOrigin({ runtime, request, req }: Exchange, isAllowedByRoute: boolean): void {
-  const isSafe = isSafeMethod(req.method) && isSafeMethod(request.method) && !asksForWebSocket(req);
+export function checkOrigin({ runtime, request, wire }: Exchange, isAllowedByRoute: boolean): void {
+  const isSafe = isSafeMethod(wire.method) && isSafeMethod(request.method) && !wire.asksForWebSocket;
   if (isSafe || isAllowedByRoute || !isForeign(request, runtime.trustedOrigins)) return;
   throw new HttpError(403, 'A page of another origin may not send this request.', {
     cause: new FastrError(

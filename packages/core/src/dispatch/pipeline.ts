@@ -1,6 +1,5 @@
 // A request's way down and back, in the order in which it runs. No step makes a promise unless it has to wait,
 // since under AsyncLocalStorage each one costs.
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { span } from 'fastr/lspace';
 import { attempt, describe, FastrError, isObject, isPromise, type Maybe, then } from '#common';
 import { Exchange } from '../exchange/exchange.ts';
@@ -8,14 +7,14 @@ import { withWrites } from '../exchange/read-only.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { costOfHead } from '../http/memory.ts';
 import { loggablePath, logRequest } from '../log/request-log.ts';
+import type { Wire } from '../node/wire.ts';
 import { isReply, type OpenReply, openReply } from '../reply/reply.ts';
-import { cutReply, writeReply } from '../reply/writer.ts';
 import { errorReply, reportError } from './error-reply.ts';
 import { checkHost } from './guards.ts';
 import { findRoute, readRequest } from './routing.ts';
 
-export function handleRequest(req: IncomingMessage, res: ServerResponse, runtime: Runtime): void {
-  const exchange = new Exchange(req, res, runtime, recoverInSpace);
+export function handleRequest(wire: Wire, runtime: Runtime): void {
+  const exchange = new Exchange(wire, runtime, recoverInSpace);
   if (runtime.logOutput.wants('info')) exchange.startedAt = performance.now();
   runtime.open.start(exchange, enterSpace);
 }
@@ -37,7 +36,7 @@ function enterSpace(exchange: Exchange): void {
 function downAndBack(exchange: Exchange): Maybe<void> {
   let reply: Maybe<OpenReply>;
   try {
-    exchange.memory.charge(costOfHead(exchange.req));
+    exchange.memory.charge(costOfHead(exchange.wire));
     checkHost(exchange);
     reply = beforeDispatch(exchange, 0);
   } catch (error) {
@@ -126,11 +125,11 @@ function afterDispatch(exchange: Exchange, index: number, reply: OpenReply): May
 
 function write(exchange: Exchange, reply: OpenReply): void {
   if (exchange.stage !== 'answered') return;
-  const { res, attributes, startedAt } = exchange;
+  const { wire, attributes, startedAt } = exchange;
   exchange.stopClock();
   // Middleware may have answered by itself.
-  const status = res.headersSent ? res.statusCode : reply[0];
-  writeReply(exchange, reply);
+  const status = wire.sentStatus ?? reply[0];
+  wire.send(exchange, reply);
   attributes.path = loggablePath(exchange);
   attributes.status = status;
   if (startedAt !== undefined) logRequest(exchange, attributes.path, status, startedAt);
@@ -140,12 +139,12 @@ function write(exchange: Exchange, reply: OpenReply): void {
 
 function recover(exchange: Exchange, error: unknown): Maybe<void> {
   reportError(exchange, error);
-  const { stage, res } = exchange;
-  if (stage !== 'working' && res.writableEnded) return;
+  const { stage, wire } = exchange;
+  if (stage !== 'working' && wire.isWritten) return;
   exchange.abort(error);
   if (stage === 'working') return answer(exchange, errorReply(exchange, error));
   if (stage === 'answered') write(exchange, errorReply(exchange, error));
-  else cutReply(exchange);
+  else wire.cut();
 }
 
 /** For an error that comes from the side: a timeout, a broken stream, a stray throw. */
@@ -158,7 +157,7 @@ function recoverInSpace(exchange: Exchange, error: unknown): void {
   // What fails here may be an around filter, and then the request must still be answered, without it.
   void attempt(
     () => exchange.space.enter(run),
-    () => (hasRun ? cutReply(exchange) : run()),
+    () => (hasRun ? exchange.wire.cut() : run()),
   );
 }
 

@@ -1,6 +1,5 @@
 import { isObject, type Maybe, then } from '#common';
 import { isForm, readBody } from '../body/body.ts';
-import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
 import { loggablePath } from '../log/request-log.ts';
@@ -15,10 +14,10 @@ const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
 
 /** The request's route. A POST form has several until its `_method` has been read. */
 export function findRoute(exchange: Exchange): Found | Found[] {
-  const { request, req } = exchange;
+  const { request, wire } = exchange;
   const { router } = exchange.runtime.site;
   const match = router.match(request.method, request.path);
-  if (request.method !== 'POST' || match?.route.target.isRaw || !isForm(req) || !hasBody(req)) {
+  if (request.method !== 'POST' || match?.route.target.isRaw || !isForm(wire) || !wire.hasBody) {
     return take(exchange, match);
   }
   const candidates = [match, ...OVERRIDES.map((method) => router.match(method, request.path))].filter(
@@ -40,7 +39,7 @@ export function readRequest(exchange: Exchange, found: Found | Found[]): Maybe<F
   if (!Array.isArray(found)) {
     if (found.route.target.isRaw) return found;
     void exchange.request.query;
-    if (!hasBody(exchange.req)) return found;
+    if (!exchange.wire.hasBody) return found;
   }
   // The body has a timeout of its own.
   exchange.stopClock();

@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import { asRequestData, FastrError } from '#common';
 import { type Cookies, readCookies } from '../http/cookies.ts';
@@ -6,10 +5,10 @@ import { MemoryAccount } from '../http/memory.ts';
 import type { Params } from '../http/params.ts';
 import { LazyRequest } from '../http/request.ts';
 import { createLog, type Log } from '../log/log.ts';
+import type { Wire } from '../node/wire.ts';
 import { addHeaders, type OpenReply } from '../reply/reply.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { Match } from '../routing/router.ts';
-import { unsentBytes } from '../support/bun.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { PendingHeaders } from './pending-headers.ts';
@@ -32,8 +31,7 @@ export interface Handover {
 
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */
 export class Exchange {
-  readonly req: IncomingMessage;
-  readonly res: ServerResponse;
+  readonly wire: Wire;
   readonly runtime: Runtime;
   readonly request: LazyRequest;
   readonly space: RequestSpace;
@@ -68,21 +66,15 @@ export class Exchange {
   #cleanUps: (() => void)[] | undefined;
   #closed = false;
 
-  constructor(
-    req: IncomingMessage,
-    res: ServerResponse,
-    runtime: Runtime,
-    recover: (exchange: Exchange, error: unknown) => void,
-  ) {
-    this.req = req;
-    this.res = res;
+  constructor(wire: Wire, runtime: Runtime, recover: (exchange: Exchange, error: unknown) => void) {
+    this.wire = wire;
     this.runtime = runtime;
     this.limits = runtime.limits;
     this.timeouts = runtime.timeouts;
-    this.request = new LazyRequest(this, runtime.proxies);
+    this.request = new LazyRequest(this);
     this.space = new RequestSpace(this);
     this.attributes = new RequestAttributes(this.request);
-    this.memory = new MemoryAccount(res.socket === null);
+    this.memory = new MemoryAccount(wire.isPipelined);
     this.#recover = recover;
   }
 
@@ -239,20 +231,7 @@ export class Exchange {
     if (this.#cleanUps) return;
     this.#cleanUps = [];
     this.runtime.open.add(this);
-    const { socket } = this.req;
-    const onClose = (): void => {
-      if (!this.#closed) this.#onClose();
-    };
-    if (this.res.destroyed || socket.destroyed) {
-      onClose();
-      return;
-    }
-    this.res.on('close', onClose);
-    if (!this.res.socket && !this.res.writableEnded) {
-      // A pipelined reply that waits for its turn is not told when the connection goes.
-      socket.setMaxListeners(0).on('close', onClose);
-      this.#cleanUps.push(() => socket.off('close', onClose));
-    }
+    this.wire.onClose(() => this.#onClose(), this.#cleanUps);
   }
 
   /** The reply is chosen: from here on, a change to headers, cookies or session would be lost, so it throws. */
@@ -263,17 +242,18 @@ export class Exchange {
   }
 
   markSent(): void {
-    const { res } = this;
+    const { wire } = this;
     this.stage = 'sent';
     if (this.#closed) this.#end();
     // A reply that is written but too large to have left is still something for a drain to wait for.
-    else if (!res.writableEnded || (res.socket && unsentBytes(res.socket) > 0)) this.watch();
+    else if (!wire.isWritten || wire.hasUnsentBytes) this.watch();
     else if (!this.#cleanUps) this.runtime.open.delete(this);
   }
 
   #onClose(): void {
+    if (this.#closed) return;
     this.#closed = true;
-    if (!this.res.writableEnded) {
+    if (!this.wire.isWritten) {
       // A signal's listeners are the app's code, and socket events come from outside the request's space.
       void this.callback(() => this.abort(new ClientLeft()))();
     }

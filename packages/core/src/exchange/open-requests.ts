@@ -49,7 +49,7 @@ export class OpenRequests implements Iterable<Exchange> {
    */
   start(exchange: Exchange, begin: Begin): void {
     this.add(exchange);
-    if (exchange.res.socket) {
+    if (!exchange.wire.isPipelined) {
       this.#arrivals.push(new Arrival(exchange, begin));
       setImmediate(this.#beginNext);
       return;

@@ -28,8 +28,8 @@ export function withWrites<T>(work: () => T): T {
   return LSpace.get(REFUSE_WRITE) ? LSpace.with({ [REFUSE_WRITE]: undefined }, work) : work();
 }
 
-function isLinkFromElsewhere({ request, req, runtime }: Exchange): boolean {
-  if (!isSafeMethod(req.method)) return false;
+function isLinkFromElsewhere({ request, wire, runtime }: Exchange): boolean {
+  if (!isSafeMethod(wire.method)) return false;
   const { referer, origin, 'sec-fetch-site': site } = request.headers;
   // To a plain HTTP host, browsers name a link's page only so.
   if (site === undefined && origin === undefined)

@@ -19,7 +19,7 @@ class HttpRequester extends Requester {
   }
 
   get hasClientLeft(): boolean {
-    return this.#exchange.req.socket.destroyed;
+    return this.#exchange.wire.hasClientLeft;
   }
 }
 

@@ -1,7 +1,7 @@
-import type { IncomingHttpHeaders } from 'node:http';
 import type * as MimeTypes from 'mime-types';
 import type Negotiator from 'negotiator';
 import { lazy } from '#common';
+import type { IncomingHttpHeaders } from '../node/http.ts';
 
 export const TEXT = 'text/plain; charset=utf-8';
 export const HTML = 'text/html; charset=utf-8';

@@ -1,7 +1,8 @@
 // Limits hold for one request, and many that are each within them could still fill the heap. So each is charged an
 // estimate of what it keeps there, and past a share of the heap's limit more are refused.
-import type { IncomingMessage } from 'node:http';
+
 import { FastrError } from '#common';
+import type { Wire } from '../node/wire.ts';
 import { heapLimit } from '../support/bun.ts';
 import { HttpError } from '../support/http-error.ts';
 
@@ -73,7 +74,7 @@ export class MemoryAccount {
 
 // The estimates are upper bounds of what V8 makes of each kind of text.
 
-export function costOfHead({ url = '', rawHeaders, headers }: IncomingMessage): number {
+export function costOfHead({ url, rawHeaders, headers }: Wire): number {
   let bytes = REQUEST_BYTES + (url.includes('?') ? costOfParams(url) : url.length * 4);
   for (const text of rawHeaders) bytes += 64 + text.length * 2;
   return headers.cookie === undefined ? bytes : bytes + countOf(headers.cookie, ';') * 96;

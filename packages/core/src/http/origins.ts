@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { isIP } from '../node/http.ts';
 import type { HttpRequest } from './request.ts';
 
 /** An origin such as `https://app.example.com`, or a function that says whether to trust one. */

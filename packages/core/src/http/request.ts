@@ -1,11 +1,11 @@
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { App } from '../app/types.ts';
 import type { Upload } from '../body/upload.ts';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from '../node/http.ts';
+import type { Wire } from '../node/wire.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { Limits } from '../support/limits.ts';
 import { preferredOf } from './media-types.ts';
 import { type Params, parseParams } from './params.ts';
-import type { Proxies } from './proxies.ts';
 import { newRequestId } from './request-id.ts';
 import { tidyUrl } from './url.ts';
 
@@ -42,8 +42,7 @@ export interface HttpRequest {
 }
 
 interface Source {
-  readonly req: IncomingMessage;
-  readonly res: ServerResponse;
+  readonly wire: Wire;
   readonly runtime: { readonly app: App };
   readonly match: { readonly route: { readonly info: RouteInfo } } | undefined;
   readonly limits: Limits;
@@ -61,20 +60,16 @@ export class LazyRequest implements HttpRequest {
   files: readonly Upload[] = NO_FILES;
   readonly id: string = newRequestId();
   readonly #source: Source;
-  readonly #proxies: Proxies;
   readonly #search: string;
   #query: Params | undefined;
 
-  constructor(source: Source, proxies: Proxies) {
-    const url = tidyUrl(source.req.url as string);
+  constructor(source: Source) {
+    const url = tidyUrl(source.wire.url);
     const mark = url.indexOf('?');
-    this.method = source.req.method as string;
+    this.method = source.wire.method;
     this.path = mark < 0 ? url : url.slice(0, mark);
     this.#search = mark < 0 ? '' : url.slice(mark);
     this.#source = source;
-    this.#proxies = proxies;
-    // A closed socket knows its peer only if it was asked before. Node asks the system once for each connection.
-    void source.req.socket.remoteAddress;
   }
 
   get url(): string {
@@ -87,23 +82,19 @@ export class LazyRequest implements HttpRequest {
   }
 
   get headers(): IncomingHttpHeaders {
-    return this.#source.req.headers;
+    return this.#source.wire.headers;
   }
 
   get ip(): string {
-    return this.#proxies.clientOf(this.#source.req);
+    return this.#source.wire.ip;
   }
 
   get protocol(): 'http' | 'https' {
-    const { req } = this.#source;
-    const forwarded = this.#proxies.forwarded(req, 'x-forwarded-proto');
-    const isSecure = forwarded ? forwarded === 'https' || forwarded === 'wss' : 'encrypted' in req.socket;
-    return isSecure ? 'https' : 'http';
+    return this.#source.wire.protocol;
   }
 
   get host(): string {
-    const { req } = this.#source;
-    return this.#proxies.forwarded(req, 'x-forwarded-host') ?? req.headers.host?.toLowerCase() ?? '';
+    return this.#source.wire.host;
   }
 
   get app(): App {
@@ -119,7 +110,7 @@ export class LazyRequest implements HttpRequest {
   }
 
   get raw(): HttpRequest['raw'] {
-    return { req: this.#source.req, res: this.#source.res };
+    return this.#source.wire.raw;
   }
 
   accepts<T extends string>(...offers: T[]): T | undefined {

@@ -1,4 +1,4 @@
-import { http } from '../support/node-http.ts';
+import { http } from '../node/http.ts';
 
 export const FILTERED = '[filtered]';
 

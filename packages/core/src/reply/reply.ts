@@ -2,7 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { describe, FastrError, isObject } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import { http } from '../support/node-http.ts';
+import { validateHeaderName, validateHeaderValue } from '../node/http.ts';
 import { dropStaleHeaders } from './copied-headers.ts';
 
 export type Chunk = string | Uint8Array;
@@ -60,8 +60,8 @@ export function addHeaders(into: ReplyHeaders, from: Readonly<ReplyHeaders>): Re
 
 export function checkHeader(name: string, value: HeaderValue): void {
   try {
-    http.validateHeaderName(name);
-    http.validateHeaderValue(name, value as string);
+    validateHeaderName(name);
+    validateHeaderValue(name, value as string);
   } catch {
     throw new FastrError(
       'FASTR_BAD_HEADER',

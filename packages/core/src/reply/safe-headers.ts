@@ -6,8 +6,8 @@ const PAGE = /^(text\/html|application\/xhtml)/i;
 
 /** Adds the protective headers on which the app, its plugins and its middleware have said nothing. */
 export function addSafeHeaders(exchange: Exchange, headers: ReplyHeaders): void {
-  const { res, runtime } = exchange;
-  const given = (name: string): string => String(headers[name] ?? res.getHeader(name) ?? '');
+  const { wire, runtime } = exchange;
+  const given = (name: string): string => String(headers[name] ?? wire.presetHeader(name) ?? '');
 
   if (PAGE.test(given('content-type')) && !given('x-frame-options')) {
     const policy = given(POLICY);

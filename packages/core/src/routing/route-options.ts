@@ -1,6 +1,6 @@
 import { badValue, checkOptions, isObject } from '#common';
+import { METHODS } from '../node/http.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
-import { http } from '../support/node-http.ts';
 import type { RouteOptions } from './route.ts';
 
 const SHARED = ['where', 'limits', 'timeouts', 'crossOrigin', 'meta'];
@@ -37,7 +37,7 @@ export function hasTerms({ where, limits, timeouts, crossOrigin, meta }: RouteOp
 
 export function toMethods(methods: unknown): string[] {
   const names = Array.isArray(methods) ? methods.map((method) => String(method).toUpperCase()) : [];
-  if (names.length === 0 || !names.every((name) => http.METHODS.includes(name))) {
+  if (names.length === 0 || !names.every((name) => METHODS.includes(name))) {
     throw badValue('methods', methods, "a list of HTTP methods, such as ['get', 'post']");
   }
   return names;

@@ -1,6 +1,5 @@
 // Where Bun answers to Node's API with something else.
 import { existsSync } from 'node:fs';
-import type { Socket } from 'node:net';
 import { totalmem } from 'node:os';
 import { basename } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
@@ -10,11 +9,6 @@ const MIB = 1024 ** 2;
 /** Read now, before a command sets it. */
 const MODE = process.env.NODE_ENV || 'development';
 const OTHER_ENV_FILES = ['.env.local', `.env.${MODE}`, `.env.${MODE}.local`];
-
-/** What has been written to a client and has not left. Bun keeps a reply's bytes in the handle alone. */
-export function unsentBytes(socket: Socket): number {
-  return socket.writableLength || (IS_BUN ? (Object(Reflect.get(socket, '_handle')).writeQueueSize ?? 0) : 0);
-}
 
 /** Bun's heap has no limit, and it reports ten times its peak so far. So this takes about what Node would. */
 export function heapLimit(): number {

@@ -1,6 +1,6 @@
 import { badValue, checkOptions, FastrError, isObject } from '#common';
+import { STATUS_CODES } from '../node/http.ts';
 import type { ReplyHeaders } from '../reply/reply.ts';
-import { http } from './node-http.ts';
 
 interface HttpErrorOptions extends ErrorOptions {
   /** Sent with the error's reply. */
@@ -22,7 +22,7 @@ export class HttpError extends Error {
 
   constructor(
     status: number,
-    message: string = http.STATUS_CODES[status] ?? 'Error',
+    message: string = STATUS_CODES[status] ?? 'Error',
     options: HttpErrorOptions = {},
   ) {
     super(message, options);

@@ -1,5 +1,6 @@
 import { checkOptions } from '#common';
-import { type Duration, type Size, toBytes, toCount, toDelay } from './units.ts';
+import { HttpError } from './http-error.ts';
+import { type Duration, formatBytes, type Size, toBytes, toCount, toDelay } from './units.ts';
 
 export interface LimitSettings {
   /** A JSON, form or text body, or the fields of a multipart one. */
@@ -72,4 +73,11 @@ export function resolveTimeouts(settings: Partial<TimeoutSettings>): Timeouts {
   return Object.fromEntries(
     entries.map(([name, duration]) => [name, toDelay(duration, `timeouts.${name}`)]),
   ) as Timeouts;
+}
+
+export function tooLarge(limits: Limits, limit: 'body' | 'upload'): HttpError {
+  return new HttpError(
+    413,
+    `The request's body is larger than ${formatBytes(limits[limit])} (limits.${limit}).`,
+  );
 }

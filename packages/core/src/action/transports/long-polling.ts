@@ -32,7 +32,7 @@ export class LongPolling implements Transport {
     const { signal } = exchange;
     this.#head = head;
     signal.throwIfAborted();
-    if (exchange.req.method === 'HEAD') return this.#replyOf(head[0], '');
+    if (exchange.wire.method === 'HEAD') return this.#replyOf(head[0], '');
     // It waits on purpose, under a timeout of its own.
     exchange.stopClock();
     return new Promise((resolve, reject) => {

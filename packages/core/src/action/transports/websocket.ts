@@ -1,25 +1,18 @@
 import type { Readable } from 'node:stream';
-import type * as Ws from 'ws';
-import { lazy } from '#common';
 import type { Packet } from '../../channels/packet.ts';
 import type { Handover } from '../../exchange/exchange.ts';
-import { checkHandshake } from '../../http/handshake.ts';
-import { checkHeader, type Reply } from '../../reply/reply.ts';
-import { offerFrameShortcut } from '../../reply/shortcuts.ts';
+import type { Peer } from '../../node/websocket.ts';
+import type { Wire } from '../../node/wire.ts';
+import type { Reply } from '../../reply/reply.ts';
+import { HttpError } from '../../support/http-error.ts';
 import { FAILED, GOING_AWAY } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
 
-const CLOSE_MS = 5000;
-// `ws` writes these itself, and a 101 has no body for the rest to describe.
-const NOT_FOR_HANDSHAKES = /^(connection|upgrade|transfer-encoding|content-(type|length)|sec-websocket-.*)$/;
-
-const ws = lazy<typeof Ws>('ws');
-
 /** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
 export class WebSocketTransport extends Streamed {
   switchProtocols: Handover['switchProtocols'];
-  #peer: Ws.WebSocket | undefined;
+  #peer: Peer | undefined;
   #close: FinishOptions | undefined;
   #awaitsPong = false;
 
@@ -33,8 +26,12 @@ export class WebSocketTransport extends Streamed {
       this.stream.destroy();
       return [status, headers, ''];
     }
-    checkHandshake(exchange.req);
-    this.switchProtocols = (final, body) => this.#upgrade(final, body);
+    checkHandshake(exchange.wire);
+    this.switchProtocols = (final, body) =>
+      exchange.wire.acceptWebSocket(final, body, {
+        maxBytes: exchange.limits.message,
+        serve: (peer) => this.#serve(peer, body),
+      });
     return [101, headers, this.stream];
   }
 
@@ -44,7 +41,7 @@ export class WebSocketTransport extends Streamed {
   }
 
   keepAlive(): void {
-    const peer = this.#peer as Ws.WebSocket;
+    const peer = this.#peer as Peer;
     // A paused socket's pong has not been read yet.
     if (this.#awaitsPong && !peer.isPaused) peer.terminate();
     else peer.ping();
@@ -52,7 +49,7 @@ export class WebSocketTransport extends Streamed {
   }
 
   setPaused(isPaused: boolean): void {
-    const peer = this.#peer as Ws.WebSocket;
+    const peer = this.#peer as Peer;
     if (isPaused === peer.isPaused) return;
     this.#awaitsPong = false;
     if (isPaused) peer.pause();
@@ -74,24 +71,7 @@ export class WebSocketTransport extends Streamed {
     this.end(FAILED);
   }
 
-  #upgrade(headers: Readonly<Record<string, unknown>>, body: Readable): void {
-    const { req, limits } = this.owner.exchange;
-    const chosen = headers['sec-websocket-protocol'];
-    const options = {
-      noServer: true,
-      clientTracking: false,
-      // To `ws`, 0 is no limit.
-      maxPayload: Math.max(limits.message, 1),
-      closeTimeout: CLOSE_MS,
-      handleProtocols: chosen === undefined ? undefined : () => String(chosen),
-    };
-    new (ws().WebSocketServer)(options)
-      .on('headers', (lines) => lines.push(...linesOf(headers)))
-      .handleUpgrade(req, req.socket, Buffer.alloc(0), (peer) => this.#serve(peer, body));
-  }
-
-  #serve(peer: Ws.WebSocket, body: Readable): void {
-    const { socket } = this.owner.exchange.req;
+  #serve(peer: Peer, body: Readable): void {
     this.#peer = peer;
     peer.on('message', (data: Buffer, isBinary) => this.owner.receive(isBinary ? data : data.toString()));
     peer.on('pong', () => {
@@ -103,12 +83,6 @@ export class WebSocketTransport extends Streamed {
       this.owner.closed(false);
     });
 
-    const isOpen = (): boolean => peer.readyState === peer.OPEN;
-    offerFrameShortcut(body, socket, isOpen);
-    body.on('data', (frames: Buffer) => {
-      if (isOpen() && !socket.write(frames)) body.pause();
-    });
-    socket.on('drain', () => body.resume());
     body.on('close', () => {
       if (body.readableEnded) peer.close(this.#close?.code ?? 1000, this.#close?.reason);
       else peer.terminate();
@@ -118,15 +92,14 @@ export class WebSocketTransport extends Streamed {
   }
 }
 
-function linesOf(headers: Readonly<Record<string, unknown>>): string[] {
-  return Object.entries(headers)
-    .filter(([name, value]) => value !== undefined && !NOT_FOR_HANDSHAKES.test(name))
-    .flatMap(([name, value]) => [value].flat().map((one) => lineOf(name, String(one))));
-}
-
-function lineOf(name: string, value: string): string {
-  checkHeader(name, value);
-  return `${name}: ${value}`;
+/** Refuses what cannot be upgraded while that can still be an ordinary reply, which plugins and the log see. */
+function checkHandshake(wire: Wire): void {
+  const { connection = '', 'sec-websocket-key': key = '', 'sec-websocket-version': version } = wire.headers;
+  if (!wire.asksForWebSocket || !/\bupgrade\b/i.test(connection) || version !== '13') {
+    const headers = { upgrade: 'websocket', 'sec-websocket-version': '13' };
+    throw new HttpError(426, 'This address takes WebSocket connections (version 13).', { headers });
+  }
+  if (!/^[+/\w]{22}==$/.test(key)) throw new HttpError(400, 'Sec-WebSocket-Key must be 16 bytes in base64.');
 }
 
 /** A whole, unmasked message, as RFC 6455 lays it out in section 5.2. */

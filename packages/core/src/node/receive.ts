@@ -1,39 +1,23 @@
 import type { IncomingMessage } from 'node:http';
 import type { Exchange } from '../exchange/exchange.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
-import type { Limits } from '../support/limits.ts';
-import { formatBytes } from '../support/units.ts';
+import { tooLarge } from '../support/limits.ts';
 
 const SLOWEST_BYTES_PER_MS = 1024 / 1000;
 
-export function hasBody({ headers }: IncomingMessage): boolean {
-  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
-}
-
-export function tooLarge(limits: Limits, limit: 'body' | 'upload'): HttpError {
-  return new HttpError(
-    413,
-    `The request's body is larger than ${formatBytes(limits[limit])} (limits.${limit}).`,
-  );
-}
-
-/** The body, if all of it is here already, as a small one nearly always is. It then needs no timer or listener. */
-export function takeArrived({ req }: Exchange): Buffer | undefined {
+export function takeArrived(req: IncomingMessage): Buffer | undefined {
   const isReady = req.complete && !req.destroyed && !req.readableDidRead && req.headers.expect === undefined;
   // With its size, since Node 26 otherwise gives only the first chunk.
   return (isReady && req.read(req.readableLength)) || undefined;
 }
 
-/**
- * Hands the request's body to `take` as it arrives, and resolves to its size. It rejects when the body passes
- * `limit`, comes too slowly or breaks off. `take` may pause the request, or throw to refuse it.
- */
 export function receive(
   exchange: Exchange,
   limit: 'body' | 'upload',
   take: (chunk: Buffer) => void,
 ): Promise<number> {
-  const { req, limits, timeouts } = exchange;
+  const { limits, timeouts } = exchange;
+  const { req, res } = exchange.wire;
   return new Promise((resolve, reject) => {
     if (Number(req.headers['content-length']) > limits[limit]) throw tooLarge(limits, limit);
     if (req.readableDidRead) {
@@ -43,8 +27,8 @@ export function receive(
     }
     if (req.destroyed) throw new ClientLeft();
     // Only now, so that a client that asked first is spared sending what would be refused.
-    if (req.headers.expect !== undefined && req.httpVersion === '1.1' && !exchange.res.headersSent)
-      exchange.res.writeContinue();
+    if (req.headers.expect !== undefined && req.httpVersion === '1.1' && !res.headersSent)
+      res.writeContinue();
 
     let size = 0;
     let sizeAtLastCheck = 0;

@@ -2,8 +2,8 @@
 // usual reply, a whole body on a connection that stays open, this writes the same bytes from remembered lines.
 import type { ServerResponse } from 'node:http';
 import type { Exchange } from '../exchange/exchange.ts';
-import { http } from '../support/node-http.ts';
-import { type Chunk, checkHeader, keepAliveHint, type ReplyHeaders } from './reply.ts';
+import { type Chunk, checkHeader, keepAliveHint, type ReplyHeaders } from '../reply/reply.ts';
+import { http } from './http.ts';
 import { isWrapped } from './shortcuts.ts';
 
 interface Internals {
@@ -34,11 +34,11 @@ let ending = { second: 0, keepAlive: 0, text: '' };
 
 /** Sends the whole reply, or does nothing and gives false if it is not such a one. */
 export function sendPlain(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk): boolean {
-  const { req, request, timeouts } = exchange;
-  const res = exchange.res as ServerResponse & Internals;
+  const { wire, request, timeouts } = exchange;
+  const res = wire.res as ServerResponse & Internals;
   const { socket } = res;
   let head = STATUS_LINES.get(status);
-  if (head === undefined || !socket?.writable || req.method === 'HEAD' || !isUntouched(res)) return false;
+  if (head === undefined || !socket?.writable || wire.method === 'HEAD' || !isUntouched(res)) return false;
   for (const name in headers) {
     const line = lineOf(name, headers[name]);
     if (line === undefined) return false;

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { LSpace } from 'fastr/lspace';
-import { unsentBytes } from '../support/bun.ts';
+import { unsentBytes } from './bun.ts';
 
 const BLOCKED_MS = 100;
 

@@ -1,14 +1,14 @@
-import type { OutgoingHttpHeaders } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { Readable } from 'node:stream';
 import { FastrError } from '#common';
-import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
-import { fitHeaders, unchecked } from './copied-headers.ts';
+import { fitHeaders, unchecked } from '../reply/copied-headers.ts';
+import { type Chunk, keepAliveHint, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
+import { ReplyStream } from '../reply/reply-stream.ts';
+import { addSafeHeaders } from '../reply/safe-headers.ts';
 import { sendPlain } from './plain-reply.ts';
-import { type Chunk, keepAliveHint, type OpenReply, type ReplyHeaders } from './reply.ts';
-import { ReplyStream } from './reply-stream.ts';
-import { addSafeHeaders } from './safe-headers.ts';
 import { endWith, offerShortcut } from './shortcuts.ts';
+import type { Wire } from './wire.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
 const LINGER_MS = 2000;
@@ -18,7 +18,7 @@ const CHUNKS_A_TURN = 256;
 
 /** The one place where a reply reaches the socket. */
 export function writeReply(exchange: Exchange, [status, headers, body]: OpenReply): void {
-  const { req, res } = exchange;
+  const { req, res } = exchange.wire;
   // Otherwise the client has gone, or middleware has answered by itself.
   if (!res.headersSent && !req.socket.destroyed) {
     addSafeHeaders(exchange, headers);
@@ -42,8 +42,7 @@ function sendAny(exchange: Exchange, status: number, headers: ReplyHeaders, body
   }
 }
 
-/** Ends a reply in a way that no client can take for a complete one. */
-export function cutReply({ req, res }: Exchange): void {
+export function cutReply({ req, res }: Wire): void {
   const cut = (): void => {
     const endsByClosing = req.httpVersion === '1.0' && req.socket.remotePort && !('encrypted' in req.socket);
     if (endsByClosing && !req.socket.destroyed) req.socket.resetAndDestroy();
@@ -61,7 +60,7 @@ async function sendChecked(
 ): Promise<void> {
   // The exchange owns `body`, and so reports its errors.
   const checked = await fitHeaders(headers, body).catch(() => undefined);
-  if (!checked || exchange.stage === 'ended') return cutReply(exchange);
+  if (!checked || exchange.stage === 'ended') return cutReply(exchange.wire);
   if (checked instanceof Readable) exchange.onEnd(() => checked.destroy());
   try {
     send(exchange, status, headers, checked instanceof Readable ? checked.on('error', () => {}) : checked);
@@ -71,7 +70,7 @@ async function sendChecked(
 }
 
 function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
-  const { req, res } = exchange;
+  const { req, res } = exchange.wire;
   const isHead = req.method === 'HEAD';
   const isBodiless = status === 204 || status === 304 || status === 205;
   const isStream = body instanceof Readable;
@@ -96,21 +95,21 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
 }
 
 function afterSending(exchange: Exchange, body: Chunk | Readable): void {
-  const { req, res } = exchange;
+  const { req, res } = exchange.wire;
   // Text stays on the heap until the client has taken it. Bytes do not, and are often shared.
   if (typeof body === 'string' && body.length > SMALL_TEXT && res.writableLength > 0) {
     exchange.memory.add(body.length * 2);
     exchange.watch();
   }
 
-  if (!hasBody(req) || req.complete) return;
+  if (!exchange.wire.hasBody || req.complete) return;
   // A mounted handler may go on reading while it streams its answer.
-  if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(exchange);
-  else res.once('finish', () => dropUnreadBody(exchange));
+  if (res.writableEnded || req.listenerCount('data') === 0) dropUnreadBody(req);
+  else res.once('finish', () => dropUnreadBody(req));
 }
 
 function pump(exchange: Exchange, body: Readable, declaredLength: number): void {
-  const { res } = exchange;
+  const { res } = exchange.wire;
   let length = 0;
   let chunks = 0;
   // Not `res.writableEnded`: middleware that compresses or stores a session ends the response later.
@@ -127,7 +126,7 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
     exchange.fail(
       new FastrError('FASTR_BAD_REPLY', 'A streamed body had ended.', 'Make one for each request.'),
     );
-    cutReply(exchange);
+    cutReply(exchange.wire);
     return;
   }
   offerShortcut(body, res);
@@ -151,12 +150,12 @@ function pump(exchange: Exchange, body: Readable, declaredLength: number): void 
     isComplete = true;
     res.end();
   });
-  body.on('close', () => isComplete || cutReply(exchange));
+  body.on('close', () => isComplete || cutReply(exchange.wire));
   body.resume();
 }
 
 /** Node would go on reading a refused body for as long as the client cared to send it. */
-function dropUnreadBody({ req }: Exchange): void {
+function dropUnreadBody(req: IncomingMessage): void {
   const timer = setTimeout(() => req.complete || req.socket.destroySoon(), LINGER_MS).unref();
   req.once('end', () => clearTimeout(timer)).resume();
 }

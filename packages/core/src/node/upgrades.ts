@@ -1,7 +1,10 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { asksForWebSocket } from '../http/handshake.ts';
-import { http } from '../support/node-http.ts';
+import { http } from './http.ts';
+
+export function asksForWebSocket({ method, headers }: IncomingMessage): boolean {
+  return method === 'GET' && headers.upgrade?.toLowerCase() === 'websocket';
+}
 
 /** Sends WebSocket handshakes the way of every request, and answers any other upgrade as plain HTTP. */
 export function handleUpgrades(

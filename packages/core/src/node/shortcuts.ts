@@ -3,10 +3,10 @@ import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { IS_BUN } from '#common';
-import { http } from '../support/node-http.ts';
-import { asHttpChunk } from './batches.ts';
-import type { Chunk } from './reply.ts';
-import { ReplyStream } from './reply-stream.ts';
+import { asHttpChunk } from '../reply/batches.ts';
+import type { Chunk } from '../reply/reply.ts';
+import { ReplyStream } from '../reply/reply-stream.ts';
+import { http } from './http.ts';
 
 // Well under a socket's buffer, so that such a write never calls for a pause.
 const SMALL_BYTES = 8 * 1024;

@@ -1,19 +1,19 @@
+import { executionAsyncResource } from 'node:async_hooks';
 import { once } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Server as NetServer } from 'node:net';
 import { LSpace } from 'fastr/lspace';
 import { checkOptions, FastrError } from '#common';
+import type { Deadline } from '../app/deadline.ts';
 import { handleRequest } from '../dispatch/pipeline.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { loggablePath } from '../log/request-log.ts';
-import { cutReply } from '../reply/writer.ts';
-import { http } from '../support/node-http.ts';
 import { listenError, urlOf } from './address.ts';
 import { Connections } from './connections.ts';
-import type { Deadline } from './deadline.ts';
-import { keepTickShape } from './tick-shape.ts';
+import { http } from './http.ts';
 import { refuseUnreadable } from './unreadable.ts';
 import { handleUpgrades } from './upgrades.ts';
+import { Wire } from './wire.ts';
 
 export interface ListenOptions {
   /** Default: 3000. 0 picks a free one. */
@@ -30,6 +30,17 @@ const BACKLOG = 4096;
 const IDLE_GRACE_MS = 1000;
 const CLEAN_UP_MS = 1000;
 
+const kept: object[] = [];
+
+/**
+ * Holds on to one of the objects that `process.nextTick` makes. A full collection that finds none alive makes V8
+ * forget their shape, and from then on it builds each one by its slowest path. Node's HTTP makes several for a
+ * request, so a server that this befalls spends about a tenth more on small replies for the rest of its life.
+ */
+function keepTickShape(): void {
+  process.nextTick(() => kept.push(executionAsyncResource()));
+}
+
 keepTickShape();
 
 /** The servers that an app answers on. */
@@ -43,7 +54,7 @@ export class Servers {
     this.#runtime = runtime;
     this.#connections = new Connections(
       runtime.timeouts.keepAlive,
-      () => new Set(Array.from(runtime.open, ({ req }) => req.socket)),
+      () => new Set(Array.from(runtime.open, ({ wire }) => wire.req.socket)),
     );
   }
 
@@ -92,7 +103,7 @@ export class Servers {
     this.#state = 'draining';
     // HTTP's own close() resets idle connections at once, and counts one that is still flushing as idle.
     for (const server of this.#own) NetServer.prototype.close.call(server);
-    for (const { res } of open) res.shouldKeepAlive = false;
+    for (const { wire } of open) wire.res.shouldKeepAlive = false;
 
     const isDone = (): boolean => open.size === 0 && (open.leftovers.size === 0 || !isPatient);
     await deadline.waitFor(() => {
@@ -105,7 +116,7 @@ export class Servers {
     const callbacks = isPatient ? [...open.leftovers.values()] : [];
     this.#state = 'closed';
     open.stopStreams(true);
-    for (const exchange of left) cutReply(exchange);
+    for (const { wire } of left) wire.cut();
     // Their `closed` and `onFinish` callbacks should run before the plugins shut down.
     await deadline.waitFor(isDone, CLEAN_UP_MS);
     this.#connections.destroyAll();
@@ -128,7 +139,7 @@ export class Servers {
       res.writeHead(503).end();
       return;
     }
-    handleRequest(req, res, this.#runtime);
+    handleRequest(new Wire(req, res, this.#runtime.proxies), this.#runtime);
   };
 }
 
