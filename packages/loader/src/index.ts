@@ -2,6 +2,8 @@
 // nothing of HTTP. Apps cannot import this entry.
 export { findSource, importFunction, importSource, importSourcesWith } from './app-files.ts';
 export { type AppFile, AppFolders, moduleNameOf, type PluginFolder } from './app-folders.ts';
+export { type ClassSource, readClassSource } from './class-source.ts';
+export { loadDotenv } from './dotenv.ts';
 export { isFile, isInside, listFiles, packageAbove, readBytes, readText } from './files.ts';
 export { dropSnapshot, keepSnapshot, type Snapshot, viaSnapshot } from './snapshot.ts';
 export {

@@ -2,13 +2,20 @@ import { existsSync, realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
-import { type AppFolders, findSource, importFunction, importSource, inFile, moduleNameOf } from '#loader';
+import {
+  type AppFolders,
+  findSource,
+  importFunction,
+  importSource,
+  inFile,
+  loadDotenv,
+  moduleNameOf,
+} from '#loader';
+import { createLog, LogOutput } from '#log';
 import { reportHere } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { Services } from '../exchange/service.ts';
 import { runWork } from '../exchange/spaces.ts';
-import { createLog } from '../log/log.ts';
-import { LogOutput } from '../log/log-output.ts';
 import type { Server } from '../node/http.ts';
 import { Servers } from '../node/servers.ts';
 import type { RouteInfo } from '../routing/route.ts';
@@ -18,7 +25,6 @@ import { bindRoutes } from './bind-routes.ts';
 import { checkConfig, defaultConfig, secretsOf } from './config.ts';
 import { Controllers } from './controllers.ts';
 import { createRuntime } from './create-runtime.ts';
-import { loadDotenv } from './dotenv.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
 import { requireSettings } from './production.ts';
@@ -86,7 +92,7 @@ export class Boot {
     const settingsFile = file ?? 'config.plugins';
     const plugins = await configurePlugins(config, settingsFile);
     const boot = await inFile(root, settingsFile, () => new Boot(config, plugins));
-    if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../debug/request-pages.ts');
+    if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../dispatch/debug-pages.ts');
     return boot;
   }
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { badValue, checkOptions, FastrError, isObject, suggest } from '#common';
+import { isLogLevel, LOG_LEVELS, type LogLevel } from '#log';
 import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
-import { isLogLevel, LOG_LEVELS, type LogLevel } from '../log/log-output.ts';
 import { isPublic } from '../reply/static-files.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import { toMilliseconds } from '../support/units.ts';

@@ -3,17 +3,18 @@ import { FastrError, snakeCase, suggest } from '#common';
 import {
   type AppFile,
   type AppFolders,
+  type ClassSource,
   importSource,
   inFile,
   placeByName,
   placeError,
+  readClassSource,
   readText,
 } from '#loader';
 import { Controller } from '../controller/controller.ts';
 import { type ControllerClass, ControllerEndpoint, checkController } from '../controller/endpoint.ts';
 import { checkFilteredActions, usesAsCallback } from '../controller/filters.ts';
 import { methodsOf } from '../handler/callbacks.ts';
-import { type ClassSource, readClassSource } from './class-source.ts';
 
 export interface LoadedController {
   /** As routes call it: `admin/users`. */

@@ -1,10 +1,10 @@
 import type { AppFolders } from '#loader';
+import type { LogOutput } from '#log';
 import { Feed } from '../channels/feed.ts';
 import { OpenRequests } from '../exchange/open-requests.ts';
 import { type Hook, type Runtime, registerRuntime } from '../exchange/runtime.ts';
 import { AppSpace } from '../exchange/spaces.ts';
 import { PluginMembers } from '../handler/members.ts';
-import type { LogOutput } from '../log/log-output.ts';
 import { Proxies } from '../node/proxies.ts';
 import { StaticFiles } from '../reply/static-files.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';

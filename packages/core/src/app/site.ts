@@ -4,12 +4,12 @@ import { type AppFolders, findSource, importFunction, inFile, moduleNameOf } fro
 import type { Endpoint, Site } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
 import { urlFor } from '../handler/url-for.ts';
+import { Views } from '../handler/views.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
-import { Views } from '../views/views.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import type { Config } from './types.ts';
 

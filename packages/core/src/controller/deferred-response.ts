@@ -1,8 +1,8 @@
 import { badValue } from '#common';
+import { checkTask, type Task } from '#tasks';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Chunk } from '../reply/reply.ts';
 import { ReplyStream } from '../reply/reply-stream.ts';
-import { checkTask, type Task } from '../tasks/task.ts';
 
 /** The body of a reply whose headers have left, as `deferResponse` hands it to its callback. */
 export interface DeferredResponse {

@@ -1,8 +1,8 @@
 import { isObject, type Maybe, then } from '#common';
 import { isForm, readBody } from '../body/body.ts';
 import type { Exchange } from '../exchange/exchange.ts';
+import { loggablePath } from '../exchange/request-log.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
-import { loggablePath } from '../log/request-log.ts';
 import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';

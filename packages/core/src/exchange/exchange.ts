@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import { asRequestData, FastrError } from '#common';
+import { createLog, type Log } from '#log';
 import { type Cookies, readCookies } from '../http/cookies.ts';
 import { MemoryAccount } from '../http/memory.ts';
 import type { Params } from '../http/params.ts';
 import { LazyRequest } from '../http/request.ts';
-import { createLog, type Log } from '../log/log.ts';
 import type { Wire } from '../node/wire.ts';
 import { addHeaders, type OpenReply } from '../reply/reply.ts';
 import type { RouteInfo } from '../routing/route.ts';

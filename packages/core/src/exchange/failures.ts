@@ -1,7 +1,7 @@
 // The one way by which an error reaches the log and the plugins' `onError` hooks.
 import { LSpace } from 'fastr/lspace';
 import { attempt } from '#common';
-import { createLog, type Log } from '../log/log.ts';
+import { createLog, type Log } from '#log';
 import type { Exchange } from './exchange.ts';
 import { withWrites } from './read-only.ts';
 import { currentExchange, currentScope, findRuntime, log, type Runtime } from './runtime.ts';

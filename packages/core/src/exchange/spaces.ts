@@ -1,8 +1,8 @@
 // The spaces that an app's code runs in: a request's, or that of other work. Each tells models whom a query is for.
 import { LSpace } from 'fastr/lspace';
 import { REQUESTER, Requester } from '#common';
+import { LOG_FIELDS } from '#log';
 import { newRequestId } from '../http/request-id.ts';
-import { LOG_FIELDS } from '../log/log.ts';
 import type { Exchange } from './exchange.ts';
 import type { Runtime } from './runtime.ts';
 

@@ -1,10 +1,10 @@
 import { FastrError } from '#common';
+import type { Log } from '#log';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Session } from '../exchange/session.ts';
 import type { Cookies } from '../http/cookies.ts';
 import type { Params } from '../http/params.ts';
 import type { HttpRequest } from '../http/request.ts';
-import type { Log } from '../log/log.ts';
 import type { ReplyHeaders } from '../reply/reply.ts';
 import type { PathHelper } from '../routing/paths.ts';
 import { HttpError } from '../support/http-error.ts';

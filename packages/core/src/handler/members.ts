@@ -1,8 +1,8 @@
 // What plugins add to every controller, Action and view. It lies below Fastr's classes, so an app's own name wins,
 // and nothing that looks for actions sees it.
 import { FastrError } from '#common';
+import type { Locals } from '#engines';
 import type { Exchange } from '../exchange/exchange.ts';
-import type { Locals } from '../views/engine.ts';
 import { exchangeOf, Handler, instantiate } from './handler.ts';
 
 interface Provider {

@@ -1,9 +1,9 @@
 import { badValue, checkOptions } from '#common';
+import type { Locals, View } from '#engines';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { HTML } from '../http/media-types.ts';
-import type { Locals, View } from '../views/engine.ts';
-import type { Views } from '../views/views.ts';
+import type { Views } from './views.ts';
 
 export interface PartialOptions {
   vars?: object;

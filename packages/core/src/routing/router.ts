@@ -1,5 +1,5 @@
+import { isSecretName } from '#log';
 import { segmentsOf } from '../http/url.ts';
-import { isSecretName } from '../log/scrub.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { parsePattern, type Segment, variablesOf, wholeMatch } from './pattern.ts';
 import type { RouteInfo } from './route.ts';

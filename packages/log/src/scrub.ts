@@ -1,5 +1,3 @@
-import { http } from '../node/http.ts';
-
 export const FILTERED = '[filtered]';
 
 const SECRET_NAME =
@@ -8,6 +6,9 @@ const QUERY_PAIR = /([?&])([^=&?\s]{1,100})=([^&?\s]*)/g;
 const URL_PASSWORD = /(:\/\/[^\s:/?#]{0,200}:)[^\s/?#]{1,2000}@/g;
 const DEEPEST = 8;
 const LONGEST_LIST = 100;
+
+// An `import` of it would load all of undici.
+const { IncomingMessage, ServerResponse } = process.getBuiltinModule('node:http');
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
@@ -68,9 +69,9 @@ function dataOf(value: object): unknown {
     const names = [...Object.keys(value), 'name', 'message', 'stack', 'cause', 'errors'];
     return Object.fromEntries(names.map((name) => [name, fieldOf(value, name)]));
   }
-  if (value instanceof http.IncomingMessage)
+  if (value instanceof IncomingMessage)
     return { method: value.method, url: value.url, headers: value.headers };
-  if (value instanceof http.ServerResponse) return { status: value.statusCode };
+  if (value instanceof ServerResponse) return { status: value.statusCode };
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof Set) return [...value];
   return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;

@@ -1,13 +1,12 @@
 import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
 import { asLoading, describe, FastrError, suggest } from '#common';
+import type { Engine, Locals, Template, View, ViewFolder } from '#engines';
+import { ejsEngine, pugEngine } from '#engines';
 import { type AppFolders, checkUtf8, placeError, placeOf, readText } from '#loader';
 import { contentTypeOf, HTML } from '../http/media-types.ts';
 import { escapeHtml } from '../support/html.ts';
 import { exposedStatus } from '../support/http-error.ts';
-import { ejsEngine } from './ejs.ts';
-import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
-import { pugEngine } from './pug.ts';
 
 const FOLDER = 'app/views';
 
@@ -15,6 +14,7 @@ const FOLDER = 'app/views';
 export class Views implements ViewFolder {
   readonly path: string;
   readonly escape: (value: unknown) => string;
+  readonly isPlainText: boolean;
   readonly #ownEngines: Readonly<Record<string, Engine>>;
   #unescaped: Views | undefined;
   readonly #folders: AppFolders;
@@ -29,6 +29,7 @@ export class Views implements ViewFolder {
     print = escapeHtml,
   ) {
     this.escape = print;
+    this.isPlainText = print !== escapeHtml;
     this.#ownEngines = engines;
     this.path = join(folders.root, FOLDER);
     this.#folders = folders;
@@ -112,7 +113,7 @@ export class Views implements ViewFolder {
     if (isNew && line) {
       const frame = `\n    at view (${file}:${line}:1)`;
       // In place of the compiled template's own frame, which has no file.
-      const stack = error.stack?.replace(/\n {4}at .*(?:eval at|views[\\/](?:ejs|pug)\.).*/, () => frame);
+      const stack = error.stack?.replace(/\n {4}at .*(?:eval at|engines[\\/](?:ejs|pug)\.).*/, () => frame);
       Reflect.set(error, 'stack', stack === error.stack ? `${stack}${frame}` : stack);
     }
     return error;

@@ -2,9 +2,17 @@ import { availableParallelism } from 'node:os';
 import { LSpace } from 'fastr/lspace';
 import type * as Library from 'piscina';
 import { asLoading, FastrError, lazy } from '#common';
-import { reportHere } from '../exchange/failures.ts';
-import { HttpError } from '../support/http-error.ts';
+import type { LogOutput } from '#log';
 import { errorOf, type LateFailure, type TaskCall } from './task-call.ts';
+
+/** What tasks need of the app that calls them. */
+export interface Host {
+  logOutput(): LogOutput;
+  /** For an error that no call is waiting for. `line` is what the log gets. */
+  report(error: unknown, line: readonly unknown[]): void;
+  /** The error for a call that finds the queue full. */
+  busy(message: string): Error;
+}
 
 const THREADS = Math.max(2, availableParallelism());
 const LONGEST_QUEUE = 1000;
@@ -15,11 +23,16 @@ const library = lazy<typeof Library>('piscina');
 let current: { pool: Library.Piscina; calls: number } | undefined;
 
 /** Runs `call` when a thread is free. `kill` takes it out of the queue, or ends its thread. */
-export async function runOnThread(name: string, call: TaskCall, kill: AbortSignal): Promise<void> {
-  current ??= { pool: asLoading(() => LSpace.clean(createPool)), calls: 0 };
+export async function runOnThread(
+  host: Host,
+  name: string,
+  call: TaskCall,
+  kill: AbortSignal,
+): Promise<void> {
+  current ??= { pool: asLoading(() => LSpace.clean(() => createPool(host))), calls: 0 };
   const threads = current;
   if (threads.calls >= THREADS + LONGEST_QUEUE) {
-    throw new HttpError(503, `The server is busy: ${LONGEST_QUEUE} tasks are waiting.`);
+    throw host.busy(`The server is busy: ${LONGEST_QUEUE} tasks are waiting.`);
   }
   threads.calls++;
   try {
@@ -39,9 +52,9 @@ export function restartTaskThreads(): void {
   current = undefined;
 }
 
-function createPool(): Library.Piscina {
+function createPool(host: Host): Library.Piscina {
   const pool = new (library().Piscina)({
-    filename: new URL('../task-thread.js', import.meta.url).href,
+    filename: new URL('./task-thread.js', import.meta.url).href,
     minThreads: 0,
     maxThreads: THREADS,
     idleTimeout: IDLE_MS,
@@ -50,12 +63,12 @@ function createPool(): Library.Piscina {
     recordTiming: false,
     execArgv: [],
   });
-  pool.on('error', (error) => reportHere(error, 'A task', ['An idle task thread died', error]));
+  pool.on('error', (error) => host.report(error, ['An idle task thread died', error]));
   pool.on('message', (message: Partial<LateFailure> | null) => {
     if (!message?.lateFailure) return;
     const error = errorOf(message.lateFailure);
     const line = ['A task raised an error after it had finished', error];
-    LSpace.with({ requestId: message.requestId }, () => reportHere(error, 'A task', line));
+    LSpace.with({ requestId: message.requestId }, () => host.report(error, line));
   });
   return pool;
 }

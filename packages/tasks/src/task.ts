@@ -3,9 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace, span } from 'fastr/lspace';
 import { badValue, checkOptions, FastrError } from '#common';
-import { currentLogOutput } from '../exchange/runtime.ts';
 import { cloneableOf, errorOf, notCloneable, type Outcome, type TaskCall } from './task-call.ts';
-import { runOnThread } from './threads.ts';
+import { type Host, runOnThread } from './threads.ts';
 
 export type Work<A = unknown, R = unknown> = (argument: A, options: { signal: AbortSignal }) => R;
 
@@ -25,13 +24,8 @@ const tasks = new WeakSet<object>();
 const definitions = new Map<string, { url: string; works: Work[] }>();
 let isTaskThread = false;
 
-/**
- * Makes `work` run on a worker thread. Call it at the top of a file, which each thread loads.
- *
- * @example
- * export default task(import.meta.url, (text: string) => expensiveHash(text));
- */
-export function task<A = void, R = unknown>(url: string, work: Work<A, R>): Task<A, Awaited<R>> {
+/** Core's `task()`, which supplies the host. */
+export function defineTask<A, R>(host: Host, url: string, work: Work<A, R>): Task<A, Awaited<R>> {
   if (typeof url !== 'string' || !url.startsWith('file:'))
     throw badValue("A task's first argument", url, 'import.meta.url');
   if (typeof work !== 'function') throw badValue("A task's second argument", work, 'a function');
@@ -48,7 +42,7 @@ export function task<A = void, R = unknown>(url: string, work: Work<A, R>): Task
     signal.throwIfAborted();
     // Waiting for a second thread from the first could leave every thread waiting.
     if (isTaskThread) return work(argument, { signal });
-    return span('task', { name }, () => send(name, { url, index }, argument, signal));
+    return span('task', { name }, () => send(host, name, { url, index }, argument, signal));
   };
   tasks.add(call);
   return call as Task<A, Awaited<R>>;
@@ -80,6 +74,7 @@ export function markTaskThread(): void {
 }
 
 async function send(
+  host: Host,
   name: string,
   which: Pick<TaskCall, 'url' | 'index'>,
   argument: unknown,
@@ -93,13 +88,18 @@ async function send(
     port.close();
     throw notCloneable(`The argument of the task ${name}`, error);
   }
-  const { level, readable } = currentLogOutput();
+  const { level, readable } = host.logOutput();
   const keys = LSpace.keys().filter((key) => typeof key === 'string');
   const values = cloneableOf(keys.map((key) => [key, LSpace.get(key)]));
   const kill = new AbortController();
   let onAbort = (): void => {};
 
-  const running = runOnThread(name, { ...which, values, log: { level, readable }, port: port2 }, kill.signal);
+  const running = runOnThread(
+    host,
+    name,
+    { ...which, values, log: { level, readable }, port: port2 },
+    kill.signal,
+  );
   try {
     await new Promise((resolve, reject) => {
       onAbort = () => {

@@ -1,6 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { FastrError, lazy } from '#common';
-import { readText } from '#loader';
+import { readText } from './files.ts';
 
 /** What only a class's source tells, since TypeScript's modifiers are gone at run time. */
 export interface ClassSource {

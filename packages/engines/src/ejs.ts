@@ -2,7 +2,7 @@ import { Script } from 'node:vm';
 import { lazy } from '#common';
 import { unpairedBrace } from './ejs-blocks.ts';
 import type { Engine, Locals, View, ViewFolder } from './engine.ts';
-import { extended, variablesIn } from './locals.ts';
+import { extended, variablesIn } from './engine.ts';
 
 interface Ejs {
   Template: new (

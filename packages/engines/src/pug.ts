@@ -2,7 +2,6 @@ import { dirname, join } from 'node:path';
 import type * as Pug from 'pug';
 import { FastrError, lazy } from '#common';
 import { readBytes } from '#loader';
-import { escapeHtml } from '../support/html.ts';
 import type { Engine, Template, ViewFolder } from './engine.ts';
 import { childrenOf, ForeignIncludes, type PugNode } from './pug-includes.ts';
 
@@ -19,7 +18,7 @@ const pug = lazy<typeof Pug & { runtime: object }>('pug');
 /** Pug's own compiler, with less of the code that tracks lines. */
 export function pugEngine(folder: ViewFolder): Engine {
   // For HTML, Pug's own escaping stays, which differs from EJS's in its quotes.
-  const plainText = folder.escape === escapeHtml ? {} : { escape: folder.escape };
+  const plainText = folder.isPlainText ? { escape: folder.escape } : {};
   const resolve = (name: string, from: string): string =>
     folder.fileFor(join(name.trim().startsWith('/') ? folder.path : dirname(from), name.trim()));
   const read = (file: string): Buffer => {

@@ -1,9 +1,8 @@
 import { hostname } from 'node:os';
 import { LSpace } from 'fastr/lspace';
-import type { Exchange } from '../exchange/exchange.ts';
+import { addedFields, FILTERED, isSecretName, LOG_FIELDS } from '#log';
 import { segmentsOf } from '../http/url.ts';
-import { addedFields, LOG_FIELDS } from './log.ts';
-import { FILTERED, isSecretName } from './scrub.ts';
+import type { Exchange } from './exchange.ts';
 
 /** ASCII that JSON takes as it is. */
 const PLAIN = /^[ !#-[\]-~]*$/;

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
+import { escapeHtml } from '#common';
 import { type Frame, framesOf, isAppFile, isFile, isInside, placeOf, readText } from '#loader';
-import { escapeHtml } from '../support/html.ts';
 
 const LINES_AROUND = 6;
 const LONGEST_LINE = 400;

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { FastrError } from '#common';
-import type { LogLevel } from '../log/log-output.ts';
+import type { LogLevel } from '#log';
 
 /** One call of a task, as a thread gets it. The argument waits in `port`, and the outcome goes back by it. */
 export interface TaskCall {

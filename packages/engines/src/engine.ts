@@ -26,6 +26,8 @@ export interface ViewFolder {
   readonly path: string;
   /** What `<%= %>` does to a value. */
   readonly escape: (value: unknown) => string;
+  /** Whether that prints a value as it is. */
+  readonly isPlainText: boolean;
   /** Refuses a file that is not UTF-8. */
   checkEncoding(file: string): void;
   /** The view that `file` calls `name`. */
@@ -37,4 +39,23 @@ export interface ViewFolder {
   render(view: View, locals: Locals): string;
   /** Marks `error` as raised at a line of a view, and gives it back. */
   blame(error: unknown, file: string, line: number | undefined): unknown;
+}
+
+const NAME = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
+/** A copy of `locals` with `more`. Plugins' members are in its prototype. */
+export function extended(locals: Locals, more: Locals | undefined): Locals {
+  return Object.assign(Object.create(Object.getPrototypeOf(locals)), locals, more);
+}
+
+/** Every word of `code` that could be a variable. One too many does no harm. */
+export function variablesIn(code: string): string[] {
+  return [...new Set(code.match(NAME))].filter((name) => {
+    try {
+      new Function(`var ${name};`);
+      return true;
+    } catch {
+      return false;
+    }
+  });
 }

@@ -1,8 +1,9 @@
 import { suggest } from '#common';
+import { debugPage, failurePage, type Rows, sectionOf } from '#debug';
+import { filterSecrets } from '#log';
 import type { Exchange } from '../exchange/exchange.ts';
-import { loggablePath } from '../log/request-log.ts';
-import { filterSecrets } from '../log/scrub.ts';
-import { debugPage, failurePage, type Rows, sectionOf } from './debug-page.ts';
+import { loggablePath } from '../exchange/request-log.ts';
+import { nonceAttribute } from '../handler/csp-nonce.ts';
 
 /** Development's page for a request that failed, with its secrets filtered as the log's are. */
 export function requestFailurePage(exchange: Exchange, error: unknown): string {
@@ -25,7 +26,7 @@ export function requestFailurePage(exchange: Exchange, error: unknown): string {
       rowsOf(() => request.headers),
     ),
   ];
-  return failurePage(error, runtime.root, `in ${action ?? line}`, sections.join(''));
+  return failurePage(error, runtime.root, `in ${action ?? line}`, sections.join(''), nonceAttribute());
 }
 
 /** Development's page for an address that no route has. */
@@ -38,12 +39,15 @@ export function noRoutePage({ request, runtime }: Exchange): string {
     pattern,
     target.name,
   ]);
-  return debugPage({
-    kind: '404 Not Found',
-    message: `No route matches ${request.method} ${request.path}\n${fix}`,
-    isNotice: true,
-    html: sectionOf('Routes', rows),
-  });
+  return debugPage(
+    {
+      kind: '404 Not Found',
+      message: `No route matches ${request.method} ${request.path}\n${fix}`,
+      isNotice: true,
+      html: sectionOf('Routes', rows),
+    },
+    nonceAttribute(),
+  );
 }
 
 function rowsOf(read: () => object): Rows {

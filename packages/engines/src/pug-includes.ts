@@ -1,6 +1,6 @@
 // Pug's `include` pastes in Pug or plain text. One that names a view of another engine becomes a call that renders it.
 import type { Locals, View, ViewFolder } from './engine.ts';
-import { extended, variablesIn } from './locals.ts';
+import { extended, variablesIn } from './engine.ts';
 
 export interface PugNode {
   type: string;

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { FastrError } from '#common';
-import { checkUtf8, isFile, placeError, readText } from '#loader';
-import { checkBunEnv } from '../support/bun.ts';
+import { checkBunEnv } from './bun.ts';
+import { isFile, readText } from './files.ts';
+import { placeError } from './source-locations.ts';
+import { checkUtf8 } from './utf8.ts';
 
 // `[^\S\n]` is any space within a line, a pasted no-break one too.
 const BLANK = /[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;

@@ -5,9 +5,8 @@ import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { LSpace } from 'fastr/lspace';
 import { describe } from '#common';
 import { inheritedRoot, packageAbove, registerTypeScript } from '#loader';
-import { setStandaloneLogOutput } from './log/log.ts';
-import { LogOutput } from './log/log-output.ts';
-import { markTaskThread, workOf } from './tasks/task.ts';
+import { LogOutput, setStandaloneLogOutput } from '#log';
+import { markTaskThread, workOf } from './task.ts';
 import {
   cloneableOf,
   type Failure,
@@ -15,7 +14,7 @@ import {
   notCloneable,
   type Outcome,
   type TaskCall,
-} from './tasks/task-call.ts';
+} from './task-call.ts';
 
 const failCall = LSpace.variable<((error: unknown) => void) | undefined>(Symbol('failCall'));
 

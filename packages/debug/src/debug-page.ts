@@ -1,7 +1,5 @@
-import { describe } from '#common';
-import { nonceAttribute } from '../handler/csp-nonce.ts';
-import { scrubText } from '../log/scrub.ts';
-import { escapeHtml } from '../support/html.ts';
+import { describe, escapeHtml } from '#common';
+import { scrubText } from '#log';
 import { DEBUG_STYLE } from './style.ts';
 import { traceOf } from './trace.ts';
 
@@ -21,7 +19,7 @@ export interface DebugPage {
 }
 
 /** The frame of every page that only development shows. It needs no script, file or view of the app's. */
-export function debugPage({ kind, message, during, isNotice, html }: DebugPage): string {
+export function debugPage({ kind, message, during, isNotice, html }: DebugPage, nonceAttribute = ''): string {
   const [headline, ...more] = scrubText(message).split('\n');
   return `<!doctype html>
 <html lang="en">
@@ -30,7 +28,7 @@ export function debugPage({ kind, message, during, isNotice, html }: DebugPage):
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(`${kind}: ${headline}`)}</title>
-<style${nonceAttribute()}>${DEBUG_STYLE}</style>
+<style${nonceAttribute}>${DEBUG_STYLE}</style>
 </head>
 <body${isNotice ? ' class="notice"' : ''}>
 <header><div>
@@ -48,14 +46,23 @@ ${html}
 }
 
 /** The page for whatever was thrown: its source lines, its causes, and then `after`. */
-export function failurePage(error: unknown, root: string, during: string, after = ''): string {
+export function failurePage(
+  error: unknown,
+  root: string,
+  during: string,
+  after = '',
+  nonceAttribute = '',
+): string {
   if (!(error instanceof Error)) {
-    return debugPage({
-      kind: 'Not an Error',
-      message: `${describe(error)} was thrown.`,
-      during,
-      html: after,
-    });
+    return debugPage(
+      {
+        kind: 'Not an Error',
+        message: `${describe(error)} was thrown.`,
+        during,
+        html: after,
+      },
+      nonceAttribute,
+    );
   }
   const causes = causesOf(error).map((cause) =>
     cause instanceof Error
@@ -65,7 +72,7 @@ export function failurePage(error: unknown, root: string, during: string, after 
   const { code } = error as NodeJS.ErrnoException;
   const kind = typeof code === 'string' && /^(Fastr)?Error$/.test(error.name) ? code : error.name;
   const html = traceOf(error, root) + causes.join('') + after;
-  return debugPage({ kind, message: String(error.message) || '(no message)', during, html });
+  return debugPage({ kind, message: String(error.message) || '(no message)', during, html }, nonceAttribute);
 }
 
 /** A heading and a table, or nothing when there are no rows. */
