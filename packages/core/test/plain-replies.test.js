@@ -1,5 +1,6 @@
+import { ServerResponse } from 'node:http';
 import fc from 'fast-check';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { controller, routes, serveApp } from '../../../test/support/app.js';
 import { openSocket } from '../../../test/support/socket.js';
 
@@ -13,8 +14,8 @@ beforeAll(async () => {
       `given() { return structuredClone(globalThis.givenReply); }
       wrapped() {
         const { res } = this.request.raw;
-        const { writeHead } = res;
-        res.writeHead = (...args) => (seen.push(args[0]), writeHead.apply(res, args));
+        const { end } = res;
+        res.end = (...args) => (seen.push(res.statusCode), end.apply(res, args));
         return this.given();
       }
       early() {
@@ -71,6 +72,16 @@ test('a reply is the same whether or not middleware watches it being written', a
     expect(await server.json('/demo/seen')).toHaveLength(1);
   });
   await fc.assert(property, { seed: 21, numRuns: 200 });
+});
+
+test("a tracer that has wrapped every response's writeHead sees a plain reply, and may change it", async () => {
+  const { writeHead } = ServerResponse.prototype;
+  const spy = vi.spyOn(ServerResponse.prototype, 'writeHead').mockImplementation(function (status, headers) {
+    return writeHead.call(this, status, { ...headers, 'x-trace': 'yes' });
+  });
+  onTestFinished(() => spy.mockRestore());
+  vi.stubGlobal('givenReply', [200, {}, 'done']);
+  expect(await replyTo('given')).toMatch(/\r\nx-trace: yes\r\n.*done$/is);
 });
 
 test('a header that was set on the raw response is sent', async () => {

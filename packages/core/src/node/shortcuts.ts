@@ -2,9 +2,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import { IS_BUN } from '#common';
 import { asHttpChunk } from '../reply/batches.ts';
-import type { Chunk } from '../reply/reply.ts';
 import { ReplyStream } from '../reply/reply-stream.ts';
 import { http } from './http.ts';
 
@@ -32,20 +30,6 @@ export function offerFrameShortcut(body: Readable, socket: Socket, isOpen: () =>
     socket.write(frames);
     return true;
   };
-}
-
-/** `res.end(text)` makes two writes, the second empty, and Node's way with several costs more than this one. Bun's does not. */
-export function endWith(res: ServerResponse, body: Chunk): void {
-  const { socket } = res;
-  if (IS_BUN || typeof body !== 'string' || !socket || isWrapped(res)) {
-    // Middleware that delays the end would send the head at once for an empty string.
-    res.end(body.length > 0 ? body : undefined);
-    return;
-  }
-  socket.cork();
-  res.write(body);
-  socket.uncork();
-  res.end();
 }
 
 /** Middleware that compresses, or stores a session before the reply leaves, must see the usual calls. */

@@ -3,11 +3,11 @@ import { Readable } from 'node:stream';
 import { FastrError } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import { fitHeaders, unchecked } from '../reply/copied-headers.ts';
-import { type Chunk, keepAliveHint, type OpenReply, type ReplyHeaders } from '../reply/reply.ts';
+import type { Chunk, OpenReply, ReplyHeaders } from '../reply/reply.ts';
 import { ReplyStream } from '../reply/reply-stream.ts';
 import { addSafeHeaders } from '../reply/safe-headers.ts';
-import { sendPlain } from './plain-reply.ts';
-import { endWith, offerShortcut } from './shortcuts.ts';
+import { sendWhole } from './plain-reply.ts';
+import { offerShortcut } from './shortcuts.ts';
 import type { Wire } from './wire.ts';
 
 // Closing on a client that is still sending makes it lose the reply, so it gets this long to notice.
@@ -16,23 +16,19 @@ const SMALL_TEXT = 4096;
 // A producer that never waits, with a client that keeps up or has gone unnoticed, would starve every other request.
 const CHUNKS_A_TURN = 256;
 
+let hint = { timeoutMs: -1, text: '' };
+
 /** The one place where a reply reaches the socket. */
 export function writeReply(exchange: Exchange, [status, headers, body]: OpenReply): void {
   const { req, res } = exchange.wire;
   // Otherwise the client has gone, or middleware has answered by itself.
-  if (!res.headersSent && !req.socket.destroyed) {
-    addSafeHeaders(exchange, headers);
-    if (!(body instanceof Readable) && sendPlain(exchange, status, headers, body))
-      afterSending(exchange, body);
-    else sendAny(exchange, status, headers, body);
-  }
+  if (!res.headersSent && !req.socket.destroyed) sendAny(exchange, status, headers, body);
   exchange.markSent();
 }
 
 function sendAny(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
-  // `sendPlain` adds these too, and a property test compares the two.
+  addSafeHeaders(exchange, headers);
   headers['x-request-id'] ??= exchange.request.id;
-  headers['x-content-type-options'] ??= 'nosniff';
   if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
     exchange.handover.switchProtocols(headers, body);
   } else if (body instanceof Readable && unchecked.has(body)) {
@@ -87,11 +83,17 @@ function send(exchange: Exchange, status: number, headers: ReplyHeaders, body: C
     headers['set-cookie'] = [res.getHeader('set-cookie'), headers['set-cookie']].flat().map(String);
   }
 
-  res.writeHead(status, headers as OutgoingHttpHeaders);
+  if (isHead || isBodiless || isStream) res.writeHead(status, headers as OutgoingHttpHeaders);
   if (isHead || isBodiless) res.end();
   else if (isStream) pump(exchange, body, Number(headers['content-length']));
-  else endWith(res, body);
+  else sendWhole(res, status, headers, body);
   afterSending(exchange, body);
+}
+
+/** So that clients stop reusing a connection before it is closed. Node adds this only with its own timer. */
+function keepAliveHint(timeoutMs: number): string {
+  if (hint.timeoutMs !== timeoutMs) hint = { timeoutMs, text: `timeout=${Math.floor(timeoutMs / 1000)}` };
+  return hint.text;
 }
 
 function afterSending(exchange: Exchange, body: Chunk | Readable): void {

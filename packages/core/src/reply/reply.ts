@@ -71,11 +71,6 @@ export function checkHeader(name: string, value: HeaderValue): void {
   }
 }
 
-/** So that clients stop reusing a connection before it is closed. Node adds this only with its own timer. */
-export function keepAliveHint(timeoutMs: number): string {
-  return `timeout=${Math.floor(timeoutMs / 1000)}`;
-}
-
 function openBody(body: unknown, source: string): Chunk | Readable {
   if (typeof body === 'string' || body instanceof Uint8Array || body instanceof Readable) return body;
   if (body === null || body === undefined) return '';

@@ -9,6 +9,7 @@ export function addSafeHeaders(exchange: Exchange, headers: ReplyHeaders): void 
   const { wire, runtime } = exchange;
   const given = (name: string): string => String(headers[name] ?? wire.presetHeader(name) ?? '');
 
+  headers['x-content-type-options'] ??= 'nosniff';
   if (PAGE.test(given('content-type')) && !given('x-frame-options')) {
     const policy = given(POLICY);
     // After a comma it is a policy of its own, which browsers enforce as well.
