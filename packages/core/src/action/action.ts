@@ -1,9 +1,8 @@
+import type { Duration } from '#common';
 import type { Callback, ClassOf } from '../handler/callbacks.ts';
 import { exchangeOf, Handler } from '../handler/handler.ts';
 import { ViewScope } from '../handler/view-scope.ts';
 import type { Body, Reply, ReplyHeaders } from '../reply/reply.ts';
-import type { Duration } from '../support/units.ts';
-import { checkFinishOptions } from './close-codes.ts';
 import {
   declareHook,
   declareKeepAlive,
@@ -14,6 +13,7 @@ import {
 import { Run } from './run.ts';
 import type { MessageHandler } from './subscriptions.ts';
 import type { FinishOptions, SendOptions, TransportName } from './transports/transport.ts';
+import { checkFinishOptions } from './transports/transport.ts';
 
 export let runOf: (action: Action) => Run;
 

@@ -1,6 +1,5 @@
-import { badValue, checkOptions } from '#common';
+import { badValue, checkOptions, type Duration, toDelay } from '#common';
 import { type Callback, Inherited } from '../handler/callbacks.ts';
-import { type Duration, toDelay } from '../support/units.ts';
 
 export type Hook = 'beforeStart' | 'onStart' | 'onData' | 'onReset' | 'onError' | 'onFinish';
 

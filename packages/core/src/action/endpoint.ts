@@ -1,5 +1,5 @@
 import { span } from 'fastr/lspace';
-import { describe, FastrError, isObject } from '#common';
+import { describe, FastrError, isObject, suggest } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
 import { checkReservedNames } from '../handler/callbacks.ts';
@@ -9,10 +9,20 @@ import { ClientLeft } from '../support/http-error.ts';
 import { Action, runOf } from './action.ts';
 import { type Blueprint, blueprintOf } from './blueprint.ts';
 import type { Run } from './run.ts';
-import { transportNamed } from './transports/index.ts';
-import type { Head } from './transports/transport.ts';
+import { Chunked } from './transports/chunked.ts';
+import { LongPolling } from './transports/long-polling.ts';
+import { ServerSentEvents } from './transports/sse.ts';
+import type { Head, TransportClass, TransportName } from './transports/transport.ts';
+import { WebSocketTransport } from './transports/websocket.ts';
 
 type ActionClass = (new () => Action) & { transport: unknown };
+
+const TRANSPORTS: Record<TransportName, TransportClass> = {
+  chunked: Chunked,
+  sse: ServerSentEvents,
+  longPolling: LongPolling,
+  websocket: WebSocketTransport,
+};
 
 // One for each class, however many routes lead to it, since they share its pool.
 const endpoints = new WeakMap<object, ActionEndpoint>();
@@ -100,4 +110,10 @@ function halts(name: string, result: unknown, run: Run): boolean {
 
 function isHead(value: unknown): value is Head {
   return Array.isArray(value) && value.length === 2 && typeof value[0] === 'number' && isObject(value[1]);
+}
+
+function transportNamed(name: unknown, owner: string): TransportClass {
+  if (typeof name === 'string' && Object.hasOwn(TRANSPORTS, name)) return TRANSPORTS[name as TransportName];
+  const fix = suggest(String(name), Object.keys(TRANSPORTS));
+  throw new FastrError('FASTR_BAD_VALUE', `The transport of ${owner} cannot be ${describe(name)}.`, fix);
 }

@@ -5,17 +5,16 @@ import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
-import { OVERLOADED } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
 import { Subscriptions } from './subscriptions.ts';
-import { startTimers } from './timers.ts';
+import type { Transport } from './transports/transport.ts';
 import {
   type FinishOptions,
   type Head,
+  OVERLOADED,
   type Owner,
   packetOf,
   type SendOptions,
-  type Transport,
   type TransportClass,
 } from './transports/transport.ts';
 
@@ -244,4 +243,19 @@ export class Run implements Owner, Handover {
     isDone = true;
     if (exchange.stage === 'ended') exchange.runtime.open.delete(exchange);
   }
+}
+
+/** Starts an action's periodic timers and its keep-alive. */
+function startTimers(run: Run, blueprint: Blueprint, transport: Transport): NodeJS.Timeout[] {
+  const timers = blueprint.timers.map(({ step, delay }) => {
+    let isRunning = false;
+    return setInterval(async () => {
+      if (isRunning) return;
+      isRunning = true;
+      await run.attempt(step);
+      isRunning = false;
+    }, delay);
+  });
+  const delay = blueprint.keepAlive ?? transport.keepAliveDelay;
+  return delay ? timers.concat(setInterval(() => transport.keepAlive(), delay)) : timers;
 }

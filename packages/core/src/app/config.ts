@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { badValue, checkOptions, FastrError, isObject, suggest } from '#common';
+import { badValue, checkOptions, FastrError, isObject, suggest, toMilliseconds } from '#common';
 import { isLogLevel, LOG_LEVELS, type LogLevel } from '#log';
 import { MemoryHub } from '../channels/memory-hub.ts';
 import { formatCookie } from '../http/cookies.ts';
 import { isPublic } from '../reply/static-files.ts';
 import { DEFAULT_LIMITS, DEFAULT_TIMEOUTS, resolveLimits, resolveTimeouts } from '../support/limits.ts';
-import { toMilliseconds } from '../support/units.ts';
 import type { Config } from './types.ts';
 
 type Settings = (config: Config) => unknown;

@@ -1,6 +1,6 @@
 // What a server needs before it may start outside development and tests.
 import { FastrError } from '#common';
-import { isWholeUrl } from '../handler/url-for.ts';
+import { isWholeUrl } from '../handler/helpers.ts';
 import { isLocal, secretsOf } from './config.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import type { Config } from './types.ts';

@@ -3,7 +3,7 @@ import { describe, FastrError } from '#common';
 import { type AppFolders, findSource, importFunction, inFile, moduleNameOf } from '#loader';
 import type { Endpoint, Site } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
-import { urlFor } from '../handler/url-for.ts';
+import { urlFor } from '../handler/helpers.ts';
 import { Views } from '../handler/views.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';

@@ -9,8 +9,7 @@ import { HttpError } from '../support/http-error.ts';
 import { type Limits, tooLarge } from '../support/limits.ts';
 import { decodeText } from './charsets.ts';
 import { nameless, type PartHeaders, readPartHeaders } from './part-headers.ts';
-import { Upload } from './upload.ts';
-import { UploadFolder } from './upload-folder.ts';
+import { Upload, UploadFolder } from './upload.ts';
 
 // Only its splitter: the layer above drops a part it cannot read, and patches text it cannot decode, in silence.
 const busboy = lazy<{ Dicer: new (options: { boundary: string }) => Writable }>('@fastify/busboy');

@@ -1,6 +1,7 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, createWriteStream, mkdtempSync, type WriteStream } from 'node:fs';
 import { copyFile, mkdir, rename, rm } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 
 /** A file from a multipart form. It waits in a temporary file, which goes when the request ends. */
@@ -49,5 +50,29 @@ export class Upload {
   /** Leaves out `path`, so that params sent back to a client tell nothing of the server's disk. */
   toJSON(): { name: string; type: string; size: number } {
     return { name: this.name, type: this.type, size: this.size };
+  }
+}
+
+/** The temporary files of one request, in a folder that only this user can enter. */
+export class UploadFolder {
+  readonly #files: { output: WriteStream; closed: Promise<void> }[] = [];
+  #path: string | undefined;
+
+  create(): WriteStream {
+    this.#path ??= mkdtempSync(join(tmpdir(), 'fastr-upload-'));
+    const output = createWriteStream(join(this.#path, String(this.#files.length)));
+    this.#files.push({ output, closed: new Promise((resolve) => output.on('close', resolve)) });
+    return output;
+  }
+
+  closed(): Promise<unknown> {
+    return Promise.all(this.#files.map(({ closed }) => closed));
+  }
+
+  async remove(): Promise<void> {
+    if (!this.#path) return;
+    for (const { output } of this.#files) output.destroy();
+    await this.closed();
+    await rm(this.#path, { recursive: true, force: true });
   }
 }

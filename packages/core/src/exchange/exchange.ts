@@ -12,7 +12,6 @@ import type { Match } from '../routing/router.ts';
 import { ClientLeft, HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import { PendingHeaders } from './pending-headers.ts';
-import { RequestAttributes } from './request-attributes.ts';
 import type { Endpoint, Runtime } from './runtime.ts';
 import { type Flash, flashOf, SessionCookie } from './session.ts';
 import { RequestSpace } from './spaces.ts';
@@ -27,6 +26,28 @@ export interface Handover {
   takeFailure(error: unknown): boolean;
   /** Ends the stream, unless it is at work and there is still time. A drain calls it again and again. */
   stop(isTimeUp: boolean): void;
+}
+
+/** The attributes of a request's span. */
+class RequestAttributes {
+  [name: string]: unknown;
+  method: string;
+  path: string;
+  route: string | undefined;
+  action: string | undefined;
+  status: number | undefined;
+  readonly #request: LazyRequest;
+
+  constructor(request: LazyRequest) {
+    this.method = request.method;
+    this.path = request.path;
+    this.#request = request;
+  }
+
+  /** Not an own property, so that a listener that logs or exports all attributes does not give away its secrets. */
+  get request(): LazyRequest {
+    return this.#request;
+  }
 }
 
 /** One request and its reply, from the first byte to the last clean-up. Each part is made when it is first used. */

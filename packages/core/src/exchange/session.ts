@@ -1,7 +1,6 @@
-import { isObject } from '#common';
+import { type Duration, isObject, toMilliseconds } from '#common';
 import { type Cookies, formatCookie } from '../http/cookies.ts';
 import type { Sealer } from '../support/sealer.ts';
-import { type Duration, toMilliseconds } from '../support/units.ts';
 import { readOnly, tooLate } from './too-late.ts';
 
 /**

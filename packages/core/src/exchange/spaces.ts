@@ -2,7 +2,7 @@
 import { LSpace } from 'fastr/lspace';
 import { REQUESTER, Requester } from '#common';
 import { LOG_FIELDS } from '#log';
-import { newRequestId } from '../http/request-id.ts';
+import { newRequestId } from '../support/random.ts';
 import type { Exchange } from './exchange.ts';
 import type { Runtime } from './runtime.ts';
 

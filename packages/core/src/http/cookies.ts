@@ -1,6 +1,5 @@
 import type * as Cookie from 'cookie';
-import { badValue, checkOptions, FastrError, lazy } from '#common';
-import { type Duration, toMilliseconds } from '../support/units.ts';
+import { badValue, checkOptions, type Duration, FastrError, lazy, toMilliseconds } from '#common';
 import type { HttpRequest } from './request.ts';
 
 export interface CookieOptions {

@@ -4,9 +4,9 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from '../no
 import type { Wire } from '../node/wire.ts';
 import type { RouteInfo } from '../routing/route.ts';
 import type { Limits } from '../support/limits.ts';
+import { newRequestId } from '../support/random.ts';
 import { preferredOf } from './media-types.ts';
 import { type Params, parseParams } from './params.ts';
-import { newRequestId } from './request-id.ts';
 import { tidyUrl } from './url.ts';
 
 /** A request, as controllers, actions and plugins see it. */

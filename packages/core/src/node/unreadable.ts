@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Timeouts } from '../support/limits.ts';
-import { formatBytes } from '../support/units.ts';
+import { formatBytes } from '../support/limits.ts';
 import { http } from './http.ts';
 
 type ParseError = NodeJS.ErrnoException & { reason?: string };

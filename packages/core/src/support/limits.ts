@@ -1,6 +1,5 @@
-import { checkOptions } from '#common';
+import { badValue, checkOptions, type Duration, measure, toDelay } from '#common';
 import { HttpError } from './http-error.ts';
-import { type Duration, formatBytes, type Size, toBytes, toCount, toDelay } from './units.ts';
 
 export interface LimitSettings {
   /** A JSON, form or text body, or the fields of a multipart one. */
@@ -80,4 +79,29 @@ export function tooLarge(limits: Limits, limit: 'body' | 'upload'): HttpError {
     413,
     `The request's body is larger than ${formatBytes(limits[limit])} (limits.${limit}).`,
   );
+}
+
+/** Bytes, or a 1024-based string such as `'2mb'`. */
+export type Size = number | `${number}${'b' | 'kb' | 'mb' | 'gb'}`;
+
+const BYTES = { b: 1, kb: 1024, mb: 1024 ** 2, gb: 1024 ** 3, kib: 1024, mib: 1024 ** 2, gib: 1024 ** 3 };
+
+function toBytes(size: unknown, name: string): number {
+  const value = typeof size === 'number' ? size : measure(size, BYTES);
+  if (!isCount(value)) throw badValue(name, size, "a number of bytes or a size such as '2mb'");
+  return value;
+}
+
+export function toCount(count: unknown, name: string): number {
+  if (!isCount(count)) throw badValue(name, count, 'a whole number');
+  return count;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes > 0 && bytes % BYTES.mb === 0) return `${bytes / BYTES.mb} MiB`;
+  return bytes > 0 && bytes % BYTES.kb === 0 ? `${bytes / BYTES.kb} KiB` : `${bytes} bytes`;
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
 }

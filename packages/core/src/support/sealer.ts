@@ -1,7 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync } from 'node:crypto';
-import { badValue, checkOptions, FastrError } from '#common';
+import { badValue, checkOptions, type Duration, FastrError, toMilliseconds } from '#common';
 import { fewRandomBytes } from './random.ts';
-import { type Duration, toMilliseconds } from './units.ts';
 
 // Format 1 is "v1." and then, in base64url: 16 bytes of salt, a 12-byte nonce, the JSON encrypted with
 // AES-256-GCM, and its 16-byte tag. Users store these, so a new format needs a new prefix.

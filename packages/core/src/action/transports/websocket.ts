@@ -5,9 +5,9 @@ import type { Peer } from '../../node/websocket.ts';
 import type { Wire } from '../../node/wire.ts';
 import type { Reply } from '../../reply/reply.ts';
 import { HttpError } from '../../support/http-error.ts';
-import { FAILED, GOING_AWAY } from '../close-codes.ts';
 import { KEEP_ALIVE_MS, Streamed } from './streamed.ts';
 import type { FinishOptions, Head } from './transport.ts';
+import { FAILED, GOING_AWAY } from './transport.ts';
 
 /** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
 export class WebSocketTransport extends Streamed {
