@@ -8,7 +8,7 @@ export { loadDotenv } from '#loader';
 export { restartTaskThreads } from '#tasks';
 export { Boot } from './app/boot.ts';
 export { buildLeniently, type LenientBuild } from './app/lenient-build.ts';
-export { checkClashes } from './app/site.ts';
+export { checkClashes } from './app/routes-and-views.ts';
 export { MemoryHub } from './channels/memory-hub.ts';
 export type { Exchange } from './exchange/exchange.ts';
 export { containStrayError, reportFailure } from './exchange/failures.ts';

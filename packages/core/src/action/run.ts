@@ -1,5 +1,5 @@
 import { FastrError, type Maybe } from '#common';
-import type { Exchange, Handover } from '../exchange/exchange.ts';
+import type { Exchange, StreamingAction } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
@@ -21,7 +21,7 @@ import {
 const ALWAYS = (): boolean => true;
 
 /** One action's life, the same on every transport. `failing`: its `onError` callbacks are having their say. */
-export class Run implements Owner, Handover {
+export class Run implements Owner, StreamingAction {
   readonly exchange: Exchange;
   halted: Reply | Response | undefined;
   #state: 'preparing' | 'started' | 'failing' | 'finished' = 'preparing';
@@ -68,7 +68,7 @@ export class Run implements Owner, Handover {
     return this.#subscriptions?.cursor;
   }
 
-  get switchProtocols(): Handover['switchProtocols'] {
+  get switchProtocols(): StreamingAction['switchProtocols'] {
     return this.#transport?.switchProtocols;
   }
 
@@ -94,7 +94,7 @@ export class Run implements Owner, Handover {
 
   open(Class: TransportClass, head: Head): Maybe<Reply | Response> {
     this.#transport = new Class(this);
-    this.exchange.handover = this;
+    this.exchange.streamingAction = this;
     return this.#transport.open(head);
   }
 

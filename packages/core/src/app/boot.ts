@@ -28,7 +28,7 @@ import { createRuntime } from './create-runtime.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
 import { requireSettings } from './production.ts';
-import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './site.ts';
+import { checkClashes, checkErrorLayout, createRoutesAndViews, declareRoutes } from './routes-and-views.ts';
 import type { App, Config } from './types.ts';
 
 export interface AppOptions {
@@ -99,7 +99,7 @@ export class Boot {
   private constructor(config: Config, plugins: LoadedPlugin[]) {
     const logOutput = new LogOutput(config.logLevel, config.env === 'development');
     const sealer = new Sealer(secretsOf(config));
-    const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
+    const routes = (): RouteInfo[] => this.runtime.loaded.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
     this.commands = commandsOf(plugins, 'command');
@@ -167,11 +167,11 @@ export class Boot {
     const controllers = await Controllers.load(folders);
     const declarations = await declareRoutes(config, plugins);
     const routes = await bindRoutes(declarations, controllers, config);
-    const site = createSite(config, folders, runtime.files, routes);
-    checkErrorLayout(config, site);
-    runtime.site = runtime.isDevelopment
-      ? { ...site, absentActions: await absentActions(declarations, controllers, config.root) }
-      : site;
+    const loaded = createRoutesAndViews(config, folders, runtime.files, routes);
+    checkErrorLayout(config, loaded);
+    runtime.loaded = runtime.isDevelopment
+      ? { ...loaded, absentActions: await absentActions(declarations, controllers, config.root) }
+      : loaded;
   }
 
   /** Runs each plugin's `afterBoot`. If one fails, those before it are shut down. */

@@ -12,7 +12,7 @@ import type { Sealer } from '../support/sealer.ts';
 import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import { isHttpsOnly } from './production.ts';
-import { createSite } from './site.ts';
+import { createRoutesAndViews } from './routes-and-views.ts';
 import type { App, Config } from './types.ts';
 
 type RequestHook = 'beforeDispatch' | 'beforeAction' | 'afterDispatch' | 'onError';
@@ -59,7 +59,7 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     sealer,
     files,
     channels: new Feed(config.channels),
-    site: createSite(config, folders, files, []),
+    loaded: createRoutesAndViews(config, folders, files, []),
     open: new OpenRequests(),
     draining: false,
     beforeDispatch: hooks('beforeDispatch'),

@@ -2,7 +2,7 @@ import type { Declaration } from '../routing/route.ts';
 import { bindRoutes } from './bind-routes.ts';
 import type { Boot } from './boot.ts';
 import { Controllers } from './controllers.ts';
-import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './site.ts';
+import { checkClashes, checkErrorLayout, createRoutesAndViews, declareRoutes } from './routes-and-views.ts';
 
 export interface LenientBuild {
   readonly mistakes: unknown[];
@@ -28,8 +28,13 @@ export async function buildLeniently({ config, plugins, folders, runtime }: Boot
   }
   try {
     checkClashes(folders);
-    runtime.site = createSite(config, folders, runtime.files, await bindRoutes(sound, controllers, config));
-    checkErrorLayout(config, runtime.site);
+    runtime.loaded = createRoutesAndViews(
+      config,
+      folders,
+      runtime.files,
+      await bindRoutes(sound, controllers, config),
+    );
+    checkErrorLayout(config, runtime.loaded);
   } catch (error) {
     return { mistakes: [...mistakes, error], isInDoubt: () => true };
   }

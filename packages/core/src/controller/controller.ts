@@ -104,7 +104,7 @@ export abstract class Controller extends Handler {
     if (kind !== undefined && !isObject(kind)) return renderData(exchange, kind, value, options);
 
     const asWritten = (exchange.match?.route.target.name ?? '').replace('#', '/');
-    const name = exchange.runtime.site.views.find(asWritten) ? asWritten : snakeCase(asWritten);
+    const name = exchange.runtime.loaded.views.find(asWritten) ? asWritten : snakeCase(asWritten);
     return renderTemplate(exchange, this, name, kind);
   }
 

@@ -52,7 +52,7 @@ export function renderTemplate(
 ): Reply {
   if (options !== undefined)
     checkOptions('render', options, ['vars', 'layout', 'status', 'headers', 'download']);
-  const view = exchange.runtime.site.views.get(name);
+  const view = exchange.runtime.loaded.views.get(name);
   const page = ViewScope.of(exchange, fields).page(view, options?.vars, options?.layout);
   return replyOf(exchange, view.contentType, page, options);
 }

@@ -31,7 +31,7 @@ export function requestFailurePage(exchange: Exchange, error: unknown): string {
 
 /** Development's page for an address that no route has. */
 export function noRoutePage({ request, runtime }: Exchange): string {
-  const { routes } = runtime.site.router;
+  const { routes } = runtime.loaded.router;
   const patterns = routes.map(({ pattern }) => pattern);
   const fix = suggest(request.path, patterns, 'Add one in app/config/routes.ts.');
   const rows: Rows = routes.map(({ methods = ['ALL'], pattern, target }) => [

@@ -6,7 +6,7 @@ import type { Problem } from './error-page.ts';
 /** The app's own page for an error, if it has a view for it. `4xx` is tried only where `isGeneral`. */
 export function errorView(exchange: Exchange, problem: Problem, isGeneral: boolean): string | undefined {
   const { handler, runtime } = exchange;
-  const { views } = runtime.site;
+  const { views } = runtime.loaded;
   // After a crash, the layout and the controller's fields may be what failed.
   const layout = problem.status < 500 && runtime.errorLayout;
   const view =
@@ -24,7 +24,7 @@ function backPath({ request, match, runtime }: Exchange, status: number): string
   const pageAt = (path: string) => {
     try {
       // To a browser, `//` and `/\` start the name of another host.
-      return /^\/[/\\]/.test(path) ? undefined : runtime.site.router.match('GET', path)?.route;
+      return /^\/[/\\]/.test(path) ? undefined : runtime.loaded.router.match('GET', path)?.route;
     } catch {
       return undefined;
     }
@@ -37,7 +37,7 @@ function backPath({ request, match, runtime }: Exchange, status: number): string
     const isThisPage = request.method === 'GET' && pathname + search === request.url;
     if (!isThisPage && pageAt(pathname)) return pathname + search;
   }
-  const above = runtime.site.router.routes.filter(
+  const above = runtime.loaded.router.routes.filter(
     (route) =>
       route.variables.length === 0 && request.path.startsWith(`${route.pattern}/`) && pageAt(route.pattern),
   );

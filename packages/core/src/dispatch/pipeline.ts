@@ -40,12 +40,12 @@ function downAndBack(exchange: Exchange): Maybe<void> {
     checkHost(exchange);
     reply = beforeDispatch(exchange, 0);
   } catch (error) {
-    return turnBack(exchange, undefined, error);
+    return respond(exchange, undefined, error);
   }
-  if (!isPromise(reply)) return turnBack(exchange, reply);
+  if (!isPromise(reply)) return respond(exchange, reply);
   return reply.then(
-    (late) => turnBack(exchange, late),
-    (error) => turnBack(exchange, undefined, error),
+    (late) => respond(exchange, late),
+    (error) => respond(exchange, undefined, error),
   );
 }
 
@@ -87,7 +87,7 @@ function action(exchange: Exchange): Maybe<OpenReply> {
 // The way back, which every reply takes once.
 
 /** Sends the reply with its session and cookies, or else the error. It neither throws nor rejects. */
-function turnBack(exchange: Exchange, reply: OpenReply | undefined, error?: unknown): Maybe<void> {
+function respond(exchange: Exchange, reply: OpenReply | undefined, error?: unknown): Maybe<void> {
   exchange.memory.actionEnded();
   try {
     const sent = reply ? answer(exchange, exchange.addCookies(reply)) : recover(exchange, error);

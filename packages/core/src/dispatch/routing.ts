@@ -15,7 +15,7 @@ const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
 /** The request's route. A POST form has several until its `_method` has been read. */
 export function findRoute(exchange: Exchange): Found | Found[] {
   const { request, wire } = exchange;
-  const { router } = exchange.runtime.site;
+  const { router } = exchange.runtime.loaded;
   const match = router.match(request.method, request.path);
   if (request.method !== 'POST' || match?.route.target.isRaw || !isForm(wire) || !wire.hasBody) {
     return take(exchange, match);
@@ -55,7 +55,7 @@ function rerouteForm(exchange: Exchange, checkAgainst: (limits: Limits) => void)
   const method = typeof given === 'string' ? given.toUpperCase() : '';
   if (OVERRIDES.includes(method)) request.method = method;
 
-  const match = exchange.runtime.site.router.match(request.method, request.path);
+  const match = exchange.runtime.loaded.router.match(request.method, request.path);
   const found = take(exchange, match?.route.target.isRaw ? undefined : match);
   if (found.route.limits !== provisional) checkAgainst(found.route.limits);
   const { params } = exchange;
@@ -77,8 +77,8 @@ function take(exchange: Exchange, match: Found | undefined): Found {
 }
 
 function noRoute({ runtime, request: { method, path } }: Exchange): HttpError {
-  const allowed = runtime.site.router.methodsAt(path).join(', ');
-  const cause = runtime.site.absentActions?.match(method, path)?.route.target;
+  const allowed = runtime.loaded.router.methodsAt(path).join(', ');
+  const cause = runtime.loaded.absentActions?.match(method, path)?.route.target;
   const why = cause ? ` ${cause.message}` : '';
   if (allowed === '') return new HttpError(404, `There is nothing at this address.${why}`, { cause });
   const headers = { allow: allowed };

@@ -16,8 +16,8 @@ import type { Endpoint, Runtime } from './runtime.ts';
 import { type Flash, flashOf, SessionCookie } from './session.ts';
 import { RequestSpace } from './spaces.ts';
 
-/** What an Action takes over from its exchange, once it has chosen to stream. */
-export interface Handover {
+/** An Action that has chosen to stream, as its exchange sees it. */
+export interface StreamingAction {
   /** A WebSocket's: takes the socket in place of writing a 101 reply. */
   readonly switchProtocols:
     | ((headers: Readonly<Record<string, unknown>>, body: Readable) => void)
@@ -69,7 +69,7 @@ export class Exchange {
   pending: PendingHeaders | undefined;
   /** The name of the plugin's hook that the request is in, if any. */
   hook: string | undefined;
-  handover: Handover | undefined;
+  streamingAction: StreamingAction | undefined;
   /** These two are on the clock of `performance.now()`, and undefined while nothing needs them. */
   startedAt: number | undefined;
   dueAt: number | undefined;
@@ -158,7 +158,7 @@ export class Exchange {
 
   /** Answers with `error` if there is still time. Otherwise logs it and cuts an unfinished reply. */
   fail(error: unknown): void {
-    if (!this.handover?.takeFailure(error)) this.#recover(this, error);
+    if (!this.streamingAction?.takeFailure(error)) this.#recover(this, error);
   }
 
   /** Gives the request `timeouts.action` from now to send its headers. */

@@ -99,7 +99,7 @@ export class OpenRequests implements Iterable<Exchange> {
 
   /** For a drain: ends the streams that are waiting or, once time is up, all of them. */
   stopStreams(isTimeUp: boolean): void {
-    for (const exchange of this) exchange.handover?.stop(isTimeUp);
+    for (const exchange of this) exchange.streamingAction?.stop(isTimeUp);
   }
 
   readonly #beginNext = (): void => this.#arrivals.shift()?.begin();

@@ -58,7 +58,7 @@ export interface Runtime {
   readonly onError: Hook<[error: unknown, context: ErrorContext]>[];
   /** The `onError` calls that have not ended. */
   readonly reports: Set<Promise<void>>;
-  site: Site;
+  loaded: RoutesAndViews;
   draining: boolean;
 }
 
@@ -77,7 +77,7 @@ export interface ErrorContext {
 }
 
 /** What a reload replaces, whole. */
-export interface Site {
+export interface RoutesAndViews {
   readonly router: Router<Endpoint>;
   /** In development: why a resource's address has no route. */
   readonly absentActions?: Router<Error>;

@@ -101,7 +101,7 @@ export abstract class Handler {
    * this.path('posts#show', { id: 7, tab: 'a b' }); // '/posts/7?tab=a+b'
    */
   path(...[target, values]: Parameters<PathHelper>): string {
-    return this.#exchange.runtime.site.path(target, values);
+    return this.#exchange.runtime.loaded.path(target, values);
   }
 
   /**

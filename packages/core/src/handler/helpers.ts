@@ -14,7 +14,7 @@ import { ViewScope } from './view-scope.ts';
  */
 export function urlFor(...[target, values]: Parameters<PathHelper>): string {
   const runtime = currentRuntime('urlFor');
-  return originOf(runtime) + runtime.site.path(target, values);
+  return originOf(runtime) + runtime.loaded.path(target, values);
 }
 
 export function isWholeUrl(url: string): boolean {
@@ -63,8 +63,8 @@ export interface RenderViewOptions {
 export function renderView(name: string, options: RenderViewOptions = {}): string {
   checkOptions('renderView', options, ['vars', 'layout', 'escape']);
   const runtime = currentRuntime('renderView');
-  const { site } = runtime;
-  const views = options.escape === false ? site.views.unescaped : site.views;
-  const scope = new ViewScope(runtime, views, { params: {}, flash: {}, ...site.helpers });
+  const { loaded } = runtime;
+  const views = options.escape === false ? loaded.views.unescaped : loaded.views;
+  const scope = new ViewScope(runtime, views, { params: {}, flash: {}, ...loaded.helpers });
   return scope.page(views.get(name), options.vars, options.layout ?? false);
 }

@@ -23,7 +23,7 @@ export class ViewScope {
   /** `fields` is the controller or action, whose own properties views see by name. */
   static of(exchange: Exchange, fields: object | undefined, params: object = exchange.params): ViewScope {
     const { runtime } = exchange;
-    const { views, helpers } = runtime.site;
+    const { views, helpers } = runtime.loaded;
     return new ViewScope(runtime, views, { params, flash: exchange.flash, ...helpers, ...fields }, exchange);
   }
 

@@ -29,8 +29,8 @@ export function writeReply(exchange: Exchange, [status, headers, body]: OpenRepl
 function sendAny(exchange: Exchange, status: number, headers: ReplyHeaders, body: Chunk | Readable): void {
   addSafeHeaders(exchange, headers);
   headers['x-request-id'] ??= exchange.request.id;
-  if (status === 101 && exchange.handover?.switchProtocols && body instanceof Readable) {
-    exchange.handover.switchProtocols(headers, body);
+  if (status === 101 && exchange.streamingAction?.switchProtocols && body instanceof Readable) {
+    exchange.streamingAction.switchProtocols(headers, body);
   } else if (body instanceof Readable && unchecked.has(body)) {
     void sendChecked(exchange, status, headers, body);
   } else {

@@ -37,7 +37,7 @@ export function openReply(value: unknown, source: string, exchange: Exchange): O
 
   const status = reply[0];
   if (!(Number.isInteger(status) && status >= 200 && status <= 599)) {
-    if (status !== 101 || !exchange.handover?.switchProtocols) {
+    if (status !== 101 || !exchange.streamingAction?.switchProtocols) {
       throw new FastrError('FASTR_BAD_REPLY', `${source} gave the status ${status}.`, 'Use 200 to 599.');
     }
   }

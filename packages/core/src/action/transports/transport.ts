@@ -1,6 +1,6 @@
 import { badValue, checkOptions, type Duration, type Maybe, toMilliseconds } from '#common';
 import { oneLine, Packet } from '../../channels/packet.ts';
-import type { Exchange, Handover } from '../../exchange/exchange.ts';
+import type { Exchange, StreamingAction } from '../../exchange/exchange.ts';
 import { addHeaders, type Reply, type ReplyHeaders } from '../../reply/reply.ts';
 import type { Producer } from '../../reply/reply-stream.ts';
 
@@ -36,7 +36,7 @@ export interface Owner extends Producer {
 /** How an action's messages reach its client. */
 export interface Transport {
   readonly keepAliveDelay: number | false;
-  readonly switchProtocols?: Handover['switchProtocols'];
+  readonly switchProtocols?: StreamingAction['switchProtocols'];
   /** Gives the reply, and calls the owner's `start` when the action may begin. */
   open(head: Head): Maybe<Reply | Response>;
   send(packet: Packet): Promise<void>;

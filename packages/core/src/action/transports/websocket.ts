@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Packet } from '../../channels/packet.ts';
-import type { Handover } from '../../exchange/exchange.ts';
+import type { StreamingAction } from '../../exchange/exchange.ts';
 import type { Peer } from '../../node/websocket.ts';
 import type { Wire } from '../../node/wire.ts';
 import type { Reply } from '../../reply/reply.ts';
@@ -11,7 +11,7 @@ import { FAILED, GOING_AWAY } from './transport.ts';
 
 /** `ws` shakes hands, reads, pings and closes. Messages are framed here, so that a broadcast is framed once. */
 export class WebSocketTransport extends Streamed {
-  switchProtocols: Handover['switchProtocols'];
+  switchProtocols: StreamingAction['switchProtocols'];
   #peer: Peer | undefined;
   #close: FinishOptions | undefined;
   #awaitsPong = false;

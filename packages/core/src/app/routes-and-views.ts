@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, FastrError } from '#common';
 import { type AppFolders, findSource, importFunction, inFile, moduleNameOf } from '#loader';
-import type { Endpoint, Site } from '../exchange/runtime.ts';
+import type { Endpoint, RoutesAndViews } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
 import { urlFor } from '../handler/helpers.ts';
 import { Views } from '../handler/views.ts';
@@ -23,7 +23,7 @@ export function checkClashes(folders: AppFolders): void {
   if (folders.pathsOf('public').slice(1).filter(existsSync).length > 1) folders.files('public');
 }
 
-export function checkErrorLayout({ errorLayout }: Config, { views }: Site): void {
+export function checkErrorLayout({ errorLayout }: Config, { views }: RoutesAndViews): void {
   if (errorLayout === false || views.find(`layouts/${errorLayout}`) || views.find(errorLayout)) return;
   const problem = `config.errorLayout is ${describe(errorLayout)}, and app/views/layouts has no such view.`;
   throw new FastrError('FASTR_NO_VIEW', problem, 'Name a layout that is there, or remove the setting.');
@@ -44,12 +44,12 @@ export async function declareRoutes(
   return declarations;
 }
 
-export function createSite(
+export function createRoutesAndViews(
   config: Config,
   folders: AppFolders,
   files: StaticFiles,
   routes: readonly RouteSpec<Endpoint>[],
-): Site {
+): RoutesAndViews {
   const router = new Router(routes);
   const path = pathHelper(router.routes);
   return {
