@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { describe, FastrError } from '#common';
 import { type AppFolders, findSource, importFunction, inFile, moduleNameOf } from '#loader';
+import { Views } from '#views';
 import type { Endpoint, RoutesAndViews } from '../exchange/runtime.ts';
 import { cspNonce } from '../handler/csp-nonce.ts';
 import { urlFor } from '../handler/helpers.ts';
-import { Views } from '../handler/views.ts';
+import { contentTypeOf, HTML } from '../http/media-types.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import { type Drawing, declarationsOf } from '../routing/draw.ts';
 import { pathHelper } from '../routing/paths.ts';
 import type { Declaration } from '../routing/route.ts';
 import { Router, type RouteSpec } from '../routing/router.ts';
+import { exposedStatus } from '../support/http-error.ts';
 import type { LoadedPlugin } from './plugins.ts';
 import type { Config } from './types.ts';
 
@@ -55,7 +57,12 @@ export function createRoutesAndViews(
   return {
     router,
     path,
-    views: new Views(folders, config.engines, config.cacheTemplates),
+    views: new Views(folders, {
+      engines: config.engines,
+      isCached: config.cacheTemplates,
+      contentTypeOf: (extension) => (extension && extension !== '.html' && contentTypeOf(extension)) || HTML,
+      isExposed: (error) => exposedStatus(error) !== undefined,
+    }),
     helpers: { path, urlFor, cspNonce, asset: (name: string) => files.assetUrl(name), ...config.helpers },
   };
 }

@@ -1,15 +1,14 @@
 import { LSpace } from 'fastr/lspace';
 import { badValue, FastrError, isObject, type Maybe } from '#common';
-import type { Locals } from '#engines';
 import type { LogOutput } from '#log';
 import { createLog, LOG_FIELDS, type Log, standaloneLogOutput } from '#log';
+import type { Locals, Views } from '#views';
 import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
 import type * as DebugPages from '../dispatch/debug-pages.ts';
 import type { PluginMembers } from '../handler/members.ts';
-import type { Views } from '../handler/views.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { HttpRequest } from '../http/request.ts';
 import type { Proxies } from '../node/proxies.ts';

@@ -1,7 +1,7 @@
 // What plugins add to every controller, Action and view. It lies below Fastr's classes, so an app's own name wins,
 // and nothing that looks for actions sees it.
 import { FastrError } from '#common';
-import type { Locals } from '#engines';
+import type { Locals } from '#views';
 import type { Exchange } from '../exchange/exchange.ts';
 import { exchangeOf, Handler, instantiate } from './handler.ts';
 

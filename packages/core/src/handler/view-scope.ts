@@ -1,9 +1,8 @@
 import { badValue, checkOptions } from '#common';
-import type { Locals, View } from '#engines';
+import type { Locals, View, Views } from '#views';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { HTML } from '../http/media-types.ts';
-import type { Views } from './views.ts';
 
 export interface PartialOptions {
   vars?: object;

@@ -1,41 +1,42 @@
 import { extname, join, posix, relative } from 'node:path';
 import { span } from 'fastr/lspace';
-import { asLoading, describe, FastrError, suggest } from '#common';
-import type { Engine, Locals, Template, View, ViewFolder } from '#engines';
-import { ejsEngine, pugEngine } from '#engines';
+import { asLoading, describe, escapeHtml, FastrError, suggest } from '#common';
 import { type AppFolders, checkUtf8, placeError, placeOf, readText } from '#loader';
-import { contentTypeOf, HTML } from '../http/media-types.ts';
-import { escapeHtml } from '../support/html.ts';
-import { exposedStatus } from '../support/http-error.ts';
+import { ejsEngine } from './ejs.ts';
+import type { Engine, Locals, Template, View, ViewFolder } from './engine.ts';
+import { pugEngine } from './pug.ts';
 
 const FOLDER = 'app/views';
+
+export interface ViewSettings {
+  /** By extension, besides EJS and Pug. */
+  readonly engines: Readonly<Record<string, Engine>>;
+  readonly isCached: boolean;
+  /** For the inner extension of `feed.xml.ejs`. With none, it gives the type of a page. */
+  contentTypeOf(extension?: string): string;
+  /** Whether an error's message is shown to the client. */
+  isExposed(error: Error): boolean;
+}
 
 /** The files of `app/views`, the plugins' too. A name is looked up in a list of them, so none can lead out of the folder. */
 export class Views implements ViewFolder {
   readonly path: string;
   readonly escape: (value: unknown) => string;
   readonly isPlainText: boolean;
-  readonly #ownEngines: Readonly<Record<string, Engine>>;
+  readonly #settings: ViewSettings;
   #unescaped: Views | undefined;
   readonly #folders: AppFolders;
-  readonly #engines: ReadonlyMap<string, Engine>;
-  readonly #cached: boolean;
+  readonly #views: ReadonlyMap<string, Engine>;
   #index: Map<string, View> | undefined;
 
-  constructor(
-    folders: AppFolders,
-    engines: Readonly<Record<string, Engine>>,
-    cached: boolean,
-    print = escapeHtml,
-  ) {
+  constructor(folders: AppFolders, settings: ViewSettings, print = escapeHtml) {
     this.escape = print;
     this.isPlainText = print !== escapeHtml;
-    this.#ownEngines = engines;
+    this.#settings = settings;
     this.path = join(folders.root, FOLDER);
     this.#folders = folders;
-    this.#cached = cached;
-    const all = Object.entries({ ejs: ejsEngine(this), pug: pugEngine(this), ...engines });
-    this.#engines = new Map(all.map(([extension, engine]) => [extension.replace(/^\.?/, '.'), engine]));
+    const all = Object.entries({ ejs: ejsEngine(this), pug: pugEngine(this), ...settings.engines });
+    this.#views = new Map(all.map(([extension, engine]) => [extension.replace(/^\.?/, '.'), engine]));
   }
 
   /** Every view, once. */
@@ -45,9 +46,7 @@ export class Views implements ViewFolder {
 
   /** The same views, compiled to print values as they are. */
   get unescaped(): Views {
-    this.#unescaped ??= new Views(this.#folders, this.#ownEngines, this.#cached, (value) =>
-      String(value ?? ''),
-    );
+    this.#unescaped ??= new Views(this.#folders, this.#settings, (value) => String(value ?? ''));
     return this.#unescaped;
   }
 
@@ -67,7 +66,7 @@ export class Views implements ViewFolder {
       const { file } = view;
       this.checkEncoding(file);
       try {
-        return (this.#engines.get(extname(file)) as Engine).compile(readText(file), file);
+        return (this.#views.get(extname(file)) as Engine).compile(readText(file), file);
       } catch (error) {
         throw this.blame(error, file, undefined);
       }
@@ -107,13 +106,13 @@ export class Views implements ViewFolder {
 
   blame(error: unknown, file: string, line: number | undefined): unknown {
     // The message of an exposed error goes to the client, who should not learn of files.
-    if (!(error instanceof Error) || exposedStatus(error)) return error;
+    if (!(error instanceof Error) || this.#settings.isExposed(error)) return error;
     const isNew = !placeOf(error);
     placeError(error, relative(this.#folders.root, file), line);
     if (isNew && line) {
       const frame = `\n    at view (${file}:${line}:1)`;
       // In place of the compiled template's own frame, which has no file.
-      const stack = error.stack?.replace(/\n {4}at .*(?:eval at|engines[\\/](?:ejs|pug)\.).*/, () => frame);
+      const stack = error.stack?.replace(/\n {4}at .*(?:eval at|views[\\/](?:ejs|pug)\.).*/, () => frame);
       Reflect.set(error, 'stack', stack === error.stack ? `${stack}${frame}` : stack);
     }
     return error;
@@ -121,9 +120,11 @@ export class Views implements ViewFolder {
 
   #list(): Map<string, View> {
     if (this.#index) return this.#index;
+    const { contentTypeOf, isCached } = this.#settings;
+    const page = contentTypeOf();
     const index = new Map<string, View>();
     const files = [...this.#folders.files(FOLDER).values()].filter(({ name }) =>
-      this.#engines.has(extname(name)),
+      this.#views.has(extname(name)),
     );
     // Later ones win a short name, so the app's own come last, and replace a plugin's view in another engine too.
     const views = files
@@ -132,13 +133,13 @@ export class Views implements ViewFolder {
         ({ name, path }): View => ({
           name,
           file: path,
-          contentType: contentTypeFor(name),
+          contentType: contentTypeOf(extname(withoutExtension(name))),
           template: undefined,
         }),
       );
     // A short name goes to the HTML view where there are several, and an exact name always wins.
     for (const view of views.toSorted(
-      (a, b) => Number(a.contentType === HTML) - Number(b.contentType === HTML),
+      (a, b) => Number(a.contentType === page) - Number(b.contentType === page),
     )) {
       const short = withoutExtension(view.name);
       for (const name of [withoutExtension(short), short, view.name]) {
@@ -150,19 +151,13 @@ export class Views implements ViewFolder {
     }
     this.#index = index;
     // With no cache, it still lasts for one render, so that a partial in a loop is compiled once.
-    if (!this.#cached) {
+    if (!isCached) {
       queueMicrotask(() => {
         this.#index = undefined;
       });
     }
     return index;
   }
-}
-
-/** `feed.xml.ejs` is XML. */
-function contentTypeFor(name: string): string {
-  const inner = extname(withoutExtension(name));
-  return (inner !== '' && inner !== '.html' && contentTypeOf(inner)) || HTML;
 }
 
 function withoutExtension(name: string): string {
