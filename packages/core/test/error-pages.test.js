@@ -14,7 +14,7 @@ import { chromiumPath, openBrowser } from '../../../test/support/browser.js';
 
 const template = (name) => readFileSync(join(repository, 'templates/app', name), 'utf8');
 
-const app = (engine, extraSettings = "config.errorLayout = 'application';") => ({
+const app = (engine, extraSettings = '') => ({
   ...settings(`config.limits.upload = '1kb'; config.limits.params = 2; ${extraSettings}`),
   ...routes(
     "route.resources('posts', { only: ['index', 'new', 'show', 'edit', 'create'] }); route.get('/files/*path', 'posts#index');",
@@ -129,16 +129,26 @@ describe('with a layout', () => {
   );
 });
 
-test('without the setting, errors have no layout, no fields and no general view', async () => {
-  const server = await serveApp(app('ejs', ''));
+const without = (name, files) =>
+  Object.fromEntries(Object.entries(files).filter(([file]) => !file.includes(name)));
+
+test("an app with a layout and no view for the error keeps Fastr's page", async () => {
+  const page = await visit(await serveApp(without('4xx', app('ejs'))), '/posts/7');
+  expect(page).toMatchObject({ status: 404, viewer: undefined });
+  expect(page.html).toContain('<span>404</span>');
+});
+
+test.each([
+  ['errorLayout off', app('ejs', 'config.errorLayout = false;')],
+  ['no layouts/application', without('layouts', app('ejs'))],
+])('with %s, errors have no layout, no fields and no general view', async (_, files) => {
+  const server = await serveApp(files);
   expect((await visit(server, '/posts/7?status=410')).html).toBe('Gone for , ');
   expect((await visit(server, '/posts/7')).html).toContain('<span>404</span>');
 });
 
 test('development still lists the routes for an address that has none', async () => {
-  const server = await serveApp(
-    app('ejs', "config.errorLayout = 'application'; config.env = 'development';"),
-  );
+  const server = await serveApp(app('ejs', "config.env = 'development';"));
   expect((await visit(server, '/nothing')).html).toContain('posts#index');
   expect((await visit(server, '/posts/7')).viewer).toBe('ada');
 });

@@ -124,7 +124,7 @@ describe('members', () => {
 
   beforeAll(async () => {
     server = await serveApp({
-      ...settings(`config.errorLayout = 'application'; config.plugins.push(${RATES});`),
+      ...settings(`config.plugins.push(${RATES});`),
       ...routes(
         "route.get('/feed', Feed); route.for('/:controller/:action');",
         "import { Action } from 'fastr'; class Feed extends Action { start() { this.render(this.price(300)); this.finish(); } }",

@@ -86,7 +86,7 @@ export function defaultConfig(root: string, env: string): Config {
     plugins: [],
     helpers: {},
     engines: {},
-    errorLayout: false,
+    errorLayout: 'application',
     publicLinks: [],
     trustProxy: listIn(process.env.TRUST_PROXY),
     trustedOrigins: [],

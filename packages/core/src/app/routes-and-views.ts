@@ -26,7 +26,9 @@ export function checkClashes(folders: AppFolders): void {
 }
 
 export function checkErrorLayout({ errorLayout }: Config, { views }: RoutesAndViews): void {
-  if (errorLayout === false || views.find(`layouts/${errorLayout}`) || views.find(errorLayout)) return;
+  // The default counts only where the app has that layout.
+  if (errorLayout === false || errorLayout === 'application') return;
+  if (views.find(`layouts/${errorLayout}`) || views.find(errorLayout)) return;
   const problem = `config.errorLayout is ${describe(errorLayout)}, and app/views/layouts has no such view.`;
   throw new FastrError('FASTR_NO_VIEW', problem, 'Name a layout that is there, or remove the setting.');
 }

@@ -7,8 +7,10 @@ import type { Problem } from './error-page.ts';
 export function errorView(exchange: Exchange, problem: Problem, isGeneral: boolean): string | undefined {
   const { handler, runtime } = exchange;
   const { views } = runtime.loaded;
+  const { errorLayout } = runtime;
+  const hasLayout = errorLayout !== 'application' || views.find('layouts/application') !== undefined;
   // After a crash, the layout and the controller's fields may be what failed.
-  const layout = problem.status < 500 && runtime.errorLayout;
+  const layout = problem.status < 500 && hasLayout && errorLayout;
   const view =
     views.find(`errors/${problem.status}`) ?? (layout && isGeneral ? views.find('errors/4xx') : undefined);
   if (!view) return undefined;
