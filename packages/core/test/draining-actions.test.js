@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { serveApp, settings } from '../../../test/support/app.js';
+import { controller, routes, serveApp, settings } from '../../../test/support/app.js';
 import { actions, openEvents, openWebSocket, until } from '../../../test/support/streams.js';
 
 const picked = `static { this.beforeStart((action) => { action.transport = action.params.over; }); this.onFinish('bye'); }
@@ -126,4 +126,37 @@ test('a test or a development server does not wait for one', async () => {
   await until(() => seen.includes('held'));
   await app.close();
   expect([await client.ended, seen]).toEqual([false, ['held', 'finish']]);
+});
+
+async function serveDeferred(produce, shutdown) {
+  const server = await serveApp({
+    ...settings(`config.env = 'production'; config.secret = '5'.repeat(64); config.timeouts.shutdown = '${shutdown}';
+      config.plugins.push({ beforeShutdown() { seen.push('shutdown'); } });`),
+    ...routes("route.root('home#index');"),
+    ...controller(
+      'home',
+      `index() { return this.deferResponse(200, { connection: 'close' }, ${produce}); }`,
+      "import { setTimeout as sleep } from 'node:timers/promises';",
+    ),
+  });
+  expect((await fetch(server.url)).status).toBe(200);
+  await until(() => seen.includes('held'));
+  return server.app;
+}
+
+const SAVE = `${HOLD} await sleep(200); seen.push('saved');`;
+
+test.each([
+  ['function', `async (response) => { response.succeed(); ${SAVE} }`],
+  ['closed callback', `(response) => { response.closed(async () => { ${SAVE} }); response.succeed(); }`],
+])("deferResponse's %s is waited for after succeed()", async (_, produce) => {
+  const closed = (await serveDeferred(produce, '1h')).close();
+  release();
+  await closed;
+  expect(seen).toEqual(['held', 'saved', 'shutdown']);
+});
+
+test("but not past the drain's deadline", async () => {
+  await (await serveDeferred(`async (response) => { response.succeed(); ${SAVE} }`, '200ms')).close();
+  expect(seen).toEqual(['held', 'shutdown']);
 });

@@ -25,12 +25,29 @@ export function deferredBody(
   if (typeof produce !== 'function')
     throw badValue("deferResponse's third argument", produce, '(response) => { … }');
   const onClosed: (() => unknown)[] = [];
+  let running = 0;
+  let endLeftover: (() => void) | undefined;
+
+  // A drain waits for an open reply, and so must be told of the callbacks that outlive it.
+  const noteLeftover = (): void => {
+    if (running > 0 && stream.destroyed)
+      endLeftover ??= exchange.runtime.open.addLeftover(exchange.source, exchange.timeouts.action);
+  };
+  const run = async (work: () => Promise<void>): Promise<void> => {
+    running++;
+    noteLeftover();
+    await work();
+    if (--running > 0) return;
+    endLeftover?.();
+    endLeftover = undefined;
+  };
 
   const stream = new ReplyStream({
-    start: () => void exchange.callback(produce)(response),
+    start: () => void run(() => exchange.callback(produce)(response)),
     closed(dropped) {
       if (dropped) exchange.log.warn('Dropped a client that was too far behind.');
-      for (const callback of onClosed.splice(0)) void exchange.callback(callback)();
+      noteLeftover();
+      for (const callback of onClosed.splice(0)) void run(exchange.callback(callback));
     },
   });
 
@@ -42,14 +59,16 @@ export function deferredBody(
       return stream.send(data);
     },
     closed(callback) {
-      if (stream.destroyed) void exchange.callback(callback)();
+      if (stream.destroyed) void run(exchange.callback(callback));
       else onClosed.push(callback);
     },
     task(task, argument, callback) {
       checkTask(task);
       if (typeof callback !== 'function')
         throw badValue("response.task's last argument", callback, '(result) => { … }');
-      task(argument, { signal: exchange.signal }).then(exchange.callback(callback), response.fail);
+      void run(() =>
+        task(argument, { signal: exchange.signal }).then(exchange.callback(callback), response.fail),
+      );
     },
     succeed: () => stream.finish(),
     fail(error = new Error('The deferred reply failed.')) {
