@@ -1,12 +1,12 @@
 // The spaces that an app's code runs in: a request's, or that of other work. Each tells models whom a query is for.
 import { LSpace } from 'fastr/lspace';
-import { REQUESTER, Requester } from '#common';
+import { BORROWER, Borrower } from '#common';
 import { LOG_FIELDS } from '#log';
 import { newRequestId } from '../support/random.ts';
 import type { Exchange } from './exchange.ts';
 import type { Runtime } from './runtime.ts';
 
-class HttpRequester extends Requester {
+class RequestBorrower extends Borrower {
   readonly #exchange: Exchange;
 
   constructor(exchange: Exchange) {
@@ -25,16 +25,16 @@ class HttpRequester extends Requester {
 
 export class RequestSpace extends LSpace {
   readonly exchange: Exchange;
-  #requester: Requester | undefined;
+  #borrower: Borrower | undefined;
 
   constructor(exchange: Exchange) {
     super({ requestId: exchange.request.id }, exchange.runtime.space);
     this.exchange = exchange;
   }
 
-  get [REQUESTER](): Requester {
-    this.#requester ??= new HttpRequester(this.exchange);
-    return this.#requester;
+  get [BORROWER](): Borrower {
+    this.#borrower ??= new RequestBorrower(this.exchange);
+    return this.#borrower;
   }
 
   get runtime(): Runtime {
@@ -47,7 +47,7 @@ export class RequestSpace extends LSpace {
 
   /** Tells the queries that were made for the request, if there were any. */
   timeOut(error: Error): void {
-    this.#requester?.timeOut(error);
+    this.#borrower?.timeOut(error);
   }
 }
 
@@ -86,7 +86,7 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-class WorkRequester extends Requester {
+class WorkBorrower extends Borrower {
   readonly isUnanswered = false;
   readonly hasClientLeft = false;
 }
@@ -100,9 +100,9 @@ export function runWork<T>(
 ): Promise<Awaited<T>> {
   const values = { requestId: fields?.requestId ?? newRequestId(), ...(fields && { [LOG_FIELDS]: fields }) };
   const space = new WorkSpace(runtime, source, values, runtime.space);
-  const requester = signal && new WorkRequester();
-  const timeOut = (): void => requester?.timeOut(signal?.reason);
-  if (requester) Object.assign(space, { [REQUESTER]: requester });
+  const borrower = signal && new WorkBorrower();
+  const timeOut = (): void => borrower?.timeOut(signal?.reason);
+  if (borrower) Object.assign(space, { [BORROWER]: borrower });
   const run = async (): Promise<Awaited<T>> => {
     signal?.addEventListener('abort', timeOut);
     try {

@@ -1,5 +1,5 @@
 import { LSpace, span } from 'fastr/lspace';
-import { badValue, checkOptions, type Duration, FastrError, REFUSE_WRITE, Requester, toDelay } from '#common';
+import { Borrower, badValue, checkOptions, type Duration, FastrError, REFUSE_WRITE, toDelay } from '#common';
 import { Address } from '../databases/address.ts';
 import type { ColumnInfo, Database, Link, Result } from '../databases/database.ts';
 import { wholeNumber } from '../support/arguments.ts';
@@ -74,7 +74,7 @@ export class PooledConnection implements Connection, Runner {
 
   async #sendBy(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result> {
     const pool = isRead ? this.#readers : this.writers;
-    const requester = Requester.in(LSpace.current);
+    const borrower = Borrower.in(LSpace.current);
     let link: Link | undefined;
     let timeout: Error | undefined;
     let deadline: NodeJS.Timeout | undefined;
@@ -84,9 +84,9 @@ export class PooledConnection implements Connection, Runner {
       timeout = error;
       link?.interrupt?.();
     };
-    const stopWatching = requester?.onTimeout(cancel);
+    const stopWatching = borrower?.onTimeout(cancel);
     try {
-      link = pool.takeIdle(requester) ?? (await pool.take(requester));
+      link = pool.takeIdle(borrower) ?? (await pool.take(borrower));
       if (timeout) throw timeout;
       deadline = this.deadlineOn(link, cancel);
       result = await link.run(sql, values);

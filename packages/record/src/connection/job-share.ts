@@ -1,4 +1,4 @@
-import type { Requester } from '#common';
+import type { Borrower } from '#common';
 
 interface Waiter {
   readonly name: string;
@@ -20,7 +20,7 @@ export class JobShare {
   }
 
   /** Resolves when the job may take a link. Each entry needs its `leave`. */
-  enter(name: string, requester: Requester): Promise<void> {
+  enter(name: string, borrower: Borrower): Promise<void> {
     return new Promise((resolve, reject) => {
       const admit = (): void => {
         stopWatching();
@@ -29,7 +29,7 @@ export class JobShare {
         resolve();
       };
       const waiter = { name, admit };
-      const stopWatching = requester.onTimeout((error) => this.#waiters.delete(waiter) && reject(error));
+      const stopWatching = borrower.onTimeout((error) => this.#waiters.delete(waiter) && reject(error));
       if (this.#hasRoomFor(name)) admit();
       else this.#waiters.add(waiter);
     });

@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError, Requester } from '#common';
+import { Borrower, FastrError } from '#common';
 import type { Link, Result } from '../databases/database.ts';
 import { ServerLink } from '../databases/server-link.ts';
 import { ignore, unavailable, WAIT_MS } from '../support/errors.ts';
@@ -43,18 +43,18 @@ export class Pool {
   }
 
   /** A link, if one is free now. */
-  takeIdle(requester: Requester | undefined): Link | undefined {
-    return requester?.job ? undefined : this.#takeIdle(requester);
+  takeIdle(borrower: Borrower | undefined): Link | undefined {
+    return borrower?.job ? undefined : this.#takeIdle(borrower);
   }
 
-  #takeIdle(requester: Requester | undefined): Link | undefined {
+  #takeIdle(borrower: Borrower | undefined): Link | undefined {
     for (let link = this.#idle.pop(); link; link = this.#idle.pop()) {
       if (link.isBroken) {
         void this.#drop(link);
         continue;
       }
       link.waited = 0;
-      if (requester) requester.lent++;
+      if (borrower) borrower.lent++;
       return link;
     }
     return undefined;
@@ -65,14 +65,14 @@ export class Pool {
     return this.#idle[0]?.readNow?.(sql, values);
   }
 
-  take(requester = Requester.in(LSpace.current)): Promise<Link> {
-    return requester?.job ? this.#takeForJob(requester.job.name, requester) : this.#take(requester);
+  take(borrower = Borrower.in(LSpace.current)): Promise<Link> {
+    return borrower?.job ? this.#takeForJob(borrower.job.name, borrower) : this.#take(borrower);
   }
 
-  async #takeForJob(name: string, requester: Requester): Promise<Link> {
-    await this.#jobShare.enter(name, requester);
+  async #takeForJob(name: string, borrower: Borrower): Promise<Link> {
+    await this.#jobShare.enter(name, borrower);
     try {
-      const link = await this.#take(requester);
+      const link = await this.#take(borrower);
       this.#lentToJobs.set(link, name);
       return link;
     } catch (error) {
@@ -87,17 +87,17 @@ export class Pool {
     return this.#lentFromReserve;
   }
 
-  #take(requester: Requester | undefined): Promise<Link> {
+  #take(borrower: Borrower | undefined): Promise<Link> {
     const isFull = this.#idle.length === 0 && this.#count >= this.#size;
-    return isFull && !this.#closing && LSpace.get(URGENT) ? this.#takeFromReserve() : this.#wait(requester);
+    return isFull && !this.#closing && LSpace.get(URGENT) ? this.#takeFromReserve() : this.#wait(borrower);
   }
 
-  #wait(requester: Requester | undefined): Promise<Link> {
-    const link = this.#takeIdle(requester);
+  #wait(borrower: Borrower | undefined): Promise<Link> {
+    const link = this.#takeIdle(borrower);
     if (link) return Promise.resolve(link);
     return new Promise((resolve, reject) => {
       if (this.#closing) return reject(closed());
-      this.#line.add({ since: performance.now(), requester, resolve, reject });
+      this.#line.add({ since: performance.now(), borrower, resolve, reject });
       this.#grow();
     });
   }
@@ -114,7 +114,7 @@ export class Pool {
     const waiter = isUsable ? this.#line.next() : undefined;
     if (waiter) {
       link.waited = performance.now() - waiter.since;
-      if (waiter.requester) waiter.requester.lent++;
+      if (waiter.borrower) waiter.borrower.lent++;
       waiter.resolve(link);
     } else if (!isUsable || this.#closing) void this.#drop(link);
     else this.#idle.push(link);

@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError, Requester } from '#common';
+import { Borrower, FastrError } from '#common';
 import type { Dialect } from '../databases/database.ts';
 import { ignore } from '../support/errors.ts';
 import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
@@ -48,8 +48,8 @@ export async function withConnection<T>(connection: Connection, work: () => T): 
  * last in each of its transactions on the current connection, which it rolls back by throwing.
  */
 export function markAsJob(name: string, beforeCommit: () => Promise<void>): void {
-  const requester = Requester.in(LSpace.current);
-  if (requester) requester.job = { name, connection: currentConnection(), beforeCommit };
+  const borrower = Borrower.in(LSpace.current);
+  if (borrower) borrower.job = { name, connection: currentConnection(), beforeCommit };
 }
 
 /** Runs `work` outside the caller's transaction, and on a server without waiting for a busy pool. */

@@ -1,5 +1,5 @@
 import { LSpace } from 'fastr/lspace';
-import { badValue, FastrError, Requester } from '#common';
+import { Borrower, badValue, FastrError } from '#common';
 import type { ColumnInfo, Link, Result } from '../databases/database.ts';
 import { ignore } from '../support/errors.ts';
 import type { PooledConnection, Runner } from './connection.ts';
@@ -87,10 +87,10 @@ export class Transaction implements Runner {
   }
 
   async runOutermost<T>(work: () => T): Promise<Awaited<T>> {
-    const requester = Requester.in(LSpace.current);
+    const borrower = Borrower.in(LSpace.current);
     // A commit that is on its way cannot be called back.
-    const stopWatching = requester?.onTimeout((error) => this.#state === 'over' || this.#lease.abort(error));
-    const job = requester?.job;
+    const stopWatching = borrower?.onTimeout((error) => this.#state === 'over' || this.#lease.abort(error));
+    const job = borrower?.job;
     const workOfJob = async (): Promise<Awaited<T>> => {
       const value = await work();
       if (this.#isUsed) await job?.beforeCommit();

@@ -1,11 +1,11 @@
 import { LSpace } from 'fastr/lspace';
-import { Queue, type Requester } from '#common';
+import { type Borrower, Queue } from '#common';
 import type { Link } from '../databases/database.ts';
 import { busy, WAIT_MS } from '../support/errors.ts';
 
 export interface Waiter {
   readonly since: number;
-  readonly requester: Requester | undefined;
+  readonly borrower: Borrower | undefined;
   resolve(link: Link): void;
   reject(error: Error): void;
 }
@@ -37,12 +37,12 @@ export class WaitingLine {
   }
 
   add(waiter: Waiter): void {
-    const { requester } = waiter;
+    const { borrower } = waiter;
     // With another statement in the other queue, it would overtake itself.
-    if (requester && requester.lent > 0 && requester.lent < HEAD_START && requester.queued === 0) {
+    if (borrower && borrower.lent > 0 && borrower.lent < HEAD_START && borrower.queued === 0) {
       this.#begun.push(waiter);
     } else {
-      if (requester) requester.queued++;
+      if (borrower) borrower.queued++;
       this.#others.push(waiter);
     }
     this.#watch();
@@ -65,11 +65,11 @@ export class WaitingLine {
 
   #nextOther(now: number): Waiter | undefined {
     for (let waiter = this.#shiftOther(); waiter; waiter = this.#shiftOther()) {
-      const { requester, since } = waiter;
+      const { borrower, since } = waiter;
       // Only a request that has done nothing yet is refused: never a job, a script or the rest of a half-done write.
-      if (!requester?.isUnanswered || requester.lent > 0 || now - since < OVERLOADED_WAIT_MS) return waiter;
+      if (!borrower?.isUnanswered || borrower.lent > 0 || now - since < OVERLOADED_WAIT_MS) return waiter;
       if (now >= this.#overloadedUntil) {
-        this.#noteWait(requester.hasClientLeft, now);
+        this.#noteWait(borrower.hasClientLeft, now);
         return waiter;
       }
       this.#overloadedUntil = now + OVERLOAD_LASTS_MS;
@@ -80,7 +80,7 @@ export class WaitingLine {
 
   #shiftOther(): Waiter | undefined {
     const waiter = this.#others.shift();
-    if (waiter?.requester) waiter.requester.queued--;
+    if (waiter?.borrower) waiter.borrower.queued--;
     return waiter;
   }
 
@@ -112,7 +112,7 @@ export class WaitingLine {
       const waiter = isOverdue(this.#begun) ? this.#begun.shift() : this.#shiftOther();
       waiter?.reject(busy(`no connection was free after ${WAIT_MS / 1000} s`));
       // A line that stands still is held up by something slow, which is no overload.
-      if (waiter?.requester && now - this.#servedAt < OVERLOAD_LASTS_MS) this.#noteWait(true, now);
+      if (waiter?.borrower && now - this.#servedAt < OVERLOAD_LASTS_MS) this.#noteWait(true, now);
     }
     this.#timer = undefined;
     if (this.isEmpty) this.#rest();

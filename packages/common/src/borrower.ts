@@ -1,9 +1,9 @@
 /** Marks a space that belongs to a request. */
-export const REQUESTER = Symbol('requester');
+export const BORROWER = Symbol('borrower');
 
 interface Space {
   readonly parent: Space | null;
-  readonly [REQUESTER]?: Requester;
+  readonly [BORROWER]?: Borrower;
 }
 
 interface Job {
@@ -13,8 +13,8 @@ interface Job {
   beforeCommit(): Promise<void>;
 }
 
-/** The request that a query is made for, as far as a pool needs to know it. Core makes it, and models read it. */
-export abstract class Requester {
+/** The request or job that a pool lends a connection to, as far as the pool needs to know it. Core makes it, and models read it. */
+export abstract class Borrower {
   /** How many connections it has been lent, and how many it waits for behind other requests. */
   lent = 0;
   queued = 0;
@@ -26,10 +26,10 @@ export abstract class Requester {
   abstract get isUnanswered(): boolean;
   abstract get hasClientLeft(): boolean;
 
-  static in(space: Space): Requester | undefined {
+  static in(space: Space): Borrower | undefined {
     let owner: Space | null = space;
-    while (owner && !(REQUESTER in owner)) owner = owner.parent;
-    return owner?.[REQUESTER];
+    while (owner && !(BORROWER in owner)) owner = owner.parent;
+    return owner?.[BORROWER];
   }
 
   /** Gives a function that takes the listener off again. */
