@@ -1,4 +1,4 @@
-import { isIP } from '../node/http.ts';
+import { isIpAddress } from '../node/http.ts';
 import type { HttpRequest } from './request.ts';
 
 /** An origin such as `https://app.example.com`, or a function that says whether to trust one. */
@@ -25,7 +25,7 @@ export function isAllowedHost(host: string, allowed: readonly string[]): boolean
   const name = host.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1');
   const matches = (entry: string): boolean =>
     entry.startsWith('.') ? `.${name}`.endsWith(entry) : entry === name || entry === host;
-  return isIP(name) !== 0 || matches('.localhost') || allowed.some((entry) => matches(entry.toLowerCase()));
+  return isIpAddress(name) || matches('.localhost') || allowed.some((entry) => matches(entry.toLowerCase()));
 }
 
 /** Whether an origin, or a whole URL, is on `host`. */

@@ -2,8 +2,7 @@
 import type * as Http from 'node:http';
 import type * as Https from 'node:https';
 import { createRequire } from 'node:module';
-
-export { isIP } from 'node:net';
+import { isIP } from 'node:net';
 
 export type IncomingHttpHeaders = Http.IncomingHttpHeaders;
 export type IncomingMessage = Http.IncomingMessage;
@@ -15,3 +14,7 @@ export type HttpsServer = Https.Server;
 export const http: typeof Http = createRequire(import.meta.url)('node:http');
 
 export const { METHODS, STATUS_CODES, validateHeaderName, validateHeaderValue } = http;
+
+export function isIpAddress(text: string): boolean {
+  return isIP(text) !== 0;
+}
