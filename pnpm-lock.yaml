@@ -288,9 +288,13 @@ importers:
 
   packages/core: {}
 
+  packages/debug: {}
+
   packages/jobs: {}
 
   packages/loader: {}
+
+  packages/log: {}
 
   packages/lspace: {}
 
@@ -300,7 +304,11 @@ importers:
 
   packages/record: {}
 
+  packages/tasks: {}
+
   packages/testing: {}
+
+  packages/views: {}
 
 packages:
 

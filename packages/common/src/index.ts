@@ -3,6 +3,7 @@
 export { BORROWER, Borrower } from './borrower.ts';
 export { IS_BUN, refuseOnBun } from './bun.ts';
 export { FastrError } from './error.ts';
+export { escapeHtml } from './html.ts';
 export { flattenInPlaceOf, plain, stringify } from './json.ts';
 export { asLoading, lazy, lazyImport, timeSpentLoading } from './lazy.ts';
 export { attempt, isPromise, type Maybe, then } from './maybe.ts';

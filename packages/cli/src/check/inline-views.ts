@@ -14,7 +14,7 @@ import { type RenderCall, type Stretch, templateOf } from './view-template.ts';
 /** For each call in a controller. Partials that each render several others multiply. */
 const MOST_RENDERINGS = 1000;
 
-export type View = Boot['runtime']['site']['views']['all'][number];
+export type View = Boot['runtime']['loaded']['views']['all'][number];
 
 /** A view that a call may render, and the layouts that may wrap it. */
 export interface Page {
@@ -74,7 +74,7 @@ export class Inliner {
   ) {
     this.#boot = boot;
     this.#finder = finder;
-    this.#helpers = [...Object.keys(boot.runtime.site.helpers), ...boot.runtime.members.names];
+    this.#helpers = [...Object.keys(boot.runtime.loaded.helpers), ...boot.runtime.members.names];
     this.#isTarget = isTarget;
     for (const [path, script] of scripts) {
       const tree = Tree.of(script, 'commonjs');
@@ -151,7 +151,7 @@ export class Inliner {
   }
 
   #follow({ call, isInclude, name, vars }: RenderCall, from: View, code: ViewCode): InnerCall {
-    const { views } = this.#boot.runtime.site;
+    const { views } = this.#boot.runtime.loaded;
     const { script } = code.tree;
     const place = script.placeOf(call.start);
     const found = this.viewsNamed(this.#finder.namesOf(code, name), place, (text) =>
@@ -170,6 +170,6 @@ export function keysOf(finder: NameFinder, subject: Subject, vars: Node | undefi
   return finder.objectOf(subject, vars)?.node.properties.flatMap((property) => nameOf(property) ?? []) ?? [];
 }
 
-export function layoutNamed(views: Boot['runtime']['site']['views'], name: string): View | undefined {
+export function layoutNamed(views: Boot['runtime']['loaded']['views'], name: string): View | undefined {
   return views.find(`layouts/${name}`) ?? views.find(name);
 }

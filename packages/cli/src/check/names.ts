@@ -18,7 +18,7 @@ export function checkNames(
   build: LenientBuild,
 ): { mistakes: Mistake[]; scripts: Map<string, Script> } {
   const { root } = boot.config;
-  const { views } = boot.runtime.site;
+  const { views } = boot.runtime.loaded;
   const mistakes: Mistake[] = [];
   const scripts = new Map<string, Script>();
   const references = handlerFiles(boot).flatMap((file) =>
@@ -54,7 +54,7 @@ export function checkNames(
 /** A view's code without its markup. Undefined for a view of an engine of the app's own. */
 function scriptOfView({ config, runtime }: Boot, file: string): Script | undefined {
   if (extname(file) === '.ejs') return scriptOfEjs(config.root, file);
-  return extname(file) === '.pug' ? scriptOfPug(config.root, file, runtime.site.views) : undefined;
+  return extname(file) === '.pug' ? scriptOfPug(config.root, file, runtime.loaded.views) : undefined;
 }
 
 /** Without a plugin's controller that one of the app's replaces. */
@@ -68,7 +68,7 @@ function handlerFiles({ folders, config: { root } }: Boot): string[] {
 
 /** Looks a name up as a request would, and so throws what that would. */
 function lookUp({ kind, name, file }: Reference, { runtime, folders }: Boot, build: LenientBuild): void {
-  const { views, router, path } = runtime.site;
+  const { views, router, path } = runtime.loaded;
   const nameUnder = (folder: string): string => folders.nameIn(folder, join(folders.root, file)) ?? '';
   if (kind === 'view') views.get(name);
   else if (kind === 'asset') runtime.files.assetUrl(name);

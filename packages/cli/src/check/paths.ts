@@ -8,15 +8,15 @@ const TARGET = /^[\w/-]+#[\w-]+$/;
 
 /** The app's routes, as a type for `path()` and `urlFor()`. */
 export class RouteTable {
-  readonly #site: Boot['runtime']['site'];
+  readonly #loaded: Boot['runtime']['loaded'];
   readonly #build: LenientBuild;
   /** The routes' targets, and each string of that shape in the app's code, which may be another spelling or a mistake. */
   readonly #targets: Set<string>;
 
-  constructor({ runtime: { site } }: Boot, build: LenientBuild) {
-    this.#site = site;
+  constructor({ runtime: { loaded } }: Boot, build: LenientBuild) {
+    this.#loaded = loaded;
     this.#build = build;
-    this.#targets = new Set(site.router.routes.map(({ target }) => target.name));
+    this.#targets = new Set(loaded.router.routes.map(({ target }) => target.name));
   }
 
   /** Also notes it for `type`. */
@@ -31,7 +31,7 @@ export class RouteTable {
       .map((target) => {
         const routes = this.problemWith(target)
           ? [false]
-          : this.#site.path.routesTo(target).map(({ variables }) => variables);
+          : this.#loaded.path.routesTo(target).map(({ variables }) => variables);
         return `${JSON.stringify(target)}: ${routes.map((one) => JSON.stringify(one)).join(' | ')};`;
       });
     return `{\n${entries.join('\n')}\n}`;
@@ -39,7 +39,7 @@ export class RouteTable {
 
   problemWith(target: string): string | undefined {
     try {
-      this.#site.path.routesTo(target);
+      this.#loaded.path.routesTo(target);
       return undefined;
     } catch (error) {
       return (error as Error).message;

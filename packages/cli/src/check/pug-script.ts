@@ -44,7 +44,7 @@ interface PugNode extends Located {
 }
 
 /** Pug's own parser joins a view with what it extends and includes. Its tree is written out as plain statements. */
-export function scriptOfPug(root: string, file: string, views: Boot['runtime']['site']['views']): Script {
+export function scriptOfPug(root: string, file: string, views: Boot['runtime']['loaded']['views']): Script {
   const writer = new Writer(root);
   // An include leads where it does in a request: to the app's file of that name, or else a plugin's.
   const resolve = (name: string, from: string): string =>

@@ -93,7 +93,7 @@ interface Site {
 }
 
 function pagesOf({ boot, handlers, inliner }: Context, { kind, module, call, runner, finder }: Site): Page[] {
-  const { views } = boot.runtime.site;
+  const { views } = boot.runtime.loaded;
   const place = module.tree.script.placeOf(call.start);
   const passed = call.arguments[VARS_AT[kind]];
   const options = finder.objectOf(module, passed);

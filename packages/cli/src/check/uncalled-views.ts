@@ -15,7 +15,7 @@ const ERROR_VARS = `(0 as unknown as {
  * the rest with any locals, which still checks their helpers and paths. Notes those, and the ones that cannot be read.
  */
 export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner: Inliner): Piece[] {
-  const { views } = runtime.site;
+  const { views } = runtime.loaded;
   const reached = new Set<string>();
   let seen = 0;
   const isReached = (view: View): boolean => {
@@ -47,10 +47,10 @@ export function writeUncalledViews({ config: { root }, runtime }: Boot, inliner:
   return [...errorPages, ...others];
 }
 
-function writeErrorPage(view: View, { site, errorLayout }: Boot['runtime'], inliner: Inliner): Piece[] {
+function writeErrorPage(view: View, { loaded, errorLayout }: Boot['runtime'], inliner: Inliner): Piece[] {
   const [, status] = /^errors\/(\d{3}|4xx)\./.exec(view.name) ?? [];
   if (!status) return [];
-  const layout = status < '500' && errorLayout ? layoutNamed(site.views, errorLayout) : undefined;
+  const layout = status < '500' && errorLayout ? layoutNamed(loaded.views, errorLayout) : undefined;
   // A page in a layout sees the fields of whichever controller refused, and an unknown address has no controller.
   const hasController = layout && status !== '404' && status !== '4xx';
   const call = {

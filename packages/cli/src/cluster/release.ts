@@ -27,7 +27,7 @@ export function launchOf(release: Release | undefined): { cwd: string; exec: str
 /** The worker's end, once the app has started in `folder`. */
 export function releaseOf({ config, runtime }: Boot, folder: string): Release {
   // Views are otherwise read at their first use, when they may be the next release's.
-  for (const { file } of runtime.site.views.all) readBytes(file);
+  for (const { file } of runtime.loaded.views.all) readBytes(file);
   const snapshot = takeSnapshot();
   if (!config.cacheTemplates) dropSnapshot();
   return { folder, snapshot };

@@ -16,7 +16,7 @@ export async function openConsole(): Promise<void> {
   const models = await loadModels(boot);
   await boot.start();
 
-  Object.assign(globalThis, record, { app, broadcast, path: boot.runtime.site.path }, models);
+  Object.assign(globalThis, record, { app, broadcast, path: boot.runtime.loaded.path }, models);
   if (process.stdin.isTTY) {
     const names = Object.keys(models).join(', ') || 'none yet';
     console.log(`Fastr console (${config.env}). Models: ${names}. Ctrl-D leaves.`);

@@ -61,7 +61,7 @@ export class Front {
       await sleep(POLL_MS);
     // Timers run before sockets are read, and closing one with a request unread would reset it.
     await nextTurn();
-    const replies = new Map(Array.from(boot?.runtime.open ?? [], ({ req, res }) => [req.socket, res]));
+    const replies = new Map(Array.from(boot?.runtime.open ?? [], ({ wire }) => [wire.req.socket, wire.res]));
     for (const socket of this.#sockets.keys()) {
       const res = replies.get(socket);
       // A stream's headers have promised to keep the connection, and its client would send the next request here.

@@ -1,6 +1,6 @@
-import type { Server } from 'node:http';
-import type { Server as HttpsServer } from 'node:https';
 import type { Maybe } from '#common';
+import type { Log, LogLevel } from '#log';
+import type { Engine } from '#views';
 import type { Action } from '../action/action.ts';
 import type { ChannelBackend } from '../channels/backend.ts';
 import type { Controller } from '../controller/controller.ts';
@@ -12,15 +12,13 @@ import type { RunOptions } from '../exchange/spaces.ts';
 import type { Handler, Members } from '../handler/handler.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
 import type { HttpRequest } from '../http/request.ts';
-import type { Log } from '../log/log.ts';
-import type { LogLevel } from '../log/log-output.ts';
+import type { HttpsServer, Server } from '../node/http.ts';
+import type { ListenOptions } from '../node/servers.ts';
 import type { OpenReply, Reply } from '../reply/reply.ts';
 import type { RouteBuilder } from '../routing/draw.ts';
 import type { RouteInfo } from '../routing/route.ts';
-import type { ListenOptions } from '../server/servers.ts';
 import type { LimitSettings, TimeoutSettings } from '../support/limits.ts';
 import type { SealOptions } from '../support/sealer.ts';
-import type { Engine } from '../views/engine.ts';
 
 /** The types of plugins' view helpers, for `fastr check`. A plugin adds to it as it does to `Members`. */
 // biome-ignore lint/suspicious/noEmptyInterface: plugins add to it
@@ -43,7 +41,7 @@ export interface Config {
   helpers: Partial<Helpers> & Record<string, unknown>;
   /** View engines by extension, besides EJS and Pug. */
   engines: Record<string, Engine>;
-  /** The layout around the views of 4xx errors, such as `'application'`. */
+  /** The layout around the views of 4xx errors. Default: `'application'`, where there is one. */
   errorLayout: string | false;
   /** Symbolic links in `public/` that may lead out of it, such as `['uploads']`. */
   publicLinks: string[];

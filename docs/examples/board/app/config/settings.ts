@@ -7,7 +7,6 @@ import { tokenOf } from '../../lib/auth/requests.ts';
 const clock = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone: 'UTC' });
 
 export default settings((config) => {
-  config.errorLayout = 'application';
   config.limits.upload = '11mb';
   config.helpers.time = (date: Date) => `${clock.format(date)} UTC`;
   config.helpers.plural = (count: number, noun: string) =>
