@@ -65,9 +65,6 @@ importers:
       oxc-transform:
         specifier: ^0.158.0
         version: 0.158.0
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -285,9 +282,13 @@ importers:
 
   packages/core: {}
 
+  packages/debug: {}
+
   packages/features: {}
 
   packages/loader: {}
+
+  packages/log: {}
 
   packages/lspace: {}
 
@@ -295,7 +296,11 @@ importers:
 
   packages/record: {}
 
+  packages/tasks: {}
+
   packages/testing: {}
+
+  packages/views: {}
 
 packages:
 

@@ -1,7 +1,8 @@
-// Holds the direction of imports between packages and between core's folders. Biome finds circles.
+// Holds the direction of imports between packages and between core's folders, and keeps Node's request, response
+// and sockets in core's node/. Biome finds circles.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { parseSync } from 'oxc-parser';
+import { parseSync, Visitor } from 'oxc-parser';
 
 const everything = [
   'fastr',
@@ -18,7 +19,11 @@ const entriesAllowedIn = {
   lspace: [],
   common: [],
   loader: ['#common'],
-  core: ['fastr/lspace', '#common', '#loader'],
+  log: ['fastr/lspace', '#common', '#loader'],
+  views: ['fastr/lspace', '#common', '#loader'],
+  tasks: ['fastr/lspace', '#common', '#loader', '#log'],
+  debug: ['#common', '#loader', '#log'],
+  core: ['fastr/lspace', '#common', '#loader', '#log', '#views', '#tasks', '#debug'],
   record: ['fastr/lspace', '#common'],
   plugins: ['fastr', 'fastr/lspace'],
   features: ['fastr', 'fastr/lspace', 'fastr/record', 'fastr/jobs'],
@@ -30,19 +35,23 @@ const entriesAllowedIn = {
 // A folder may import code from the rows below its own, and types from anywhere.
 const coreLayers = [
   ['app'],
-  ['server'],
+  ['node'],
   ['dispatch'],
-  ['controller', 'debug'],
+  ['controller'],
   ['action'],
   ['handler'],
-  ['views', 'channels', 'tasks', 'routing'],
+  ['channels', 'routing'],
   ['exchange'],
   ['reply'],
   ['body'],
-  ['log'],
   ['http'],
   ['support'],
+  ['node/http.ts'],
 ];
+
+const NODE_FOLDER = 'packages/core/src/node/';
+const NODE_MODULE = /^(node:)?(https?|http2|net|tls)$/;
+const NODE_OBJECTS = ['req', 'res', 'socket'];
 
 const layerOf = (folder) => coreLayers.findIndex((layer) => layer.includes(folder));
 
@@ -54,12 +63,13 @@ function faultOf(file, { specifier, isType }) {
     const isOurs = /^(fastr(\/|$)|#)/.test(specifier);
     return isOurs && !entriesAllowedIn[name].includes(specifier) && `${name} may not import ${specifier}`;
   }
-  const [, targetName, , targetFolder, targetFile] = posix.join(posix.dirname(file), specifier).split('/');
+  const [, targetName, , ...path] = posix.join(posix.dirname(file), specifier).split('/');
+  const targetFolder = layerOf(path.join('/')) < 0 ? path[0] : path.join('/');
   if (targetName !== name) return `import ${specifier} by its public name`;
   // An entry point exports all of a feature's index.ts, so a feature has no more of another than an app's plugin has.
   if (name === 'features')
     return (
-      folder !== targetFolder && targetFile !== 'index.ts' && `use only what ${targetFolder}/index.ts exports`
+      folder !== targetFolder && path[1] !== 'index.ts' && `use only what ${targetFolder}/index.ts exports`
     );
   if (name !== 'core' || isType || folder === targetFolder || folder.endsWith('.ts')) return false;
   if (layerOf(folder) < 0) return `${folder}/ has no place among core's layers`;
@@ -85,6 +95,29 @@ function importsOf(file) {
   ];
 }
 
+/** Where a file of core reaches past the `Wire`. */
+function nodeUsesOf(file) {
+  if (!file.startsWith('packages/core/') || file.startsWith(NODE_FOLDER)) return [];
+  const uses = [];
+  const noteModule = ({ source }) => NODE_MODULE.test(source?.value) && uses.push(`import ${source.value}`);
+  const noteKey = (key, computed) => {
+    const name = computed ? key?.value : (key?.name ?? key?.value);
+    if (NODE_OBJECTS.includes(name)) uses.push(`read .${name}`);
+  };
+  new Visitor({
+    ImportDeclaration: noteModule,
+    ImportExpression: noteModule,
+    TSImportType: noteModule,
+    ExportNamedDeclaration: noteModule,
+    ExportAllDeclaration: noteModule,
+    MemberExpression: ({ property, computed }) => noteKey(property, computed),
+    ObjectPattern({ properties }) {
+      for (const { key, computed } of properties) noteKey(key, computed);
+    },
+  }).visit(parseSync(file, readFileSync(file, 'utf8')).program);
+  return uses.map((use) => `only node/ may ${use}; ask exchange.wire`);
+}
+
 const faults = readdirSync('packages')
   .filter((name) => name !== 'bench')
   .flatMap((name) =>
@@ -97,6 +130,7 @@ const faults = readdirSync('packages')
     importsOf(file)
       .map((entry) => faultOf(file, entry))
       .filter(Boolean)
+      .concat(nodeUsesOf(file))
       .map((fault) => `${file}: ${fault}`),
   );
 

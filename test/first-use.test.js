@@ -12,10 +12,11 @@ const LIST_MODULES = `index() {
   return this.render('json', urls);
 }`;
 const UNUSED = [
-  /\/node_modules\/(@opentelemetry|ioredis|ipaddr\.js|negotiator|rate-limiter-flexible)\//,
-  /\/dist\/plugins\/(rate-limit\/(?!.*count)|opentelemetry\/|redis\/(?!url)|inspector\/(?!tab))/,
-  /\/dist\/record\/(model\/(aggregates|insert-all|paging|upsert)|migrations\/schema)/,
-  /\/dist\/core\/debug\/(?!blocked-loop)/,
+  /\/node_modules\/(@opentelemetry|ioredis|ipaddr\.js|negotiator)\//,
+  /\/dist\/plugins\/opentelemetry\//,
+  /\/dist\/features\/(jobs|mail|rate-limit\/(limiter|\w+-store)|redis\/backend|inspector\/hooks|openapi\/document)/,
+  /\/dist\/record\/(\w+\/(aggregates|insert-all|paging|upsert)|migrations\/schema)/,
+  /\/dist\/debug\//,
 ];
 
 test('a server does not load what its app does not use', async () => {

@@ -4,11 +4,15 @@ export {
   badValue,
   checkOptions,
   type Duration,
+  escapeHtml,
   FastrError,
   missingPackages,
+  Semaphore,
   toCount,
   toMilliseconds,
+  withDeadline,
 } from '#common';
+export { filterSecrets } from '#log';
 export { Action } from './action/action.ts';
 export { createApp } from './app/boot.ts';
 export { settings } from './app/config.ts';
@@ -30,18 +34,14 @@ export { assertWritable } from './exchange/read-only.ts';
 export { addLogFields, type ErrorContext, log } from './exchange/runtime.ts';
 export { currentApp, type Service, service } from './exchange/service.ts';
 export type { Session } from './exchange/session.ts';
+export { task } from './exchange/task.ts';
 export { cspNonce, nonceAttribute } from './handler/csp-nonce.ts';
 export type { Members } from './handler/handler.ts';
-export { renderView } from './handler/render-view.ts';
-export { seal, unseal } from './handler/seal.ts';
-export { urlFor } from './handler/url-for.ts';
+export { renderView, seal, unseal, urlFor } from './handler/helpers.ts';
 export { ValidationError } from './handler/validate.ts';
+export { isCrossOrigin } from './http/origins.ts';
 export type { HttpRequest } from './http/request.ts';
-export { filterSecrets } from './log/scrub.ts';
 export type { OpenReply, Reply } from './reply/reply.ts';
 export { draw, type RouteBuilder } from './routing/draw.ts';
 export type { RouteInfo } from './routing/route.ts';
-export { escapeHtml } from './support/html.ts';
 export { HttpError } from './support/http-error.ts';
-export { Semaphore } from './support/semaphore.ts';
-export { task } from './tasks/task.ts';

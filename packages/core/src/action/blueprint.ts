@@ -1,5 +1,5 @@
+import { Semaphore } from '#common';
 import { type AnyClass, type Callback, resolveCallback } from '../handler/callbacks.ts';
-import { Semaphore } from '../support/semaphore.ts';
 import {
   type AnyCallback,
   type Hook,

@@ -1,28 +1,27 @@
 import { FastrError, type Maybe } from '#common';
-import type { Exchange, Handover } from '../exchange/exchange.ts';
+import type { Exchange, StreamingAction } from '../exchange/exchange.ts';
 import { reportFailure } from '../exchange/failures.ts';
 import type { Reply } from '../reply/reply.ts';
 import { exposedStatus } from '../support/http-error.ts';
 import type { Blueprint, Step } from './blueprint.ts';
 import { Caller } from './caller.ts';
-import { OVERLOADED } from './close-codes.ts';
 import { Inbox } from './inbox.ts';
 import { Subscriptions } from './subscriptions.ts';
-import { startTimers } from './timers.ts';
+import type { Transport } from './transports/transport.ts';
 import {
   type FinishOptions,
   type Head,
+  OVERLOADED,
   type Owner,
   packetOf,
   type SendOptions,
-  type Transport,
   type TransportClass,
 } from './transports/transport.ts';
 
 const ALWAYS = (): boolean => true;
 
 /** One action's life, the same on every transport. `failing`: its `onError` callbacks are having their say. */
-export class Run implements Owner, Handover {
+export class Run implements Owner, StreamingAction {
   readonly exchange: Exchange;
   halted: Reply | Response | undefined;
   #state: 'preparing' | 'started' | 'failing' | 'finished' = 'preparing';
@@ -69,7 +68,7 @@ export class Run implements Owner, Handover {
     return this.#subscriptions?.cursor;
   }
 
-  get switchProtocols(): Handover['switchProtocols'] {
+  get switchProtocols(): StreamingAction['switchProtocols'] {
     return this.#transport?.switchProtocols;
   }
 
@@ -95,7 +94,7 @@ export class Run implements Owner, Handover {
 
   open(Class: TransportClass, head: Head): Maybe<Reply | Response> {
     this.#transport = new Class(this);
-    this.exchange.handover = this;
+    this.exchange.streamingAction = this;
     return this.#transport.open(head);
   }
 
@@ -244,4 +243,19 @@ export class Run implements Owner, Handover {
     isDone = true;
     if (exchange.stage === 'ended') exchange.runtime.open.delete(exchange);
   }
+}
+
+/** Starts an action's periodic timers and its keep-alive. */
+function startTimers(run: Run, blueprint: Blueprint, transport: Transport): NodeJS.Timeout[] {
+  const timers = blueprint.timers.map(({ step, delay }) => {
+    let isRunning = false;
+    return setInterval(async () => {
+      if (isRunning) return;
+      isRunning = true;
+      await run.attempt(step);
+      isRunning = false;
+    }, delay);
+  });
+  const delay = blueprint.keepAlive ?? transport.keepAliveDelay;
+  return delay ? timers.concat(setInterval(() => transport.keepAlive(), delay)) : timers;
 }

@@ -1,28 +1,34 @@
 import { existsSync, realpathSync } from 'node:fs';
-import type { Server } from 'node:http';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badValue, checkOptions } from '#common';
-import { type AppFolders, findSource, importFunction, importSource, inFile, moduleNameOf } from '#loader';
+import {
+  type AppFolders,
+  findSource,
+  importFunction,
+  importSource,
+  inFile,
+  loadDotenv,
+  moduleNameOf,
+} from '#loader';
+import { createLog, LogOutput } from '#log';
 import { reportHere } from '../exchange/failures.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { Services } from '../exchange/service.ts';
 import { runWork } from '../exchange/spaces.ts';
-import { createLog } from '../log/log.ts';
-import { LogOutput } from '../log/log-output.ts';
+import type { Server } from '../node/http.ts';
+import { Servers } from '../node/servers.ts';
 import type { RouteInfo } from '../routing/route.ts';
-import { Servers } from '../server/servers.ts';
 import { Sealer } from '../support/sealer.ts';
 import { absentActions } from './absent-actions.ts';
 import { bindRoutes } from './bind-routes.ts';
 import { checkConfig, defaultConfig, secretsOf } from './config.ts';
 import { Controllers } from './controllers.ts';
 import { createRuntime } from './create-runtime.ts';
-import { loadDotenv } from './dotenv.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { commandsOf, configurePlugins, foldersOf, type LoadedCommand, type LoadedPlugin } from './plugins.ts';
 import { requireSettings } from './production.ts';
-import { checkClashes, checkErrorLayout, createSite, declareRoutes } from './site.ts';
+import { checkClashes, checkErrorLayout, createRoutesAndViews, declareRoutes } from './routes-and-views.ts';
 import type { App, Config } from './types.ts';
 
 export interface AppOptions {
@@ -86,14 +92,14 @@ export class Boot {
     const settingsFile = file ?? 'config.plugins';
     const plugins = await configurePlugins(config, settingsFile);
     const boot = await inFile(root, settingsFile, () => new Boot(config, plugins));
-    if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../debug/request-pages.ts');
+    if (boot.runtime.isDevelopment) boot.runtime.debugPages = await import('../dispatch/debug-pages.ts');
     return boot;
   }
 
   private constructor(config: Config, plugins: LoadedPlugin[]) {
     const logOutput = new LogOutput(config.logLevel, config.env === 'development');
     const sealer = new Sealer(secretsOf(config));
-    const routes = (): RouteInfo[] => this.runtime.site.router.routes.map(({ info }) => info);
+    const routes = (): RouteInfo[] => this.runtime.loaded.router.routes.map(({ info }) => info);
     this.config = config;
     this.plugins = plugins;
     this.commands = commandsOf(plugins, 'command');
@@ -161,11 +167,11 @@ export class Boot {
     const controllers = await Controllers.load(folders);
     const declarations = await declareRoutes(config, plugins);
     const routes = await bindRoutes(declarations, controllers, config);
-    const site = createSite(config, folders, runtime.files, routes);
-    checkErrorLayout(config, site);
-    runtime.site = runtime.isDevelopment
-      ? { ...site, absentActions: await absentActions(declarations, controllers, config.root) }
-      : site;
+    const loaded = createRoutesAndViews(config, folders, runtime.files, routes);
+    checkErrorLayout(config, loaded);
+    runtime.loaded = runtime.isDevelopment
+      ? { ...loaded, absentActions: await absentActions(declarations, controllers, config.root) }
+      : loaded;
   }
 
   /** Runs each plugin's `afterBoot`. If one fails, those before it are shut down. */

@@ -1,18 +1,18 @@
 import type { AppFolders } from '#loader';
+import type { LogOutput } from '#log';
 import { Feed } from '../channels/feed.ts';
 import { OpenRequests } from '../exchange/open-requests.ts';
 import { type Hook, type Runtime, registerRuntime } from '../exchange/runtime.ts';
 import { AppSpace } from '../exchange/spaces.ts';
 import { PluginMembers } from '../handler/members.ts';
-import { Proxies } from '../http/proxies.ts';
-import type { LogOutput } from '../log/log-output.ts';
+import { Proxies } from '../node/proxies.ts';
 import { StaticFiles } from '../reply/static-files.ts';
 import { resolveLimits, resolveTimeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
 import { isLocal } from './config.ts';
 import { hookName, type LoadedPlugin } from './plugins.ts';
 import { isHttpsOnly } from './production.ts';
-import { createSite } from './site.ts';
+import { createRoutesAndViews } from './routes-and-views.ts';
 import type { App, Config } from './types.ts';
 
 type RequestHook = 'beforeDispatch' | 'beforeAction' | 'afterDispatch' | 'onError';
@@ -59,7 +59,7 @@ export function createRuntime({ app, config, plugins, folders, logOutput, sealer
     sealer,
     files,
     channels: new Feed(config.channels),
-    site: createSite(config, folders, files, []),
+    loaded: createRoutesAndViews(config, folders, files, []),
     open: new OpenRequests(),
     draining: false,
     beforeDispatch: hooks('beforeDispatch'),

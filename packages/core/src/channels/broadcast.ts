@@ -1,7 +1,7 @@
-import { badValue, checkOptions, describe, FastrError } from '#common';
+import { LSpace } from 'fastr/lspace';
+import { badValue, checkOptions, describe, FastrError, withDeadline } from '#common';
 import { assertWritable } from '../exchange/read-only.ts';
 import { currentRuntime } from '../exchange/runtime.ts';
-import { within } from './deadline.ts';
 import { Packet } from './packet.ts';
 
 const CONFIRM_MS = 5000;
@@ -25,11 +25,10 @@ export async function broadcast(
   const { backend } = currentRuntime('broadcast').channels;
 
   try {
-    await within(CONFIRM_MS, () => backend.publish(channel, payload));
+    await withDeadline(CONFIRM_MS, () => LSpace.clean(() => backend.publish(channel, payload)));
   } catch (cause) {
-    const why =
-      cause instanceof Error ? `: ${cause.message.replace(/\.$/, '')}` : ` within ${CONFIRM_MS / 1000} s`;
-    const problem = `A broadcast to ${describe(channel)} was not confirmed${why}.`;
+    const why = String(Object(cause).message ?? cause).replace(/\.$/, '');
+    const problem = `A broadcast to ${describe(channel)} was not confirmed: ${why}.`;
     const fix = 'It may or may not have gone out. Check that the server behind config.channels is up.';
     throw Object.assign(new FastrError('FASTR_BROADCAST_FAILED', problem, fix, { cause }), { status: 503 });
   }

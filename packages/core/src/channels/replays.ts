@@ -1,7 +1,6 @@
 import { LSpace } from 'fastr/lspace';
-import { Semaphore } from '../support/semaphore.ts';
+import { Semaphore, withDeadline } from '#common';
 import type { ChannelBackend, ChannelHistory, ChannelMessage, ChannelPosition } from './backend.ts';
-import { within } from './deadline.ts';
 import { type Delivery, deliveryOf, weightOf } from './delivery.ts';
 import { MESSAGES_A_CHANNEL, MOST_BYTES } from './history.ts';
 
@@ -102,7 +101,9 @@ export class Replays {
     const deadline = performance.now() + FETCH_MS;
     return this.#fetches.use(() => {
       const left = deadline - performance.now();
-      return left > 0 ? within(left, () => this.#backend.history([channel], after)) : Promise.reject();
+      return left > 0
+        ? withDeadline(left, () => LSpace.clean(() => this.#backend.history([channel], after)))
+        : Promise.reject();
     });
   }
 

@@ -1,5 +1,5 @@
+import { escapeHtml } from '#common';
 import { nonceAttribute } from '../handler/csp-nonce.ts';
-import { escapeHtml } from '../support/html.ts';
 
 /** An error as RFC 9457 lays it out. */
 export interface Problem {

@@ -1,7 +1,6 @@
 import { describe, FastrError } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import { asksForWebSocket } from '../http/handshake.ts';
-import { isAllowedHost, isForeign, isSafeMethod } from '../http/origins.ts';
+import { isAllowedHost, isCrossOrigin, isSafeMethod } from '../http/origins.ts';
 import { HttpError } from '../support/http-error.ts';
 
 export function checkHost({ runtime, request }: Exchange): void {
@@ -12,9 +11,9 @@ export function checkHost({ runtime, request }: Exchange): void {
 }
 
 /** Refuses what a browser sent for another site's page, if it could change something. */
-export function checkOrigin({ runtime, request, req }: Exchange, isAllowedByRoute: boolean): void {
-  const isSafe = isSafeMethod(req.method) && isSafeMethod(request.method) && !asksForWebSocket(req);
-  if (isSafe || isAllowedByRoute || !isForeign(request, runtime.trustedOrigins)) return;
+export function checkOrigin({ runtime, request, wire }: Exchange, isAllowedByRoute: boolean): void {
+  const isSafe = isSafeMethod(wire.method) && isSafeMethod(request.method) && !wire.asksForWebSocket;
+  if (isSafe || isAllowedByRoute || !isCrossOrigin(request, runtime.trustedOrigins)) return;
   throw new HttpError(403, 'A page of another origin may not send this request.', {
     cause: new FastrError(
       'FASTR_CROSS_ORIGIN',

@@ -1,9 +1,8 @@
 import { isObject, type Maybe, then } from '#common';
 import { isForm, readBody } from '../body/body.ts';
-import { hasBody } from '../body/receive.ts';
 import type { Exchange } from '../exchange/exchange.ts';
+import { loggablePath } from '../exchange/request-log.ts';
 import type { Endpoint } from '../exchange/runtime.ts';
-import { loggablePath } from '../log/request-log.ts';
 import type { Match } from '../routing/router.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
@@ -15,10 +14,10 @@ const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
 
 /** The request's route. A POST form has several until its `_method` has been read. */
 export function findRoute(exchange: Exchange): Found | Found[] {
-  const { request, req } = exchange;
-  const { router } = exchange.runtime.site;
+  const { request, wire } = exchange;
+  const { router } = exchange.runtime.loaded;
   const match = router.match(request.method, request.path);
-  if (request.method !== 'POST' || match?.route.target.isRaw || !isForm(req) || !hasBody(req)) {
+  if (request.method !== 'POST' || match?.route.target.isRaw || !isForm(wire) || !wire.hasBody) {
     return take(exchange, match);
   }
   const candidates = [match, ...OVERRIDES.map((method) => router.match(method, request.path))].filter(
@@ -40,7 +39,7 @@ export function readRequest(exchange: Exchange, found: Found | Found[]): Maybe<F
   if (!Array.isArray(found)) {
     if (found.route.target.isRaw) return found;
     void exchange.request.query;
-    if (!hasBody(exchange.req)) return found;
+    if (!exchange.wire.hasBody) return found;
   }
   // The body has a timeout of its own.
   exchange.stopClock();
@@ -56,7 +55,7 @@ function rerouteForm(exchange: Exchange, checkAgainst: (limits: Limits) => void)
   const method = typeof given === 'string' ? given.toUpperCase() : '';
   if (OVERRIDES.includes(method)) request.method = method;
 
-  const match = exchange.runtime.site.router.match(request.method, request.path);
+  const match = exchange.runtime.loaded.router.match(request.method, request.path);
   const found = take(exchange, match?.route.target.isRaw ? undefined : match);
   if (found.route.limits !== provisional) checkAgainst(found.route.limits);
   const { params } = exchange;
@@ -78,8 +77,8 @@ function take(exchange: Exchange, match: Found | undefined): Found {
 }
 
 function noRoute({ runtime, request: { method, path } }: Exchange): HttpError {
-  const allowed = runtime.site.router.methodsAt(path).join(', ');
-  const cause = runtime.site.absentActions?.match(method, path)?.route.target;
+  const allowed = runtime.loaded.router.methodsAt(path).join(', ');
+  const cause = runtime.loaded.absentActions?.match(method, path)?.route.target;
   const why = cause ? ` ${cause.message}` : '';
   if (allowed === '') return new HttpError(404, `There is nothing at this address.${why}`, { cause });
   const headers = { allow: allowed };

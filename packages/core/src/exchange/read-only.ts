@@ -1,7 +1,7 @@
 // `/:controller/:action` gives every public method a GET, which any other site can make a signed-in browser send.
 import { LSpace } from 'fastr/lspace';
 import { FastrError, REFUSE_WRITE } from '#common';
-import { isForeign, isOriginOf, isSafeMethod } from '../http/origins.ts';
+import { isCrossOrigin, isOriginOf, isSafeMethod } from '../http/origins.ts';
 import { HttpError } from '../support/http-error.ts';
 import type { Exchange } from './exchange.ts';
 
@@ -28,11 +28,11 @@ export function withWrites<T>(work: () => T): T {
   return LSpace.get(REFUSE_WRITE) ? LSpace.with({ [REFUSE_WRITE]: undefined }, work) : work();
 }
 
-function isLinkFromElsewhere({ request, req, runtime }: Exchange): boolean {
-  if (!isSafeMethod(req.method)) return false;
+function isLinkFromElsewhere({ request, wire, runtime }: Exchange): boolean {
+  if (!isSafeMethod(wire.method)) return false;
   const { referer, origin, 'sec-fetch-site': site } = request.headers;
   // To a plain HTTP host, browsers name a link's page only so.
   if (site === undefined && origin === undefined)
     return referer !== undefined && !isOriginOf(referer, request.host);
-  return isForeign(request, runtime.trustedOrigins);
+  return isCrossOrigin(request, runtime.trustedOrigins);
 }

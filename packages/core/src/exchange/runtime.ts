@@ -1,16 +1,17 @@
 import { LSpace } from 'fastr/lspace';
 import { badValue, FastrError, isObject, type Maybe } from '#common';
+import type { LogOutput } from '#log';
+import { createLog, LOG_FIELDS, type Log, standaloneLogOutput } from '#log';
+import type { Locals, Views } from '#views';
 import type { Action } from '../action/action.ts';
 import type { App } from '../app/types.ts';
 import type { Feed } from '../channels/feed.ts';
 import type { Controller } from '../controller/controller.ts';
-import type * as DebugPages from '../debug/request-pages.ts';
+import type * as DebugPages from '../dispatch/debug-pages.ts';
 import type { PluginMembers } from '../handler/members.ts';
 import type { TrustedOrigin } from '../http/origins.ts';
-import type { Proxies } from '../http/proxies.ts';
 import type { HttpRequest } from '../http/request.ts';
-import { createLog, LOG_FIELDS, type Log, standaloneLogOutput } from '../log/log.ts';
-import type { LogOutput } from '../log/log-output.ts';
+import type { Proxies } from '../node/proxies.ts';
 import type { OpenReply } from '../reply/reply.ts';
 import type { StaticFiles } from '../reply/static-files.ts';
 import type { Paths } from '../routing/paths.ts';
@@ -18,8 +19,6 @@ import type { HandlerClass, RouteInfo } from '../routing/route.ts';
 import type { Router } from '../routing/router.ts';
 import type { Limits, Timeouts } from '../support/limits.ts';
 import type { Sealer } from '../support/sealer.ts';
-import type { Locals } from '../views/engine.ts';
-import type { Views } from '../views/views.ts';
 import type { Exchange } from './exchange.ts';
 import type { OpenRequests } from './open-requests.ts';
 import type { SessionSettings } from './session.ts';
@@ -58,7 +57,7 @@ export interface Runtime {
   readonly onError: Hook<[error: unknown, context: ErrorContext]>[];
   /** The `onError` calls that have not ended. */
   readonly reports: Set<Promise<void>>;
-  site: Site;
+  loaded: RoutesAndViews;
   draining: boolean;
 }
 
@@ -77,7 +76,7 @@ export interface ErrorContext {
 }
 
 /** What a reload replaces, whole. */
-export interface Site {
+export interface RoutesAndViews {
   readonly router: Router<Endpoint>;
   /** In development: why a resource's address has no route. */
   readonly absentActions?: Router<Error>;

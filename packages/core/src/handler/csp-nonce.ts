@@ -1,7 +1,6 @@
 import { LSpace } from 'fastr/lspace';
-import { FastrError } from '#common';
+import { escapeHtml, FastrError } from '#common';
 import { currentExchange } from '../exchange/runtime.ts';
-import { escapeHtml } from '../support/html.ts';
 import { fewRandomBytes } from '../support/random.ts';
 
 // In the request's space, where a plugin can see whether there is one without making it.

@@ -1,10 +1,10 @@
 import { FastrError } from '#common';
+import type { Log } from '#log';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Session } from '../exchange/session.ts';
 import type { Cookies } from '../http/cookies.ts';
 import type { Params } from '../http/params.ts';
 import type { HttpRequest } from '../http/request.ts';
-import type { Log } from '../log/log.ts';
 import type { ReplyHeaders } from '../reply/reply.ts';
 import type { PathHelper } from '../routing/paths.ts';
 import { HttpError } from '../support/http-error.ts';
@@ -101,7 +101,7 @@ export abstract class Handler {
    * this.path('posts#show', { id: 7, tab: 'a b' }); // '/posts/7?tab=a+b'
    */
   path(...[target, values]: Parameters<PathHelper>): string {
-    return this.#exchange.runtime.site.path(target, values);
+    return this.#exchange.runtime.loaded.path(target, values);
   }
 
   /**

@@ -1,9 +1,8 @@
 import { badValue, checkOptions } from '#common';
+import type { Locals, View, Views } from '#views';
 import type { Exchange } from '../exchange/exchange.ts';
 import type { Runtime } from '../exchange/runtime.ts';
 import { HTML } from '../http/media-types.ts';
-import type { Locals, View } from '../views/engine.ts';
-import type { Views } from '../views/views.ts';
 
 export interface PartialOptions {
   vars?: object;
@@ -23,7 +22,7 @@ export class ViewScope {
   /** `fields` is the controller or action, whose own properties views see by name. */
   static of(exchange: Exchange, fields: object | undefined, params: object = exchange.params): ViewScope {
     const { runtime } = exchange;
-    const { views, helpers } = runtime.site;
+    const { views, helpers } = runtime.loaded;
     return new ViewScope(runtime, views, { params, flash: exchange.flash, ...helpers, ...fields }, exchange);
   }
 

@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { isIpAddress } from '../node/http.ts';
 import type { HttpRequest } from './request.ts';
 
 /** An origin such as `https://app.example.com`, or a function that says whether to trust one. */
@@ -8,8 +8,8 @@ export function isSafeMethod(method: string | undefined): boolean {
   return method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
 }
 
-/** Whether a browser sent this request for a page of another origin that the app does not trust. */
-export function isForeign(request: HttpRequest, trusted: readonly TrustedOrigin[]): boolean {
+/** Whether a browser sent this request for a page of another origin, and not one of the `trusted`. */
+export function isCrossOrigin(request: HttpRequest, trusted: readonly TrustedOrigin[] = []): boolean {
   const { origin, 'sec-fetch-site': site } = request.headers;
   if (site === 'same-origin' || site === 'none') return false;
   if (origin === undefined) return site !== undefined;
@@ -25,7 +25,7 @@ export function isAllowedHost(host: string, allowed: readonly string[]): boolean
   const name = host.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1');
   const matches = (entry: string): boolean =>
     entry.startsWith('.') ? `.${name}`.endsWith(entry) : entry === name || entry === host;
-  return isIP(name) !== 0 || matches('.localhost') || allowed.some((entry) => matches(entry.toLowerCase()));
+  return isIpAddress(name) || matches('.localhost') || allowed.some((entry) => matches(entry.toLowerCase()));
 }
 
 /** Whether an origin, or a whole URL, is on `host`. */

@@ -2,7 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { describe, FastrError, isObject } from '#common';
 import type { Exchange } from '../exchange/exchange.ts';
-import { http } from '../support/node-http.ts';
+import { validateHeaderName, validateHeaderValue } from '../node/http.ts';
 import { dropStaleHeaders } from './copied-headers.ts';
 
 export type Chunk = string | Uint8Array;
@@ -37,7 +37,7 @@ export function openReply(value: unknown, source: string, exchange: Exchange): O
 
   const status = reply[0];
   if (!(Number.isInteger(status) && status >= 200 && status <= 599)) {
-    if (status !== 101 || !exchange.handover?.switchProtocols) {
+    if (status !== 101 || !exchange.streamingAction?.switchProtocols) {
       throw new FastrError('FASTR_BAD_REPLY', `${source} gave the status ${status}.`, 'Use 200 to 599.');
     }
   }
@@ -60,8 +60,8 @@ export function addHeaders(into: ReplyHeaders, from: Readonly<ReplyHeaders>): Re
 
 export function checkHeader(name: string, value: HeaderValue): void {
   try {
-    http.validateHeaderName(name);
-    http.validateHeaderValue(name, value as string);
+    validateHeaderName(name);
+    validateHeaderValue(name, value as string);
   } catch {
     throw new FastrError(
       'FASTR_BAD_HEADER',
@@ -69,11 +69,6 @@ export function checkHeader(name: string, value: HeaderValue): void {
       'Encode the value, with encodeURIComponent for instance.',
     );
   }
-}
-
-/** So that clients stop reusing a connection before it is closed. Node adds this only with its own timer. */
-export function keepAliveHint(timeoutMs: number): string {
-  return `timeout=${Math.floor(timeoutMs / 1000)}`;
 }
 
 function openBody(body: unknown, source: string): Chunk | Readable {

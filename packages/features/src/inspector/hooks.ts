@@ -1,5 +1,13 @@
 import { Readable } from 'node:stream';
-import { type App, HttpError, type HttpRequest, type OpenReply, type Plugin, type Reply } from 'fastr';
+import {
+  type App,
+  HttpError,
+  type HttpRequest,
+  isCrossOrigin,
+  type OpenReply,
+  type Plugin,
+  type Reply,
+} from 'fastr';
 import { LSpace, onSpan } from 'fastr/lspace';
 import { inspectorPage, type OpenStream, PATH } from './page.ts';
 import { Tabs } from './tab.ts';
@@ -54,12 +62,7 @@ export function inspectorHooks(): Plugin {
 
 async function submit(app: App, request: HttpRequest): Promise<Reply> {
   // This comes before the routes' own check of the origin.
-  if (
-    request.headers.origin?.replace(/^https?:\/\//, '') !== request.host &&
-    request.headers['sec-fetch-site'] !== 'same-origin'
-  ) {
-    throw new HttpError(403, "Only the inspector's own pages may post to it.");
-  }
+  if (isCrossOrigin(request)) throw new HttpError(403, "Only the inspector's own pages may post to it.");
   const name = String(request.query.tab);
   const tab = Tabs.get(app).find((one) => one.name.toLowerCase() === name);
   if (!tab?.submit) throw new HttpError(404, 'That tab has no form.');

@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChannelBackend, ChannelMessage, ChannelPosition } from 'fastr';
+import { withDeadline } from 'fastr';
 
 const MOST_CHANNELS = 10_000;
 const FETCH_MS = 5000;
@@ -56,10 +56,7 @@ export class Changes {
   }
 
   async #fetch(known: Known, channel: string, stamp: ChannelPosition): Promise<void> {
-    const late = sleep(FETCH_MS, undefined, { ref: false });
-    const history = await Promise.race([this.#backend.history([channel], stamp), late]);
-    if (!history) throw new Error('The history did not come in time.');
-    const { messages } = history;
+    const { messages } = await withDeadline(FETCH_MS, () => this.#backend.history([channel], stamp));
     if (messages) known.from = stamp.sequence;
     known.changed = Math.max(known.changed, messages ? (messages.at(-1)?.sequence ?? 0) : stamp.sequence + 1);
   }

@@ -1,4 +1,4 @@
-import type { App } from 'fastr';
+import { type App, withDeadline } from 'fastr';
 
 export interface Count {
   readonly hits: number;
@@ -59,14 +59,6 @@ export class SharedCounts {
   }
 
   #hitInTime(key: string, windowMs: number): Promise<Count> {
-    return new Promise((resolve, reject) => {
-      const giveUp = (): void => reject(new Error(`It did not answer in ${DEADLINE_MS / 1000} s.`));
-      // If it is this process that was held up, the answer is waiting, and is read first.
-      const timer = setTimeout(() => setImmediate(giveUp), DEADLINE_MS).unref();
-      this.#store
-        .hit(key, windowMs)
-        .then(resolve, reject)
-        .finally(() => clearTimeout(timer));
-    });
+    return withDeadline(DEADLINE_MS, () => this.#store.hit(key, windowMs));
   }
 }

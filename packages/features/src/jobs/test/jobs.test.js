@@ -34,7 +34,10 @@ test('jobs() refuses bad options, and a job needs the plugin and its folder', as
   expect(() => job(pathToFileURL('/shop/lib/a.ts').href, () => {})).toThrow('app/jobs/NAME.ts');
   await expect(job(URL, () => {}).later()).rejects.toThrow('config.plugins.push(jobs())');
   const error = await bootError({
-    ...settings('config.plugins.push(jobs());', "import { jobs } from 'fastr/jobs';"),
+    ...settings(
+      "config.plugins.push(database({ url: 'sqlite::memory:' }), jobs());",
+      "import { jobs } from 'fastr/jobs'; import { database } from 'fastr/plugins';",
+    ),
     ...probeJob('a'),
     ...probeJob('b', "{ name: 'a' }"),
   });
