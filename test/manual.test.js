@@ -84,7 +84,7 @@ test('every error code is described, and no other', () => {
     .flatMap((name) =>
       readdirSync(join(repository, 'packages', name, 'src'), { recursive: true, withFileTypes: true }),
     )
-    .filter((entry) => entry.isFile())
+    .filter((entry) => entry.name.endsWith('.ts'))
     .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'utf8'));
   const raised = new Set(sources.join('\n').match(/(?<=')FASTR_[A-Z_]+(?=')/g));
   expect(
