@@ -34,7 +34,6 @@ export async function serveAccounts(app, env = {}) {
     PORT: String(port),
     APP_URL: url,
     MAIL_FROM: 'blog@blog.example',
-    DATABASE_URL: 'sqlite:db/production.sqlite3',
     SMTP_URL: `smtp://127.0.0.1:${smtp.port}`,
     FASTR_SECRET: /(?<=FASTR_SECRET=).*/.exec(readFileSync(join(app.root, '.env'), 'utf8'))[0],
     ...env,

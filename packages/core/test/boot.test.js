@@ -113,6 +113,7 @@ test.each([
     /a\/plugin\.ts: .*Did you mean afterBoot\?/,
   ],
   [{ 'custom/plugins/a/index.ts': '' }, /custom\/plugins\/a has no plugin\.ts/],
+  [settings("config.trustProxy = ['1'];"), /TRUST_PROXY\) cannot be \[ '1' \]\. Use addresses/],
   [{ '.env': 'DOTENV_A=1\nDOTENV_B="open\n' }, /^\.env:2: /],
 ])('a mistake stops the boot with its file and fix (%#)', async (files, expected) => {
   expect((await bootError(files)).message).toMatch(expected);

@@ -45,6 +45,8 @@ describe('requires', () => {
       'The plugin a requires b requires a, in a circle.',
     ],
     [["{ name: 'a', requires: 'b' }"], "The plugin a has 'b' as its requires. Use a list"],
+    [["{ name: 'a', require: ['b'] }"], 'require. Did you mean requires?'],
+    [["{ name: 'a', async beforeBoot() {} }"], 'as its beforeBoot. Use a function that is not async.'],
   ])('stops the boot for %s', async (list, message) => {
     expect((await bootError(plugins(...list))).message).toContain(message);
   });
@@ -81,10 +83,10 @@ describe('a service', () => {
     const { app } = await serveApp(
       plugins(
         '{ afterBoot(app) { app.atBoot = Rates.get(); } }',
-        '{ beforeBoot(app) { app.provide(Rates, 7); } }',
+        '{ beforeBoot(app) { app.provide(Rates, 7); app.early = Rates.get(); } }',
       ),
     );
-    expect(app.atBoot).toBe(7);
+    expect([app.early, app.atBoot]).toEqual([7, 7]);
   });
 
   const provider = (name) => `{ name: '${name}', afterBoot(app) { app.provide(Rates, 1); } }`;
@@ -117,6 +119,8 @@ describe('a service', () => {
 describe('members', () => {
   const RATES = `{ name: 'rates', members: {
     get currency() { return this.params.currency ?? 'EUR'; },
+    set currency(code) { this.params.currency = code.toUpperCase(); },
+    refuse() { return [403, {}, 'Refused']; },
     get broken() { throw new Error('A getter ran that nothing reads.'); },
     price(cents) { return cents / 100 + ' ' + this.currency; },
   } }`;
@@ -131,7 +135,10 @@ describe('members', () => {
       ),
       ...controller(
         'shop',
-        `index() { return this.render('text', this.price(100)); }
+        `static { this.beforeFilter('refuse', { only: ['guarded'] }); }
+        guarded() { return this.index(); }
+        assigned() { this.currency = 'nok'; return this.index(); }
+        index() { return this.render('text', this.price(100)); }
         page() { return this.render('template', this.params.view, { layout: false }); }`,
       ),
       ...controller(
@@ -149,6 +156,8 @@ describe('members', () => {
 
   test.each([
     ['/shop/index?currency=USD', '1 USD'],
+    ['/shop/assigned', '1 NOK'],
+    ['/shop/guarded', 'Refused'],
     ['/feed', '3 EUR'],
     ['/shop/page?view=a&currency=USD', '2 USD|USD|USD|USD'],
     ['/own/page', '2 SEK|SEK|SEK|SEK'],

@@ -43,8 +43,7 @@ function printNextSteps(root: string, data: ReturnType<typeof templateData>, fla
   const list = (commands: unknown[]): string =>
     commands.flatMap((command) => (command ? `\n  ${paint('cyan', String(command))}` : [])).join('');
   console.log(`\n${paint('bold', `${data.title} is ready.`)} Start it with:\n${list(first)}\n`);
-  if (data.server)
-    console.log(`It looks for ${data.server} on localhost. To change that, edit DATABASE_URL in .env.\n`);
+  if (data.server) console.log(`It looks for ${data.server} on localhost, unless .env has a DATABASE_URL.\n`);
   console.log(`Then try:\n${list(data.nextCommands)}\n`);
 }
 
@@ -85,6 +84,7 @@ function templateData(folderName: string, { database, api = false }: InitFlags) 
     secret: randomBytes(32).toString('hex'),
     isApi: api,
     database,
+    databaseName,
     databaseUrl: urls[database],
     server: SERVERS[database],
     fastr,

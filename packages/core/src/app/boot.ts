@@ -137,11 +137,7 @@ export class Boot {
       unseal: (text, purpose) => sealer.unseal(text, purpose),
     };
     const services = new Services(this.app);
-    for (const { name, plugin } of plugins) {
-      services.booting = name;
-      plugin.beforeBoot?.(this.app);
-    }
-    services.booting = undefined;
+    for (const { name, plugin } of plugins) services.prepare(name, () => plugin.beforeBoot?.(this.app));
     this.folders = foldersOf(config.root, plugins);
     this.runtime = createRuntime({
       app: this.app,

@@ -8,6 +8,7 @@ const ENTRIES: Record<string, string> = {
   inspector: 'fastr/plugins',
   live: 'fastr/plugins',
   openapi: 'fastr/plugins',
+  rateLimitStore: 'fastr/plugins',
   redis: 'fastr/plugins',
   jobs: 'fastr/jobs',
   mail: 'fastr/mail',

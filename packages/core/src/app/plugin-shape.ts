@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
+import { types } from 'node:util';
 import { describe, FastrError, isObject, snakeCase, suggest } from '#common';
 import { Action } from '../action/action.ts';
 import { Controller } from '../controller/controller.ts';
@@ -13,6 +14,12 @@ const isFunction = (value: unknown): boolean => typeof value === 'function';
 const hasRunnables = (value: unknown): boolean =>
   isObject(value) && Object.values(value).every((one) => isFunction(Object(one).run));
 const HOOK: Rule = [isFunction, 'a function'];
+const SYNC_HOOK: Rule = [
+  (value) => isFunction(value) && !types.isAsyncFunction(value),
+  'a function that is not async',
+];
+/** What views have besides a controller's own members. */
+const IN_VIEWS = ['urlFor', 'asset', 'cspNonce', 'contentFor', 'content', 'vars', 'locals', 'include'];
 
 /** For each member of a plugin, its test and what to use instead of a value that fails it. */
 const RULES: Record<keyof Plugin, Rule> = {
@@ -29,8 +36,8 @@ const RULES: Record<keyof Plugin, Rule> = {
   commands: [hasRunnables, '{ name: { description, run(app, args, signal) { … } } }'],
   generators: [hasRunnables, '{ name: { description, run(plan, args) { … } } }'],
   configure: HOOK,
-  missingSettings: HOOK,
-  beforeBoot: HOOK,
+  missingSettings: SYNC_HOOK,
+  beforeBoot: SYNC_HOOK,
   routes: HOOK,
   afterBoot: HOOK,
   whileServing: HOOK,
@@ -40,6 +47,7 @@ const RULES: Record<keyof Plugin, Rule> = {
   onError: HOOK,
   beforeShutdown: HOOK,
 };
+const MISSPELT = /^(requires?|members?|generators|commands|app_?folder)$/i;
 const MEMBERS = Object.keys(RULES) as (keyof Plugin)[];
 
 export function checkPlugin(plugin: Plugin, name: string): void {
@@ -56,12 +64,16 @@ export function checkPlugin(plugin: Plugin, name: string): void {
       throw refuse(`has ${describe(plugin[key])} as its ${key}`, `Use ${expected}.`);
   }
   const taken = Object.keys(plugin.members ?? {}).find(
-    (member) => member in Object.prototype || isBuiltIn(Controller, member) || isBuiltIn(Action, member),
+    (member) =>
+      member in Object.prototype ||
+      IN_VIEWS.includes(member) ||
+      isBuiltIn(Controller, member) ||
+      isBuiltIn(Action, member),
   );
   if (taken) throw memberClash(`Fastr and the plugin ${name}`, taken);
   // A class has other methods too, so one of those counts only if it reads like a hook.
   const unknown = [
-    ...Object.keys(plugin).filter((key) => isFunction(Reflect.get(plugin, key))),
+    ...Object.keys(plugin).filter((key) => isFunction(Reflect.get(plugin, key)) || MISSPELT.test(key)),
     ...inheritedNames(plugin).filter(looksLikeHook),
   ].find((key) => !key.startsWith('_') && !Object.hasOwn(RULES, key));
   if (unknown) {

@@ -21,6 +21,16 @@ export class Services {
     servicesOf.set(app, this);
   }
 
+  /** Runs a plugin's `beforeBoot`, which comes before its app has a space. */
+  prepare(plugin: string, hook: () => void): void {
+    [preparing, this.booting] = [this, plugin];
+    try {
+      hook();
+    } finally {
+      [preparing, this.booting] = [undefined, undefined];
+    }
+  }
+
   provide(service: Service<unknown>, value: unknown): void {
     if (typeof service?.find !== 'function')
       throw badValue("app.provide's first argument", service, "the result of service('name')");
@@ -39,6 +49,13 @@ export class Services {
 }
 
 const servicesOf = new WeakMap<App, Services>();
+let preparing: Services | undefined;
+
+function servicesIn(app: App | undefined): Services | undefined {
+  if (!app && preparing) return preparing;
+  const found = app ?? findRuntime()?.app;
+  return found && servicesOf.get(found);
+}
 
 /**
  * @example
@@ -48,7 +65,6 @@ const servicesOf = new WeakMap<App, Services>();
 export function service<T>(name: string): Service<T> {
   if (typeof name !== 'string' || name === '')
     throw badValue("A service's name", name, "a name such as 'rates'");
-  const servicesIn = (app = findRuntime()?.app): Services | undefined => app && servicesOf.get(app);
   const find = (app?: App): T | undefined => servicesIn(app)?.valueOf(name) as T | undefined;
   return {
     name,

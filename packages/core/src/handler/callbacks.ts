@@ -49,6 +49,8 @@ export function resolveCallback<T, A extends unknown[]>(
     throw badValue(`What ${owner} takes`, callback, "a method's name or a function");
   const methods = methodsOf(Class, Base);
   if (!methods.includes(callback)) {
+    if (Object.hasOwn(memberLayer, callback))
+      return (instance, ...args) => Reflect.get(instance as object, callback).apply(instance, args);
     throw blameName(
       callback,
       new FastrError(

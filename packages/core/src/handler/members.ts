@@ -23,7 +23,7 @@ class NoController extends Handler {}
 /** One app's. */
 export class PluginMembers {
   readonly #byName = new Map<string, PropertyDescriptor & { readonly by: string }>();
-  /** The prototype of views' locals. Getters there run only if a view reads them. */
+  /** The prototype of views' locals. Getters there run only for a view that names them. */
   readonly #inViews: object = {};
 
   constructor(plugins: readonly Provider[]) {
@@ -32,8 +32,15 @@ export class PluginMembers {
         const earlier = this.#byName.get(name);
         if (earlier) throw memberClash(`The plugins ${earlier.by} and ${by}`, name);
         this.#byName.set(name, { ...member, by });
-        define(memberLayer, name, (handler: Handler) =>
-          exchangeOf(handler).runtime.members.#read(name, handler),
+        const memberIn = (handler: Handler) => exchangeOf(handler).runtime.members.#byName.get(name);
+        define<Handler>(
+          memberLayer,
+          name,
+          (handler) => {
+            const { get, value } = memberIn(handler) ?? {};
+            return get ? get.call(handler) : value;
+          },
+          (handler) => memberIn(handler)?.set,
         );
         define(this.#inViews, name, (locals: { [HANDLER]?: () => Handler }) => {
           const handler = locals[HANDLER]?.();
@@ -54,11 +61,6 @@ export class PluginMembers {
     const handler = exchange && (() => exchange.handler ?? instantiate(NoController, exchange));
     return Object.assign(Object.create(this.#inViews), locals, { [HANDLER]: handler });
   }
-
-  #read(name: string, handler: Handler): unknown {
-    const member = this.#byName.get(name);
-    return member?.get ? member.get.call(handler) : member?.value;
-  }
 }
 
 export function memberClash(owners: string, name: string): FastrError {
@@ -69,8 +71,13 @@ export function memberClash(owners: string, name: string): FastrError {
   );
 }
 
-/** An assignment gives the object a value of its own. */
-function define<T extends object>(prototype: object, name: string, read: (owner: T) => unknown): void {
+/** Where there is no setter, an assignment gives the object a value of its own. */
+function define<T extends object>(
+  prototype: object,
+  name: string,
+  read: (owner: T) => unknown,
+  setterOf?: (owner: T) => ((value: unknown) => void) | undefined,
+): void {
   Object.defineProperty(prototype, name, {
     configurable: true,
     get(this: T) {
@@ -78,7 +85,9 @@ function define<T extends object>(prototype: object, name: string, read: (owner:
       return Object.hasOwn(this, 'constructor') ? undefined : read(this);
     },
     set(this: T, value: unknown) {
-      Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      const setter = setterOf?.(this);
+      if (setter) setter.call(this, value);
+      else Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
     },
   });
 }

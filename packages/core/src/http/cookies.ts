@@ -1,5 +1,13 @@
 import type * as Cookie from 'cookie';
-import { badValue, checkOptions, type Duration, FastrError, lazy, toMilliseconds } from '#common';
+import {
+  asRequestData,
+  badValue,
+  checkOptions,
+  type Duration,
+  FastrError,
+  lazy,
+  toMilliseconds,
+} from '#common';
 import type { HttpRequest } from './request.ts';
 
 export interface CookieOptions {
@@ -27,7 +35,8 @@ const cookie = lazy<typeof Cookie>('cookie');
 export function readCookies({ headers }: HttpRequest): Cookies {
   // Node reads header bytes as Latin-1, and browsers send a cookie that a script set as raw UTF-8.
   const header = headers.cookie ?? '';
-  return cookie().parseCookie(/[\x80-\xff]/.test(header) ? Buffer.from(header, 'latin1').toString() : header);
+  const text = /[\x80-\xff]/.test(header) ? Buffer.from(header, 'latin1').toString() : header;
+  return asRequestData(cookie().parseCookie(text));
 }
 
 /** The value of one Set-Cookie header. */

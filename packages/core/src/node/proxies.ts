@@ -10,6 +10,8 @@ export class Proxies {
 
   constructor(trusted: readonly string[]) {
     try {
+      // The library would read a count of hops, such as 1, as the address 0.0.0.1.
+      if (trusted.some((entry) => /^\d+$/.test(entry))) throw new RangeError('A number is no address.');
       this.#trusts = trusted.length > 0 ? addresses().compile([...trusted]) : undefined;
     } catch {
       throw badValue(

@@ -87,11 +87,16 @@ export function database(options: ConnectOptions = { url: process.env.DATABASE_U
   return plugin;
 }
 
-/** A file in the app's folder does not come along to the next release's, so only DATABASE_URL may have one made there. */
+/** A file in the app's folder does not come along to the next release's, so only a variable may have one made there. */
 function whatIsMissing(url: string | undefined, root: string, file: string | undefined): string | undefined {
   const example = 'such as sqlite:/var/lib/app/production.sqlite3 or postgres://user:password@host/name.';
   if (!url) return `DATABASE_URL is not set. It says where the data lives, ${example}`;
-  if (!file || isAbsolute(file) || url === process.env.DATABASE_URL || existsSync(resolve(root, file)))
+  if (
+    !file ||
+    isAbsolute(file) ||
+    Object.values(process.env).includes(url) ||
+    existsSync(resolve(root, file))
+  )
     return undefined;
   return `DATABASE_URL is not set, and this folder has no ${file}. Say where the data lives, ${example}`;
 }

@@ -11,12 +11,14 @@ export const StoredCounts = service<CountStore>('rate limit store');
 /** Where the workers of one machine count, without a store or while it is down. `fastr start --workers` provides it. */
 export const WorkerCounts = service<CountStore>('rate limit supervisor');
 
-const guards = new WeakMap<CountStore, SharedCounts>();
+const guardsOf = new WeakMap<App, Map<CountStore, SharedCounts>>();
 let own = new WeakMap<App, MemoryCounts>();
 
-function guarded(store: CountStore | undefined, name: string, { log }: App): SharedCounts | undefined {
-  if (store && !guards.has(store)) guards.set(store, new SharedCounts(store, name, log));
-  return store && guards.get(store);
+function guarded(store: CountStore | undefined, name: string, app: App): SharedCounts | undefined {
+  if (!store) return undefined;
+  const guards = guardsOf.get(app) ?? new Map<CountStore, SharedCounts>();
+  if (!guards.has(store)) guardsOf.set(app, guards.set(store, new SharedCounts(store, name, app.log)));
+  return guards.get(store);
 }
 
 export function forgetCounts(): void {

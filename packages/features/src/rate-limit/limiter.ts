@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import {
   type Action,
@@ -52,8 +53,9 @@ export async function allows<T>(limit: Limit<T>, origin: { stack?: string }, who
   if (!isKey(who))
     throw badValue("The key of a rate limit's allows", who, 'text or a number, such as user.id');
   const app = currentApp();
-  // Each release has a folder of its own, so only the file's name counts.
-  const place = /[^/\\]*:\d+:\d+/.exec(origin.stack ?? '')?.[0];
+  // From the app's root, since each release has a folder of its own.
+  const { root } = app.config;
+  const place = origin.stack?.split('\n')[1]?.replace(pathToFileURL(root).href, '').replace(root, '');
   const key = keyOf(limit.name ?? [place, limit.to], limit.windowMs, String(who));
   return (await countHit(app, key, limit.to, limit.windowMs)).hits <= limit.to;
 }

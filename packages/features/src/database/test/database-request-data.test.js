@@ -89,6 +89,11 @@ for (const dialect of ['sqlite', 'postgres', 'mysql']) {
         },
       );
 
+      test('cookies are refused too', () =>
+        during('/', { headers: { cookie: 'name=eve' } }, ({ cookies }) =>
+          expect(async () => Member.create(cookies)).rejects.toMatchObject({ code: 'FASTR_NOT_VALIDATED' }),
+        ));
+
       test('a list of rows is refused until it is validated', async () => {
         await during('/', asJson([{ name: 'bo' }]), async (handler) => {
           const { body } = handler.request;

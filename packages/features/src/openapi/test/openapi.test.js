@@ -337,8 +337,8 @@ test.each([
     encoding: 'utf8',
   });
 
-  expect(stdout).toContain('/plugins/openapi.js');
-  expect(stdout.includes('/plugins/openapi/')).toBe(isLoaded);
+  expect(stdout).toContain('/features/openapi/plugin.js');
+  expect(stdout.includes('/features/openapi/document.js')).toBe(isLoaded);
 });
 
 test('a zod that would describe an upload as anything is refused', async () => {

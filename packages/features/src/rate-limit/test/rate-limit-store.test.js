@@ -154,7 +154,7 @@ for (const kind of kinds) {
       async () => {
         const { send, warn } = await serve(root);
         expect((await send('cy', 'undone')).status).toBe(409);
-        expect(warn).toHaveBeenCalledWith(expect.stringContaining('It did not answer in 3 s.'));
+        expect(warn).toHaveBeenCalledWith(expect.stringContaining('There was no answer within 3 s.'));
       },
     );
 
@@ -190,7 +190,7 @@ for (const kind of kinds) {
       const { few, warn } = await serve(root);
       relay.silence();
       expect(await few('gil', 4)).toEqual([200, 200, 200, 429]);
-      expect(warn.mock.calls).toEqual([[expect.stringContaining('It did not answer in 3 s.')]]);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining('There was no answer within 3 s.')]]);
     });
 
     testIf(isRedis)('say why it cannot be reached, in an app that boots all the same', async () => {
@@ -234,5 +234,5 @@ test('a store with a bad URL, or with nowhere to count, is refused', async () =>
   );
   expect(() => rateLimitStore({ uri: 'redis://host' })).toThrow('Did you mean url?');
   const error = await bootError(settings('config.plugins.push(rateLimitStore());', TOP));
-  expect(error.message).toContain('Add database() to config.plugins');
+  expect(error.message).toMatch(/rateLimitStore requires database.*push\(database\(\)\)/);
 });

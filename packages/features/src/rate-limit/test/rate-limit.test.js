@@ -237,6 +237,13 @@ describe('with no controller', () => {
     await expect(mails.allows(undefined)).rejects.toThrow('Use text or a number');
   });
 
+  test('allows tells apart limits at the same line of files with one name', async () => {
+    const source = `${TOP}\nexport default rateLimit({ to: 1, within: '1h' });`;
+    const { app } = await serveApp({ 'lib/sms/limit.ts': source, 'lib/push/limit.ts': source });
+    for (const { default: limit } of (await app.modules('lib')).values())
+      expect(await outcomes(limit, 7, 7)).toEqual([true, false]);
+  });
+
   test('allows shares the counts of a name with requests', async () => {
     const { app, send } = await serveApp(files);
     await send('/demo/shared');
