@@ -39,7 +39,7 @@ test('a value that throws when it is read costs only that value', async () => {
     msg: 'odd [unreadable]',
     json: '[unreadable]',
     held: { a: 1, b: '[unreadable]' },
-    _valueOf: 2,
+    valueOf: 2,
   });
   expect(error).toMatchObject({ msg: 'kept', err: { detail: '[unreadable]' } });
 });
