@@ -1,12 +1,12 @@
 import { AsyncResource } from 'node:async_hooks';
 import { LSpace } from 'fastr/lspace';
-import { Queue } from '#common';
 import type { Exchange } from './exchange.ts';
 
 type Begin = (exchange: Exchange) => void;
 
 // Each look at the clock goes through all that are open, so those that fall due close together share one.
 const SHORTEST_WAIT_MS = 10;
+const CROWD = 8;
 
 /** A request that waits to begin, in the async context that a tracer gave it. */
 class Arrival extends AsyncResource {
@@ -34,7 +34,7 @@ export class OpenRequests implements Iterable<Exchange> {
   readonly #members: Exchange[] = [];
   /** The names of actions that have finished while a callback of theirs still runs. */
   readonly leftovers = new Map<NodeJS.Timeout, string>();
-  readonly #arrivals = new Queue<Arrival>();
+  readonly #arrivals: Arrival[] = [];
   #timer: NodeJS.Timeout | undefined;
   #wakesAt = Infinity;
 
@@ -45,17 +45,16 @@ export class OpenRequests implements Iterable<Exchange> {
   /**
    * Begins a request once the event loop has read all the sockets that are ready, which adds no wait to a lone one.
    * By then a small body has arrived and needs no listener, and under load, reads and writes cost less in runs than
-   * in alternation. Each has its own immediate, so that one that only awaits what is ready ends before the next begins.
+   * in alternation.
    */
   start(exchange: Exchange, begin: Begin): void {
     this.add(exchange);
     if (!exchange.wire.isPipelined) {
-      this.#arrivals.push(new Arrival(exchange, begin));
-      setImmediate(this.#beginNext);
+      if (this.#arrivals.push(new Arrival(exchange, begin)) === 1) setImmediate(this.#beginNext);
       return;
     }
     // It is pipelined. Node stops reading from such a client only when replies pile up, so these must not wait.
-    while (this.#arrivals.first) this.#beginNext();
+    for (const arrival of this.#arrivals.splice(0)) arrival.begin();
     begin(exchange);
   }
 
@@ -102,7 +101,15 @@ export class OpenRequests implements Iterable<Exchange> {
     for (const exchange of this) exchange.streamingAction?.stop(isTimeUp);
   }
 
-  readonly #beginNext = (): void => this.#arrivals.shift()?.begin();
+  /**
+   * A few take turns, so that one which only awaits what is ready is answered before the next can compute. A crowd
+   * begins together: its replies then leave in a run, which costs the kernel about half as much.
+   */
+  readonly #beginNext = (): void => {
+    const arrivals = this.#arrivals.splice(0, this.#arrivals.length < CROWD ? 1 : Infinity);
+    if (this.#arrivals.length > 0) setImmediate(this.#beginNext);
+    for (const arrival of arrivals) arrival.begin();
+  };
 
   #expireOverdue(): void {
     const now = performance.now();
