@@ -3,7 +3,14 @@ export { load } from './associations/preload.ts';
 export { type Connection, type ConnectOptions, connect } from './connection/connection.ts';
 export { db } from './connection/kysely.ts';
 export { type CommittedWrite, onCommit, onCommitError } from './connection/on-commit.ts';
-export { dialect, markAsJob, setScopeConnection, urgently, withConnection } from './connection/scope.ts';
+export {
+  dialect,
+  markAsJob,
+  setScopeConnection,
+  unsynced,
+  urgently,
+  withConnection,
+} from './connection/scope.ts';
 export { afterCommit, transaction } from './connection/transaction.ts';
 export { Model } from './definition/model.ts';
 export { modelOptions } from './definition/options.ts';

@@ -12,7 +12,7 @@ const MB = 2 ** 20;
 const strace = process.platform === 'linux' && findProgram(['strace']);
 
 const script = (work) => `import { statSync, writeSync } from 'node:fs';
-import { connect, Model, transaction } from 'fastr/record';
+import { connect, Model, transaction, unsynced } from 'fastr/record';
 const say = (text) => writeSync(1, text + '\\n');
 const times = (count, work) => Promise.all(Array.from({ length: count }, (_, at) => work(at)));
 const connection = await connect({ url: 'sqlite:app.sqlite3' });
@@ -128,6 +128,17 @@ test('the WAL stays bounded while three processes write without a pause', async 
   onTestFinished(() => connection.close());
   const sql = 'select count(*) as count, (select * from pragma_quick_check) as state from files';
   expect(await withConnection(connection, () => Model.query(sql))).toEqual([{ count: 960, state: 'ok' }]);
+});
+
+test('unsynced writes are checkpointed too', async () => {
+  const root = makeApp({
+    'script.js': script(`await Model.query('create table files (content blob)');
+      const write = (bytes) => unsynced(() => Model.query('insert into files values (zeroblob(?))', [bytes]));
+      await write(20_000_000);
+      // Only a checkpoint moves it into the database's own file.
+      while (statSync('app.sqlite3').size < 20_000_000) await new Promise(setImmediate).then(() => write(1));`),
+  });
+  expect((await run(root, process.execPath, 'script.js')).stdout).toContain('closing');
 });
 
 test('writes go on beside a long reader, and the WAL shrinks after it', { tags: 'slow' }, async () => {

@@ -1,3 +1,4 @@
+import { unsynced } from 'fastr/record';
 import type { Definition } from './definition.ts';
 import { Takeovers } from './leases.ts';
 import type { JobQueue, Notice } from './queue.ts';
@@ -81,7 +82,8 @@ export class Claimer {
     const [definition, room] = [this.#worked(name), this.#roomFor(name)];
     if (!definition || room === 0) return this.noteDue(name, time);
     const [beganAt, claimedAt] = [Date.now(), performance.now()];
-    const claims = await claim(name, room, this.#takeovers.lapsedBy);
+    // A claim that a power cut undoes leaves its job waiting, as it should then be.
+    const claims = await unsynced(() => claim(name, room, this.#takeovers.lapsedBy));
     this.#takeovers.noteWrite(beganAt);
     for (const one of claims) this.#running.start(definition, one, claimedAt, !this.#signal.aborted);
     if (claims.length === room) return this.noteDue(name, time);

@@ -1,7 +1,7 @@
 // A job's row through its life. A running job's `run_at` is the end of its lease, so one index finds both what is due
 // and what a dead worker has left. A failed job has none.
 import { randomBytes, randomUUID } from 'node:crypto';
-import { dialect, lte, Model, oneOf, transaction } from 'fastr/record';
+import { dialect, lte, Model, oneOf, transaction, unsynced } from 'fastr/record';
 import { formatOf } from './payload.ts';
 
 export const LEASE_MS = 20_000;
@@ -174,7 +174,8 @@ export function renewLeases(claims: readonly Claim[]): Promise<number> {
 
 /** Whoever holds them now: what is done need not be done again. */
 export async function remove(ids: readonly string[]): Promise<void> {
-  await JobRow.where({ id: oneOf(ids) }).deleteAll();
+  // If a power cut undoes this, they run again, as they would had it come a moment earlier.
+  await unsynced(() => JobRow.where({ id: oneOf(ids) }).deleteAll());
 }
 
 /** How a claim ends when its job is not done. With no `runAt` the job has failed for good. */

@@ -34,6 +34,9 @@ export interface Runner {
   send(sql: string, values: readonly unknown[], isRead: boolean): Promise<Result>;
 }
 
+/** In a space with this key, a single statement does not wait for SQLite's disk. */
+export const UNSYNCED = Symbol('unsynced');
+
 /** Runs one of the app's statements, as a span. */
 export function run(
   runner: Runner,
@@ -90,7 +93,7 @@ export class PooledConnection implements Connection, Runner {
       if (timeout) throw timeout;
       deadline = this.deadlineOn(link, cancel);
       result = await link.run(sql, values);
-      if (!isRead) flushing = link.flush?.();
+      if (!isRead) flushing = link.flush?.(LSpace.get(UNSYNCED));
     } catch (error) {
       throw timeout ?? this.failed(error as Error);
     } finally {

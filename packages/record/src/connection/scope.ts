@@ -2,7 +2,7 @@ import { LSpace } from 'fastr/lspace';
 import { Borrower, FastrError } from '#common';
 import type { DialectName } from '../databases/dialect.ts';
 import { ignore } from '../support/errors.ts';
-import { type Connection, type PooledConnection, pooled, type Runner } from './connection.ts';
+import { type Connection, type PooledConnection, pooled, type Runner, UNSYNCED } from './connection.ts';
 import { URGENT } from './pool.ts';
 
 const CHOSEN = Symbol('connection');
@@ -69,6 +69,11 @@ export function urgently<T>(work: () => T): Promise<Awaited<T>> {
   const scoped = LSpace.get(SCOPED);
   const inScope = () => within({ [URGENT]: !currentConnection().database.oneWriter }, work);
   return LSpace.clean(() => LSpace.with({ [SCOPED]: scoped }, inScope));
+}
+
+/** For writes that a power cut may undo with no harm: on SQLite, those outside a transaction do not wait for the disk. */
+export function unsynced<T>(work: () => T): Promise<Awaited<T>> {
+  return within({ [UNSYNCED]: true }, work);
 }
 
 /** Runs `work` in a child space. Its outcome bypasses the around filters, which could swallow an error. */

@@ -52,8 +52,11 @@ export interface Link {
   script(sql: string): Promise<void>;
   /** Begins a transaction, where that takes more than `begin`. */
   begin?(): Promise<void>;
-  /** Where a commit returns before it is on disk: the wait for that. Await it after releasing the link, so that commits share it. */
-  flush?(): Promise<void> | undefined;
+  /**
+   * Where a commit returns before it is on disk: the wait for that. Await it after releasing the link, so that commits share it.
+   * With `mayLag` there is none, and the commit gets there a moment later.
+   */
+  flush?(mayLag?: boolean): Promise<void> | undefined;
   /** Cancels the statement that is running, where the database can. */
   interrupt?(): void;
   close(): Promise<void>;

@@ -48,8 +48,8 @@ export class SqliteLink implements Link {
     return this.#whenFree(sql, () => this.#db.exec(sql));
   }
 
-  flush(): Promise<void> | undefined {
-    return this.wal?.sync();
+  flush(mayLag = false): Promise<void> | undefined {
+    return mayLag ? void this.wal?.syncSoon() : this.wal?.sync();
   }
 
   async close(): Promise<void> {

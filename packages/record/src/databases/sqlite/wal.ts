@@ -12,6 +12,8 @@ const threads = lazy<typeof import('node:worker_threads')>('node:worker_threads'
 
 // How long writers are left in peace after a checkpoint that a long reader or transaction has held up.
 const RETRY_MS = 1000;
+const BURST_MS = 250;
+const STEADY_MS = 20;
 const THREAD_IDLE_MS = 10_000;
 
 /** By file. The system may have dropped what it could not write, and recovery stops at such a hole. */
@@ -29,8 +31,10 @@ export class WriteAheadLog {
   #next: Promise<void> | undefined;
   #isFull = false;
   #retryAt = 0;
+  #laggedAt = -Infinity;
   #thread: Worker | undefined;
   #idle: NodeJS.Timeout | undefined;
+  #soon: NodeJS.Timeout | undefined;
 
   constructor(db: DatabaseSyncInstance) {
     // SQLite's own name for it, with links followed.
@@ -58,6 +62,20 @@ export class WriteAheadLog {
     return this.#next;
   }
 
+  /** For commits that nobody awaits. They too must reach the disk, and count towards a checkpoint. */
+  syncSoon(): void {
+    const sync = (): void => {
+      this.#soon = undefined;
+      this.#laggedAt = performance.now();
+      // A failure is kept, and refuses the next write.
+      this.sync().catch(ignore);
+    };
+    if (this.#soon) return;
+    // A burst needs only one. A steady flow needs them often, or the file would grow far past its size.
+    const isSteady = performance.now() - this.#laggedAt < BURST_MS;
+    this.#soon = LSpace.clean(() => setTimeout(sync, isSteady ? STEADY_MS : BURST_MS).unref());
+  }
+
   /** Call it between transactions, and write nothing until it ends. */
   async checkpoint(): Promise<void> {
     clearTimeout(this.#idle);
@@ -78,6 +96,7 @@ export class WriteAheadLog {
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.#soon);
     await Promise.allSettled([this.#next ?? this.#running, this.#endThread()]);
     this.#closeFile();
   }
