@@ -17,12 +17,11 @@ import {
 } from './task-call.ts';
 
 const failCall = LSpace.variable<((error: unknown) => void) | undefined>(Symbol('failCall'));
+const straysOfTurn = new Set<unknown>();
 
 markTaskThread();
 // Otherwise what one task left behind would end the thread under the next.
-for (const event of ['uncaughtException', 'unhandledRejection']) {
-  process.on(event, (error) => (failCall.get() ?? reportLate)(error));
-}
+process.on('uncaughtException', onStray).on('unhandledRejection', onStray);
 
 export default function runCall(call: TaskCall): Promise<void> {
   setStandaloneLogOutput(new LogOutput(call.log.level, call.log.readable));
@@ -61,6 +60,15 @@ function failure(error: unknown): Failure {
   const copy = Object.assign(new Error(error.message), { stack: error.stack });
   const cause = error.cause === undefined ? [] : [['cause', error.cause] as const];
   return { error: copy, fields: cloneableOf([['name', error.name], ...cause, ...Object.entries(error)]) };
+}
+
+/** conda-forge's Node 20 raises a thread's uncaught error twice, the second time outside its space. */
+function onStray(error: unknown): void {
+  const fail = failCall.get();
+  if (fail) fail(error);
+  else if (!straysOfTurn.has(error)) reportLate(error);
+  straysOfTurn.add(error);
+  setImmediate(() => straysOfTurn.delete(error));
 }
 
 /** To the main thread, where the plugins are. */
